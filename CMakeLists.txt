@@ -1,0 +1,42 @@
+cmake_minimum_required(VERSION 3.25)
+project(eblow VERSION 1.0.0 DESCRIPTION "Stencil planner for electron-beam lithography"
+        LANGUAGES CXX)
+
+option(EBLOW_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(EBLOW_BUILD_BENCH "Build the benchmark programs" OFF)
+option(EBLOW_WERROR "Treat compiler warnings as errors" OFF)
+set(EBLOW_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+# Fused multiply-adds round differently, and would make results depend on the processor.
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  add_compile_options(-Wno-restrict)  # GCC 12 raises it falsely on "text" + std::string
+endif()
+if(EBLOW_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(EBLOW_SANITIZE)
+  add_compile_options(-fsanitize=${EBLOW_SANITIZE} -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=${EBLOW_SANITIZE})
+endif()
+
+find_package(fmt REQUIRED)
+find_package(TBB REQUIRED)
+find_package(ZLIB REQUIRED)
+
+add_subdirectory(lp)
+add_subdirectory(osp)
+
+if(EBLOW_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,13 @@
+add_library(eblow_lp STATIC)
+add_library(eblow::lp ALIAS eblow_lp)
+target_compile_features(eblow_lp PUBLIC cxx_std_20)
+target_link_libraries(eblow_lp PRIVATE fmt::fmt ZLIB::ZLIB)
+
+# The installed headers. What they declare stays compatible in every later release.
+target_sources(eblow_lp PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR} FILES
+  model.hpp
+  solver.hpp
+  support/indexed_vector.hpp
+  support/input_error.hpp)
+
+add_subdirectory(support)

@@ -1,0 +1,13 @@
+add_library(eblow_osp STATIC)
+add_library(eblow::osp ALIAS eblow_osp)
+target_link_libraries(eblow_osp PUBLIC eblow::lp PRIVATE fmt::fmt TBB::tbb)
+
+# The installed headers. What they declare stays compatible in every later release.
+target_sources(eblow_osp PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR} FILES
+  model/measure.hpp
+  model/plan.hpp
+  model/table.hpp
+  planner.hpp)
+
+add_subdirectory(model)
+add_subdirectory(search)

@@ -1,0 +1,3 @@
+target_sources(eblow_osp PRIVATE
+  measure.cpp
+  table.cpp)

@@ -1,0 +1,5 @@
+target_sources(eblow_osp PRIVATE
+  budget.cpp
+  problem.cpp
+  search.cpp
+  tempering.cpp)
