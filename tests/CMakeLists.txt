@@ -1,8 +1,5 @@
 find_package(GTest REQUIRED)
 
-set(EBLOW_SHARED_DIR "${PROJECT_SOURCE_DIR}/../shared" CACHE PATH
-    "The public test data; tests that need it are skipped where it is absent")
-
 # Test code is not hot, and compiles several times faster this way.
 add_compile_options(-O0)
 

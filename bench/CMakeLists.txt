@@ -1,0 +1,7 @@
+find_package(benchmark REQUIRED)
+
+function(eblow_add_bench name)
+  add_executable(${name} ${ARGN})
+  target_link_libraries(${name} PRIVATE fmt::fmt)
+  target_compile_definitions(${name} PRIVATE EBLOW_SHARED_DIR="${EBLOW_SHARED_DIR}")
+endfunction()
