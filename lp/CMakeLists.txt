@@ -8,6 +8,7 @@ target_sources(eblow_lp PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR} 
   model.hpp
   solver.hpp
   support/indexed_vector.hpp
-  support/input_error.hpp)
+  support/input_error.hpp
+  support/interrupt.hpp)
 
 add_subdirectory(support)

@@ -4,6 +4,7 @@ target_link_libraries(eblow_osp PUBLIC eblow::lp PRIVATE fmt::fmt TBB::tbb)
 
 # The installed headers. What they declare stays compatible in every later release.
 target_sources(eblow_osp PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR} FILES
+  model/check.hpp
   model/measure.hpp
   model/plan.hpp
   model/table.hpp

@@ -1,2 +1,4 @@
 target_sources(eblow_lp PRIVATE
-  input_error.cpp)
+  file.cpp
+  input_error.cpp
+  text.cpp)

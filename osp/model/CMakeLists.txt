@@ -1,3 +1,7 @@
 target_sources(eblow_osp PRIVATE
+  check.cpp
+  conflicts.cpp
+  matching.cpp
   measure.cpp
-  table.cpp)
+  table.cpp
+  table_rules.cpp)

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <atomic>
+#include <string>
+
+namespace eblow {
+
+// All the bytes of a file or pipe, decompressed if they are gzip, whatever the name.
+// Throws InputError if it cannot be read or passes a limit. Throws Interrupted if the flag is set
+// while there is still much to read or to wait for; a small file is always read to its end.
+std::string read_file(const std::string& path, const std::atomic<bool>* interrupt = nullptr);
+
+// The same for bytes in memory: returns them as they are unless they are gzip.
+std::string decompress(std::string bytes, const std::string& file,
+                       const std::atomic<bool>* interrupt = nullptr);
+
+}  // namespace eblow

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+// What the readers accept at most. data/README.md states these figures; change both together.
+namespace eblow::limits {
+
+inline constexpr std::size_t kMiB = std::size_t{1} << 20;
+
+// Of any input, after decompression.
+inline constexpr std::size_t kFileBytes = 4096 * kMiB;
+// Beyond kGzipFreeBytes, a gzip file may grow this many times. Real data stays far below.
+inline constexpr std::size_t kGzipRatio = 500;
+inline constexpr std::size_t kGzipFreeBytes = 64 * kMiB;
+
+// Of a table, MPS or basis file. A plan may be all on one line.
+inline constexpr std::size_t kLineBytes = kMiB;
+
+inline constexpr std::size_t kCandidates = 5'000'000;
+inline constexpr std::size_t kRegions = 4096;
+// Candidates times regions.
+inline constexpr std::size_t kRepeatCounts = 512'000'000;
+
+inline constexpr int kJsonDepth = 64;
+
+// Of a layout: references within references, and the elements of one array.
+inline constexpr int kHierarchyDepth = 256;
+inline constexpr std::int64_t kArrayElements = std::int64_t{32'767} * 32'767;
+
+}  // namespace eblow::limits
