@@ -10,5 +10,6 @@ target_sources(eblow_osp PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR}
   model/table.hpp
   planner.hpp)
 
+add_subdirectory(free)
 add_subdirectory(model)
 add_subdirectory(search)

@@ -1,1 +1,2 @@
 add_subdirectory(search)
+add_subdirectory(free)

@@ -1,0 +1,5 @@
+target_sources(eblow_osp PRIVATE
+  free_planner.cpp
+  free_space.cpp
+  greedy.cpp
+  hole_filler.cpp)
