@@ -11,8 +11,9 @@
 #include <array>
 #include <cerrno>
 #include <cstring>
+#include <memory>
 #include <new>
-#include <string_view>
+#include <optional>
 
 #include "lp/support/input_error.hpp"
 #include "lp/support/interrupt.hpp"
@@ -126,7 +127,45 @@ void check_growth(std::size_t packed, std::size_t unpacked, const std::string& f
                    "check that it is the right file; if so, decompress it with gunzip first");
 }
 
+class StreamedFile {
+ public:
+  explicit StreamedFile(const std::string& path) : path_(path), file_(path) {
+    check_size(file_.size(), path_);
+    while (has_more_ && head_.size() < kGzipMagic.size()) {
+      has_more_ = file_.append_chunk(head_, nullptr);
+    }
+    if (!head_.starts_with(kGzipMagic)) return;
+    while (file_.append_chunk(head_, nullptr)) check_size(head_.size(), path_);
+    gzip_.emplace(head_, path_);
+  }
+
+  std::string_view next() {
+    chunk_.clear();
+    if (!gzip_) chunk_.swap(head_);
+    while (has_more_ && chunk_.empty()) {
+      has_more_ = gzip_ ? gzip_->append_chunk(chunk_) : file_.append_chunk(chunk_, nullptr);
+    }
+    given_ += chunk_.size();
+    check_size(given_, path_);
+    if (gzip_) check_growth(head_.size(), given_, path_);
+    return chunk_;
+  }
+
+ private:
+  std::string path_;
+  OpenFile file_;
+  std::string head_;  // what was read ahead: all of a gzip file
+  std::optional<GzipStream> gzip_;
+  std::string chunk_;
+  std::size_t given_ = 0;
+  bool has_more_ = true;
+};
+
 }  // namespace
+
+ByteStream stream_file(const std::string& path) {
+  return [file = std::make_shared<StreamedFile>(path)] { return file->next(); };
+}
 
 std::string read_file(const std::string& path, const std::atomic<bool>* interrupt) {
   OpenFile file(path);

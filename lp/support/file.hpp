@@ -1,7 +1,9 @@
 #pragma once
 
 #include <atomic>
+#include <functional>
 #include <string>
+#include <string_view>
 
 namespace eblow {
 
@@ -13,5 +15,12 @@ std::string read_file(const std::string& path, const std::atomic<bool>* interrup
 // The same for bytes in memory: returns them as they are unless they are gzip.
 std::string decompress(std::string bytes, const std::string& file,
                        const std::atomic<bool>* interrupt = nullptr);
+
+// Each call gives the next bytes, valid until the call after it; none at the end.
+using ByteStream = std::function<std::string_view()>;
+
+// What read_file() returns, piece by piece, for input too large to hold. Only a gzip file's
+// compressed bytes stay in memory.
+ByteStream stream_file(const std::string& path);
 
 }  // namespace eblow

@@ -24,8 +24,17 @@ inline constexpr std::size_t kRepeatCounts = 512'000'000;
 
 inline constexpr int kJsonDepth = 64;
 
-// Of a layout: references within references, and the elements of one array.
-inline constexpr int kHierarchyDepth = 256;
+// Of a layout: references within references, the elements of one array, and all placements.
+inline constexpr int kHierarchyDepth = 10'000;
 inline constexpr std::int64_t kArrayElements = std::int64_t{32'767} * 32'767;
+inline constexpr std::int64_t kPlacements = 1'000'000'000'000'000;
+// Of one GDSII element.
+inline constexpr std::size_t kElementPoints = 1'000'000;
+
+// Of extracting from one layout; osp/README.md says what these count.
+inline constexpr std::int64_t kLayoutPieces = 20'000'000;
+inline constexpr std::int64_t kLayoutSites = 4'000'000;
+inline constexpr std::int64_t kLayoutSteps = 2'000'000'000;
+inline constexpr std::int64_t kEdgeCrossings = 10'000'000;
 
 }  // namespace eblow::limits
