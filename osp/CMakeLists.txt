@@ -10,6 +10,14 @@ target_sources(eblow_osp PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR}
   model/table.hpp
   planner.hpp)
 
+target_sources(eblow_osp PRIVATE
+  kept_plan.cpp
+  methods.cpp
+  planner.cpp
+  run_record.cpp
+  start_plan.cpp)
+
 add_subdirectory(free)
 add_subdirectory(model)
+add_subdirectory(rows)
 add_subdirectory(search)

@@ -20,8 +20,8 @@ std::string to_string(Method method);
 // The parameters of Method::eblow, which the paper leaves open.
 struct PaperOptions {
   double rounding_threshold = 0.9;  // th_inv of Algorithm 1, in (0, 1]
-  double round_share = 0.1;         // the share of the stencil that one round may fill, in (0, 1]
-  int pruning_threshold = 20;       // partial rows at which Algorithm 2 prunes
+  double round_share = 0.25;   // the share of the remaining room that one round may fill, in (0, 1]
+  int pruning_threshold = 20;  // partial rows at which Algorithm 2 prunes
   bool prefilter = true;
   bool clustering = true;
   double cluster_similarity = 0.2;  // how far blanks and profits in a cluster may differ

@@ -28,8 +28,10 @@ Deadline Deadline::share(double time_share) const {
   return part;
 }
 
-Budget::Budget(const Deadline& deadline, double work, double time_share)
-    : deadline_(deadline.share(time_share)), work_(work), seconds_(deadline_.remaining()) {}
+Budget::Budget(const Deadline& deadline, double work, std::optional<double> time_share)
+    : deadline_(deadline.share(time_share.value_or(1))),
+      work_(work),
+      seconds_(time_share ? deadline_.remaining() : std::nullopt) {}
 
 double Budget::progress(double work_done) const {
   if (deadline_.has_passed()) return 1;

@@ -26,6 +26,12 @@ Problem::Problem(const Table& table, Size stencil)
   grain_ = Length(std::max<std::int64_t>(divisor, 1));
 }
 
+std::optional<Item> Problem::item_of(CharId character) const {
+  const auto found = std::lower_bound(origins_.begin(), origins_.end(), character);
+  if (found == origins_.end() || *found != character) return std::nullopt;
+  return static_cast<Item>(found - origins_.begin());
+}
+
 bool Problem::is_rows() const {
   return std::all_of(boxes_.begin(), boxes_.end(), [&](const Box& other) {
     const Box& first = boxes_[Item{0}];

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -34,6 +35,8 @@ class Problem {
   const Box& box(Item item) const { return boxes_[item]; }
   bool is_required(Item item) const { return required_[item] != 0; }
   CharId origin(Item item) const { return origins_[item]; }
+  // Absent for a character that is not choosable.
+  std::optional<Item> item_of(CharId character) const;
 
   // R_ic of the paper, for each region c.
   std::span<const Shots> savings(Item item) const {

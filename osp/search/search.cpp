@@ -33,7 +33,7 @@ bool Search::is_done() const {
          (best_ && gap_percent(best_shots_, lower_bound_) <= options_.gap_percent);
 }
 
-Budget Search::budget(double work, double time_share) const {
+Budget Search::budget(double work, std::optional<double> time_share) const {
   return {deadline_, work * options_.effort, time_share};
 }
 

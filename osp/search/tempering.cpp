@@ -87,6 +87,7 @@ void temper(Search& search, const Replicas& replicas, const Schedule& schedule) 
     steps_done += static_cast<double>(schedule.epoch_steps);
     progress = budget.progress(steps_done);
     if (replicas.after_epoch) replicas.after_epoch(progress);
+    if (schedule.is_solved && schedule.is_solved()) return;
 
     if (coupling == Coupling::tempering) ladder.exchange_rungs(progress, random);
     if (coupling == Coupling::selection && progress < 1 &&

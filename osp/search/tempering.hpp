@@ -33,11 +33,12 @@ struct Schedule {
   double hot = 1;
   double cold = 1;
   double steps = 0;                         // of each replica, at effort 1 and without a time limit
-  double time_share = 1;                    // of the remaining time, under a time limit
+  std::optional<double> time_share = 1;     // of the remaining time, under a time limit: see Budget
   std::int64_t epoch_steps = 20'000;        // a few milliseconds' worth
   Coupling coupling = Coupling::tempering;  // what Coupling::automatic stands for
   double rung_ratio = 1.15;                 // between neighbouring temperatures of the ladder
   int selections = 30;                      // how often Coupling::selection culls
+  std::function<bool()> is_solved{};        // asked between epochs; true ends the schedule early
 };
 
 template <typename State>

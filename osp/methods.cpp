@@ -1,0 +1,27 @@
+#include "osp/methods.hpp"
+
+#include "osp/free/free_planner.hpp"
+#include "osp/rows/row_planner.hpp"
+
+namespace eblow::osp {
+
+void find_bound(Search& search) {
+  if (search.is_done()) return;
+  if (search.problem().is_rows()) {
+    rows::bound_rows(search);
+  } else {
+    bound_free(search);
+  }
+}
+
+void run_method(Search& search) {
+  if (search.is_done()) return;
+  if (search.problem().is_rows()) {
+    rows::plan_rows(search);
+  } else {
+    bound_free(search);
+    if (!search.is_done()) plan_free(search);
+  }
+}
+
+}  // namespace eblow::osp
