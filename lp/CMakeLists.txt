@@ -6,9 +6,21 @@ target_link_libraries(eblow_lp PRIVATE fmt::fmt ZLIB::ZLIB)
 # The installed headers. What they declare stays compatible in every later release.
 target_sources(eblow_lp PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR} FILES
   model.hpp
+  mps.hpp
   solver.hpp
   support/indexed_vector.hpp
   support/input_error.hpp
   support/interrupt.hpp)
 
+target_sources(eblow_lp PRIVATE
+  certificate.cpp
+  dual_bound.cpp
+  model.cpp
+  monitor.cpp
+  program.cpp
+  solver.cpp)
+
+add_subdirectory(io)
+add_subdirectory(linalg)
+add_subdirectory(simplex)
 add_subdirectory(support)

@@ -32,6 +32,15 @@ struct Basis {
   IndexedVector<Row, BasisStatus> rows;
 };
 
+// One line of an iteration log.
+struct Progress {
+  std::string_view phase;
+  std::int64_t iterations = 0;
+  double seconds = 0;
+  double objective = 0;      // of the current iterate; in phase 1, of the auxiliary problem
+  double infeasibility = 0;  // what the phase has yet to remove, summed, in scaled units
+};
+
 // The limits hold for one call of solve(); they never add up across calls.
 struct Options {
   Algorithm algorithm = Algorithm::automatic;
@@ -39,6 +48,7 @@ struct Options {
   double time_limit = kInfinity;
   std::int64_t iteration_limit = std::numeric_limits<std::int64_t>::max();
   std::function<bool()> should_stop{};  // polled often; true ends the solve as `interrupted`
+  std::function<void(const Progress&)> on_progress{};
 };
 
 // The vectors always have the model's size. When a solve is cut short they hold the last iterate.
@@ -76,6 +86,8 @@ class Solver {
   const Solution& solve(const Options& options = {});
 
   Basis basis() const;
+  // Rows that `basis` lacks start basic, and columns non-basic. A basis that is singular, or has
+  // too many or too few basic variables, is repaired.
   void set_basis(const Basis& basis);
 
  private:

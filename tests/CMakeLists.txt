@@ -11,4 +11,5 @@ function(eblow_add_test name)
   add_test(NAME ${name} COMMAND ${name} --gtest_brief=1)
 endfunction()
 
+add_subdirectory(lp)
 add_subdirectory(osp)

@@ -1,0 +1,2 @@
+target_sources(eblow_lp PRIVATE
+  mps_writer.cpp)

@@ -1,0 +1,96 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "lp/linalg/factorizer.hpp"
+#include "lp/linalg/lu_factors.hpp"
+#include "lp/linalg/solve_space.hpp"
+
+namespace eblow::lp {
+
+// Solves with the basis matrix B, kept as LU factors with Forrest-Tomlin updates (1972).
+//
+// An update retires the step of the leaving column and appends a new one: a column of U (the
+// spike) and a row transformation R that carries the old row over, so that R ... R L^-1 B = U.
+// A retired step keeps its entries but has an inverse pivot of zero, which makes them harmless;
+// thus nothing is ever deleted from the factors or inserted into them.
+class BasisInverse {
+ public:
+  // Returns false, with nothing changed, if the monitor calls a stop.
+  [[nodiscard]] bool factorize(const SparseMatrix<Col, Row>& matrix,
+                               const IndexedVector<Slot, Col>& basic, Monitor& monitor);
+  // Not empty if the basis was singular. The factors are those of the basis so mended.
+  std::span<const Replacement> replacements() const { return lu_.replacements; }
+  // Makes later factorizations more accurate, and denser.
+  void raise_pivot_threshold();
+
+  // B result = rhs. A row may occur in `rhs` more than once.
+  void solve(Nonzeros<Row> rhs, SparseVector<Slot>& result);
+  // As solve(), but stores only the nonzeros, and leaves the rest of `result` as it is.
+  void solve_scattered(Nonzeros<Row> rhs, IndexedVector<Slot, double>& result);
+  // B' result = rhs.
+  void solve_transposed(Nonzeros<Slot> rhs, SparseVector<Row>& result);
+
+  // The two solves of a pivot. They keep what update() needs.
+  void solve_entering(Nonzeros<Row> column, SparseVector<Slot>& result);
+  void solve_leaving(Slot slot, SparseVector<Row>& row_of_inverse);
+  // Puts the last entering column into the last leaving slot; `pivot` is its solved value there.
+  void update(Slot slot, double pivot);
+
+  std::size_t update_count() const { return retired_.size(); }
+  // True once the updates have slowed the solves by more than it costs to factorize anew and
+  // then do `extra_work`.
+  bool is_worn(std::size_t extra_work) const;
+
+ private:
+  enum class Update : std::int32_t {};
+  // Each kind of solve has its own typical density.
+  enum Kind : std::uint8_t { kPlain, kScattered, kEntering, kTransposed, kLeaving, kKindCount };
+
+  template <typename Sink>
+  void solve_forward(Kind kind, Nonzeros<Row> rhs, Sink sink);
+  void solve_backward(Kind kind, Nonzeros<Slot> rhs, SparseVector<Row>& result);
+  bool expects_sparse(Kind kind, std::size_t rhs_size) const;
+  void record_density(Kind kind, std::size_t result_size);
+
+  template <Sweep kSweep>
+  void apply_lower(Nonzeros<Row> rhs);
+  template <Sweep kSweep>
+  void apply_row_transformations();
+  template <Sweep kSweep, typename Sink>
+  std::size_t apply_upper(Sink sink);
+  template <Sweep kSweep>
+  void apply_upper_transposed(Nonzeros<Slot> rhs);
+  template <Sweep kSweep>
+  void apply_row_transformations_transposed();
+  template <Sweep kSweep>
+  void apply_lower_transposed(SparseVector<Row>& result);
+  template <Sweep kSweep>
+  void copy_space_to(SparseVector<Step>& copy);
+
+  std::size_t dimension() const { return lu_.row.size(); }
+  std::size_t step_count() const { return lu_.slot.size(); }
+  Step step_of(Update update) const { return static_cast<Step>(dimension() + index(update)); }
+
+  Factorizer factorizer_;
+  double pivot_threshold_ = 0.1;
+  LuFactors lu_;
+  SparseMatrix<Step, Step> lower_by_rows_;
+  SparseMatrix<Step, Step> upper_by_rows_;  // without the spikes
+  std::size_t first_lower_step_ = 0;        // L is the identity before it
+  SparseMatrix<Update, Step> row_transformations_;
+  IndexedVector<Update, Step> retired_;
+  std::size_t update_nonzeros_ = 0;
+  std::size_t work_lost_to_updates_ = 0;
+
+  SolveSpace space_;
+  SparseVector<Step> spike_;        // R ... R L^-1 times the entering column
+  SparseVector<Step> leaving_row_;  // the leaving step's row of U^-1
+  std::array<double, kKindCount> typical_size_{};
+};
+
+}  // namespace eblow::lp

@@ -1,0 +1,54 @@
+#include "lp/model.hpp"
+
+#include <algorithm>
+#include <cassert>
+
+namespace eblow::lp {
+namespace {
+
+// Sorts by row, adds up repeats and drops zeros.
+void normalize(std::vector<Entry>& entries) {
+  if (!std::ranges::is_sorted(entries, {}, &Entry::row)) {
+    std::ranges::sort(entries, {}, [](const Entry& e) { return std::pair(e.row, e.value); });
+  }
+  std::size_t kept = 0;
+  for (const Entry& entry : entries) {
+    if (kept > 0 && entries[kept - 1].row == entry.row) {
+      entries[kept - 1].value += entry.value;
+    } else {
+      entries[kept++] = entry;
+    }
+  }
+  entries.resize(kept);
+  std::erase_if(entries, [](const Entry& entry) { return entry.value == 0; });
+}
+
+}  // namespace
+
+Col Model::add_column(double cost, Bounds bounds, const std::vector<Entry>& entries,
+                      std::string name) {
+  ColumnData column{cost, bounds, false, entries, std::move(name)};
+  normalize(column.entries);
+  assert(column.entries.empty() ||
+         static_cast<std::size_t>(column.entries.back().row) < row_count());
+  return columns_.push_back(std::move(column));
+}
+
+Row Model::add_row(Bounds bounds, const std::vector<Term>& terms, std::string name) {
+  const Row row = rows_.push_back({bounds, std::move(name)});
+  for (const Term& term : terms) {
+    std::vector<Entry>& entries = columns_[term.col].entries;
+    if (entries.empty() || entries.back().row != row) entries.push_back({row, 0});
+    entries.back().value += term.value;
+    if (entries.back().value == 0) entries.pop_back();
+  }
+  return row;
+}
+
+std::size_t Model::nonzero_count() const {
+  std::size_t count = 0;
+  for (const ColumnData& column : columns_) count += column.entries.size();
+  return count;
+}
+
+}  // namespace eblow::lp

@@ -1,0 +1,13 @@
+target_sources(eblow_lp PRIVATE
+  dual.cpp
+  dual_pricing.cpp
+  dual_ratio_test.cpp
+  nonbasic_rows.cpp
+  perturbation.cpp
+  primal.cpp
+  primal_pricing.cpp
+  primal_ratio_test.cpp
+  scaling.cpp
+  simplex.cpp
+  standard_form.cpp
+  state.cpp)

@@ -1,0 +1,192 @@
+#include "lp/simplex/dual.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "lp/simplex/perturbation.hpp"
+
+namespace eblow::lp {
+namespace {
+
+// Makes phase 1 eager to bring free variables into the basis, which they never leave.
+constexpr double kFreeVariableWeight = 1000;
+constexpr std::size_t kMostPostponed = 10;
+
+// With these bounds every basis is dual feasible, and the objective is minus the dual
+// infeasibility under the true bounds (Fourer, 1994).
+Bounds phase_one_bounds(Bounds bounds) {
+  if (is_free(bounds)) return {-kFreeVariableWeight, kFreeVariableWeight};
+  return {has_lower(bounds) ? 0.0 : -1.0, has_upper(bounds) ? 0.0 : 1.0};
+}
+
+}  // namespace
+
+bool needs_dual_phase_one(const State& state) {
+  for (const Col col : state.form.variables()) {
+    if (state.dual_violation(col) > state.tolerances.dual && !is_boxed(state.bounds[col])) {
+      return true;
+    }
+  }
+  return false;
+}
+
+Outcome DualSimplex::run(Monitor& monitor, bool perturb_at_once) {
+  flip_sums_.resize(state_.form.row_count());
+  if (perturb_at_once) perturb_costs(state_);
+  if (needs_dual_phase_one(state_)) {
+    const Outcome outcome = run_phase_one(monitor);
+    if (outcome != Outcome::optimal) return outcome;
+  }
+  return run_phase("dual", monitor);
+}
+
+// What it leaves dual infeasible is shifted away by phase 2, and then falls to the primal method.
+Outcome DualSimplex::run_phase_one(Monitor& monitor) {
+  for (const Col col : state_.form.variables()) {
+    state_.set_bounds(col, phase_one_bounds(state_.bounds[col]));
+  }
+  const Outcome outcome = run_phase("dual phase 1", monitor);
+  state_.restore_bounds();
+  // The auxiliary problem is feasible at zero.
+  return outcome == Outcome::infeasible ? Outcome::stuck : outcome;
+}
+
+Outcome DualSimplex::run_phase(std::string_view name, Monitor& monitor) {
+  PivotGuard guard(state_);
+  Verdict verdict = Verdict::retry;
+  while (!guard.is_hopeless()) {
+    const bool refactorize = verdict == Verdict::refactorize;
+    if (!(refactorize ? state_.refactorize(monitor) : state_.refresh(monitor))) break;
+    restore_dual_feasibility();
+    if (!state_.refresh(monitor)) break;
+    pricing_.rate_all();
+    postponed_.clear();
+    do {
+      if (monitor.wants_progress()) {
+        monitor.report(name, state_.objective(), state_.primal_infeasibility());
+      }
+      if (guard.detects_stall()) perturb_costs(state_);
+      verdict = iterate(monitor, guard);
+    } while (verdict == Verdict::pivoted || verdict == Verdict::retry);
+
+    if (verdict == Verdict::optimal) return Outcome::optimal;
+    if (verdict == Verdict::infeasible) return Outcome::infeasible;
+    if (verdict == Verdict::stopped) break;
+  }
+  return monitor.stopped() ? Outcome::stopped : Outcome::stuck;
+}
+
+void DualSimplex::restore_dual_feasibility() {
+  const double tolerance = state_.tolerances.dual;
+  for (const Col col : state_.form.variables()) {
+    if (state_.dual_violation(col) <= tolerance) continue;
+    if (is_boxed(state_.bounds[col])) {
+      state_.flip(col);
+      state_.mark_values_stale();
+    } else {
+      const double margin = state_.direction[col] * tolerance * (1 + state_.random.uniform());
+      state_.shift_cost(col, margin - state_.reduced_cost[col]);
+    }
+  }
+}
+
+DualSimplex::Verdict DualSimplex::iterate(Monitor& monitor, PivotGuard& guard) {
+  const std::optional<Slot> slot = pricing_.choose();
+  if (!slot) return Verdict::optimal;
+  if (monitor.forbids_pivot(work_ + state_.basic.size())) return Verdict::stopped;
+  state_.inverse.solve_leaving(*slot, row_of_inverse_);
+  if (!pricing_.confirm_weight(*slot, row_of_inverse_)) return Verdict::retry;
+
+  const double excess = violation(state_.in_slot[*slot].value, state_.in_slot[*slot].bounds);
+  work_ = state_.nonbasic_rows.multiply(row_of_inverse_, pivot_row_);
+  const auto choice = ratio_test_.choose(state_, pivot_row_, excess);
+  if (!choice) return prove_infeasible(excess);
+  if (std::abs(choice->pivot) < kRiskyPivot && postpone(*slot)) return Verdict::retry;
+
+  state_.inverse.solve_entering(state_.form.matrix[choice->entering], column_);
+  const double pivot = value_at(column_, *slot);
+  const bool fresh = state_.inverse.update_count() == 0;
+  if (!pivots_agree(choice->pivot, pivot, fresh)) {
+    if (fresh && postpone(*slot)) return Verdict::retry;
+    if (fresh) state_.inverse.raise_pivot_threshold();
+    if (fresh) guard.count_setback();
+    return Verdict::refactorize;
+  }
+
+  const double dual_step = update_reduced_costs(*slot, *choice);
+  pricing_.update_weights(*slot, row_of_inverse_, column_, pivot);
+  apply_flips();
+  update_values_and_basis(*slot, choice->entering, pivot, excess);
+  monitor.count_pivot();
+  guard.count_pivot(std::abs(dual_step) > kNoise);
+  return state_.wants_refactorization() ? Verdict::refactorize : Verdict::pivoted;
+}
+
+// Only freshly computed values count as evidence.
+DualSimplex::Verdict DualSimplex::prove_infeasible(double excess) {
+  if (!state_.is_fresh()) return Verdict::refactorize;
+  state_.farkas_ray.assign(state_.form.row_count(), 0);
+  for (const auto [row, value] : row_of_inverse_) {
+    state_.farkas_ray[row] = excess > 0 ? value : -value;
+  }
+  return Verdict::infeasible;
+}
+
+// Returns false if the slot has had its turn, or too many others have.
+bool DualSimplex::postpone(Slot slot) {
+  if (postponed_.size() >= kMostPostponed || std::ranges::count(postponed_, slot) > 0) return false;
+  postponed_.push_back(slot);
+  pricing_.postpone(slot);
+  return true;
+}
+
+// Returns the length of the dual step.
+double DualSimplex::update_reduced_costs(Slot slot, DualRatioTest::Choice choice) {
+  // Harris's test may choose a reduced cost of the wrong sign, which would step backwards.
+  if (state_.dual_violation(choice.entering) > 0) {
+    state_.shift_cost(choice.entering, -state_.reduced_cost[choice.entering]);
+  }
+  const double step = state_.reduced_cost[choice.entering] / choice.pivot;
+  if (step != 0) add_multiple<Col>(pivot_row_, -step, state_.reduced_cost);
+  state_.reduced_cost[state_.basic[slot]] = -step;
+  return step;
+}
+
+void DualSimplex::apply_flips() {
+  const std::span<const Col> flips = ratio_test_.flips();
+  if (flips.empty()) return;
+  const SparseMatrix<Col, Row>& matrix = state_.form.matrix;
+  for (const Col col : flips) {
+    const double before = state_.value[col];
+    state_.flip(col);
+    add_multiple(matrix[col], state_.value[col] - before, flip_sums_);
+  }
+  flip_rhs_.reset(flip_sums_.size());
+  for (const Col col : flips) {
+    for (const auto [row, value] : matrix[col]) {
+      const double sum = std::exchange(flip_sums_[row], 0);
+      flip_rhs_.push_if(sum != 0, {row, sum});
+    }
+  }
+  state_.inverse.solve(flip_rhs_, flip_effect_);
+  for (const auto [slot, value] : flip_effect_) {
+    state_.in_slot[slot].value -= value;
+    pricing_.rate(slot);
+  }
+}
+
+void DualSimplex::update_values_and_basis(Slot slot, Col entering, double pivot, double excess) {
+  const State::BasicVariable leaving = state_.in_slot[slot];
+  const BasisStatus status = excess > 0 ? BasisStatus::at_upper : BasisStatus::at_lower;
+  const double step = (leaving.value - resting_value(leaving.bounds, status)) / pivot;
+  for (const auto [other, value] : column_) {
+    state_.in_slot[other].value -= step * value;
+    pricing_.rate(other);
+  }
+  state_.exchange(slot, entering, state_.value[entering] + step, status, pivot);
+  pricing_.rate(slot);
+  postponed_.clear();
+}
+
+}  // namespace eblow::lp

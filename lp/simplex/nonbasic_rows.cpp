@@ -1,0 +1,74 @@
+#include "lp/simplex/nonbasic_rows.hpp"
+
+#include <cmath>
+#include <utility>
+
+namespace eblow::lp {
+namespace {
+
+// A product keeps a list of the columns that it touches while it has fewer terms than this share
+// of all columns. Beyond that, scanning them all is quicker.
+constexpr double kSparseShare = 0.4;
+
+}  // namespace
+
+void NonbasicRows::assign(const SparseMatrix<Col, Row>& matrix, std::size_t row_count) {
+  rows_.assign_transpose(matrix, row_count);
+  included_.assign(matrix.line_count(), true);
+  included_count_.assign(row_count, 0);
+  place_in_rows_.resize(matrix.nonzero_count());
+  place_in_columns_.resize(matrix.nonzero_count());
+  std::int32_t entry = 0;
+  for (const auto [row, value] : matrix.nonzeros()) {
+    const std::int32_t place = rows_.offset(row) + included_count_[row]++;
+    place_in_rows_[entry] = place;
+    place_in_columns_[place] = entry++;
+  }
+  sums_.assign(matrix.line_count(), 0);
+}
+
+void NonbasicRows::toggle(const SparseMatrix<Col, Row>& matrix, Col col) {
+  const bool include = !included_[col];
+  included_[col] = include;
+  const std::span<Nonzero<Col>> nonzeros = rows_.edit_nonzeros();
+  std::int32_t entry = matrix.offset(col);
+  for (const auto [row, value] : matrix[col]) {
+    const std::int32_t from = place_in_rows_[entry++];
+    const std::int32_t border =
+        rows_.offset(row) + (include ? included_count_[row]++ : --included_count_[row]);
+    std::swap(nonzeros[from], nonzeros[border]);
+    std::swap(place_in_columns_[from], place_in_columns_[border]);
+    place_in_rows_[place_in_columns_[from]] = from;
+    place_in_rows_[place_in_columns_[border]] = border;
+  }
+}
+
+std::size_t NonbasicRows::multiply(Nonzeros<Row> multipliers, SparseVector<Col>& result) {
+  std::size_t terms = 0;
+  for (const auto [row, multiplier] : multipliers) terms += included_count_[row];
+  result.reset(sums_.size());
+  const auto collect = [&](Col col) {
+    const double sum = std::exchange(sums_[col], 0);
+    result.push_if(std::abs(sum) > kNoise, {col, sum});
+  };
+
+  if (terms >= kSparseShare * sums_.size()) {
+    for (const auto [row, multiplier] : multipliers) {
+      add_multiple(included_part(row), multiplier, sums_);
+    }
+    for (const Col col : sums_.ids()) collect(col);
+    return terms;
+  }
+  // A sum that cancels on the way is listed twice, and is found zero the second time.
+  touched_.reset(terms);
+  for (const auto [row, multiplier] : multipliers) {
+    for (const auto [col, value] : included_part(row)) {
+      touched_.push_if(sums_[col] == 0, col);
+      sums_[col] += multiplier * value;
+    }
+  }
+  for (const Col col : touched_) collect(col);
+  return terms;
+}
+
+}  // namespace eblow::lp

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+
+#include "lp/simplex/state.hpp"
+
+namespace eblow::lp {
+
+// Pivots below this are taken only when nothing else is on offer.
+inline constexpr double kRiskyPivot = 1e-6;
+
+// A pivot is computed twice, in its row and in its column. If the two differ, the factors are off.
+inline bool pivots_agree(double in_row, double in_column, bool factors_are_fresh) {
+  const double tolerance = factors_are_fresh ? 1e-3 : 1e-7;
+  return std::abs(in_row - in_column) <=
+         tolerance * std::min(std::abs(in_row), std::abs(in_column));
+}
+
+// Tells when a run is stalling, and when it is beyond hope. The second ensures that it ends.
+class PivotGuard {
+ public:
+  explicit PivotGuard(const State& state)
+      : state_(state),
+        repairs_allowed_(state.repairs + kSetbacksAllowed + std::ssize(state.basic)),
+        pivots_left_(kLeastPivotsAllowed + kPivotsPerVariable * std::ssize(state.cost)) {}
+
+  void count_pivot(bool made_progress) {
+    --pivots_left_;
+    idle_pivots_ = made_progress ? 0 : idle_pivots_ + 1;
+  }
+  void count_setback() { ++setbacks_; }
+
+  // True once for each long run of pivots without progress.
+  bool detects_stall() {
+    if (idle_pivots_ < patience_) return false;
+    idle_pivots_ = 0;
+    patience_ *= 2;
+    return true;
+  }
+  bool is_hopeless() const {
+    return pivots_left_ < 0 || setbacks_ > kSetbacksAllowed || state_.repairs > repairs_allowed_;
+  }
+
+ private:
+  static constexpr std::int64_t kSetbacksAllowed = 1000;
+  static constexpr std::int64_t kLeastPivotsAllowed = 10'000;
+  static constexpr std::int64_t kPivotsPerVariable = 200;
+  static constexpr std::int64_t kFirstPatience = 20;
+
+  const State& state_;
+  std::int64_t repairs_allowed_;
+  std::int64_t pivots_left_;
+  std::int64_t setbacks_ = 0;
+  std::int64_t idle_pivots_ = 0;
+  std::int64_t patience_ = kFirstPatience;
+};
+
+}  // namespace eblow::lp

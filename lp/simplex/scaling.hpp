@@ -1,0 +1,26 @@
+#pragma once
+
+#include "lp/monitor.hpp"
+#include "lp/program.hpp"
+
+namespace eblow::lp {
+
+// The scaled matrix is row[i] * a[i][j] * column[j], and the scaled cost is
+// objective * cost[j] * column[j]. All factors are powers of two, so scaling rounds nothing.
+struct Scaling {
+  IndexedVector<Row, double> row;
+  IndexedVector<Col, double> column;
+  double objective = 1;
+};
+
+Scaling no_scaling(const Program& program);
+
+// Geometric means, then equilibration. If the monitor calls a stop, it makes do with fewer passes.
+Scaling choose_scaling(const Program& program, Monitor& monitor);
+
+// Adds factors for the rows and columns that the program has gained, and keeps the others.
+void extend_scaling(const Program& program, Scaling& scaling);
+
+double choose_objective_scale(const Program& program, const Scaling& scaling);
+
+}  // namespace eblow::lp

@@ -1,0 +1,122 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "lp/linalg/basis_inverse.hpp"
+#include "lp/monitor.hpp"
+#include "lp/simplex/nonbasic_rows.hpp"
+#include "lp/simplex/standard_form.hpp"
+#include "lp/support/random.hpp"
+
+namespace eblow::lp {
+
+// In scaled units.
+struct Tolerances {
+  double primal = 1e-7;
+  double dual = 1e-7;
+};
+
+// How a run of the dual or the primal method ends. `optimal` refers to the working costs and
+// bounds.
+enum class Outcome { optimal, infeasible, unbounded, stopped, stuck };
+
+// What the dual and the primal method share: a basis, its factors, and its basic solution.
+//
+// The methods work on copies of the form's costs and bounds, which they perturb, shift or replace.
+// Pivots update the solution in place; refresh() recomputes whatever has been changed or updated.
+class State {
+ public:
+  struct BasicVariable {
+    double value = 0;
+    Bounds bounds;
+  };
+
+  // Starts from the slack basis.
+  explicit State(StandardForm standard_form);
+
+  // Variables that stay basic keep their slot and their edge weight.
+  void set_statuses(const IndexedVector<Col, BasisStatus>& statuses);
+  // Takes over the basis of a state whose form had fewer rows or columns.
+  void inherit(State&& smaller);
+
+  // Makes the working costs, or bounds, those of the form again.
+  void restore_costs();
+  void restore_bounds();
+  // Changes one working cost. It leaves the reduced costs stale.
+  void set_cost(Col col, double new_cost);
+  // Changes a non-basic variable's working cost, and its reduced cost with it.
+  void shift_cost(Col col, double amount);
+  // Changes one pair of working bounds. It leaves the basic values stale.
+  void set_bounds(Col col, Bounds new_bounds);
+  // Makes a variable non-basic at the wanted bound, or at one that it has. The caller sees to the
+  // basic values.
+  void rest(Col col, BasisStatus wanted);
+  void flip(Col col) { rest(col, mirrored(status[col])); }
+
+  // Swaps `entering` into the slot, and updates the factors. Both solves of the pivot must be done.
+  void exchange(Slot slot, Col entering, double entering_value, BasisStatus leaving_status,
+                double pivot);
+
+  // These return false if the monitor calls a stop.
+  [[nodiscard]] bool refresh(Monitor& monitor);
+  [[nodiscard]] bool refactorize(Monitor& monitor);
+  void mark_values_stale() { values_fresh_ = false; }
+  bool is_fresh() const { return values_fresh_ && duals_fresh_; }
+  bool is_factorized() const { return factorized_; }
+  void discard_factors() { factorized_ = false; }
+  bool has_true_bounds() const { return !bounds_changed_; }
+  bool wants_refactorization() const;
+
+  bool is_basic(Col col) const { return status[col] == BasisStatus::basic; }
+  double current_value(Col col) const {
+    return is_basic(col) ? in_slot[slot_of[col]].value : value[col];
+  }
+  // By how much the reduced cost has the wrong sign; at most 0 if it has the right one.
+  double dual_violation(Col col) const;
+  double primal_infeasibility() const;
+  double dual_infeasibility() const;
+  // With the working costs, in the model's units and sense.
+  double objective() const;
+
+  StandardForm form;
+  Tolerances tolerances;
+  IndexedVector<Col, double> cost;
+  IndexedVector<Col, Bounds> bounds;
+
+  IndexedVector<Col, BasisStatus> status;
+  IndexedVector<Col, double> value;     // zero when basic
+  IndexedVector<Col, float> direction;  // 1 if it may only rise, -1 if only fall, else 0
+  IndexedVector<Col, Slot> slot_of;     // only when basic
+  IndexedVector<Slot, Col> basic;
+  IndexedVector<Slot, BasicVariable> in_slot;
+  IndexedVector<Col, double> reduced_cost;  // pivots leave those of fixed variables stale
+  IndexedVector<Row, double> duals;         // pivots leave them stale
+  IndexedVector<Slot, double> edge_weight;  // estimates the squared norm of the row of B^-1
+
+  BasisInverse inverse;
+  NonbasicRows nonbasic_rows;
+  Random random{1};
+  // Dependent columns that factorizations have thrown out of the basis.
+  std::int64_t repairs = 0;
+  // The evidence for the last outcome `infeasible` or `unbounded`.
+  IndexedVector<Row, double> farkas_ray;
+  IndexedVector<Col, double> unbounded_ray;
+
+ private:
+  void make_basic(Col col, Slot slot);
+  void compute_values();
+  void compute_duals();
+
+  bool factorized_ = false;
+  bool values_fresh_ = false;
+  bool duals_fresh_ = false;
+  bool costs_changed_ = false;
+  bool bounds_changed_ = false;
+  IndexedVector<Row, double> row_sums_;
+  SparseVector<Row> by_row_;
+  SparseVector<Slot> by_slot_;
+};
+
+}  // namespace eblow::lp

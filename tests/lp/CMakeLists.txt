@@ -1,0 +1,4 @@
+eblow_add_test(lp_tests
+  random_model.cpp
+  warm_start_test.cpp)
+target_link_libraries(lp_tests PRIVATE eblow::lp)
