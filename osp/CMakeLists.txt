@@ -4,6 +4,9 @@ target_link_libraries(eblow_osp PUBLIC eblow::lp PRIVATE fmt::fmt TBB::tbb)
 
 # The installed headers. What they declare stays compatible in every later release.
 target_sources(eblow_osp PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR} FILES
+  io/plan_file.hpp
+  io/read_options.hpp
+  io/table_file.hpp
   model/check.hpp
   model/measure.hpp
   model/plan.hpp
@@ -18,6 +21,7 @@ target_sources(eblow_osp PRIVATE
   start_plan.cpp)
 
 add_subdirectory(free)
+add_subdirectory(io)
 add_subdirectory(model)
 add_subdirectory(rows)
 add_subdirectory(search)

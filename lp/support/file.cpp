@@ -14,6 +14,7 @@
 #include <memory>
 #include <new>
 #include <optional>
+#include <utility>
 
 #include "lp/support/input_error.hpp"
 #include "lp/support/interrupt.hpp"
@@ -43,16 +44,21 @@ void check_size(std::size_t bytes, const std::string& path) {
                    "check that it is the right file, or split it");
 }
 
-class OpenFile {
+// The bytes of a file as they are stored.
+class RawFile {
  public:
   // Without O_NONBLOCK, opening a named pipe would wait for its writer beyond any interrupt.
-  explicit OpenFile(const std::string& path)
-      : path_(path), descriptor_(::open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK)) {
+  RawFile(const std::string& path, const std::atomic<bool>* interrupt)
+      : path_(path),
+        interrupt_(interrupt),
+        descriptor_(::open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK)) {
     if (descriptor_ < 0) refuse_unreadable(path_, errno);
   }
-  OpenFile(const OpenFile&) = delete;
-  OpenFile& operator=(const OpenFile&) = delete;
-  ~OpenFile() { ::close(descriptor_); }
+  RawFile(const RawFile&) = delete;
+  RawFile& operator=(const RawFile&) = delete;
+  ~RawFile() { ::close(descriptor_); }
+
+  const std::string& path() const { return path_; }
 
   // 0 for a pipe.
   std::size_t size() const {
@@ -60,29 +66,41 @@ class OpenFile {
     return ::fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode) ? status.st_size : 0;
   }
 
-  // Returns false at the end of the file.
-  bool append_chunk(std::string& bytes, const std::atomic<bool>* interrupt) {
-    std::array<char, kChunkBytes> chunk;
-    while (true) {
-      pollfd request{.fd = descriptor_, .events = POLLIN, .revents = 0};
-      if (::poll(&request, 1, kPollMilliseconds) > 0) {
-        const ssize_t count = ::read(descriptor_, chunk.data(), chunk.size());
-        if (count > 0) bytes.append(chunk.data(), count);
-        if (count >= 0) return count > 0;
-        if (errno != EINTR && errno != EAGAIN) refuse_unreadable(path_, errno);
-      }
-      throw_if_interrupted(interrupt);
+  // At least `count` unread bytes, unless the file ends first.
+  std::string_view peek(std::size_t count) {
+    if (end_ - begin_ < count) {
+      std::memmove(buffer_.data(), buffer_.data() + begin_, end_ - begin_);
+      end_ -= std::exchange(begin_, 0);
+      while (end_ < count && !has_ended_) read_more();
     }
+    return {buffer_.data() + begin_, end_ - begin_};
   }
+  void skip(std::size_t count) { begin_ += count; }
+  bool is_at_gzip_member() { return peek(kGzipMagic.size()).starts_with(kGzipMagic); }
 
  private:
+  void read_more() {
+    pollfd request{.fd = descriptor_, .events = POLLIN, .revents = 0};
+    if (::poll(&request, 1, kPollMilliseconds) <= 0) return throw_if_interrupted(interrupt_);
+    const ssize_t count = ::read(descriptor_, buffer_.data() + end_, buffer_.size() - end_);
+    if (count < 0 && errno != EINTR && errno != EAGAIN) refuse_unreadable(path_, errno);
+    if (count > 0) end_ += count;
+    has_ended_ = count == 0;
+  }
+
   std::string path_;
+  const std::atomic<bool>* interrupt_;
   int descriptor_;
+  std::array<char, kChunkBytes> buffer_;
+  std::size_t begin_ = 0;
+  std::size_t end_ = 0;
+  bool has_ended_ = false;
 };
 
+// Reads member after member. Padding behind the last is ignored, as gzip does.
 class GzipStream {
  public:
-  GzipStream(std::string_view bytes, const std::string& file) : unread_(bytes), file_(file) {
+  explicit GzipStream(RawFile& file) : file_(file) {
     constexpr int kExpectGzipHeader = 16;
     if (inflateInit2(&stream_, MAX_WBITS + kExpectGzipHeader) != Z_OK) throw std::bad_alloc();
   }
@@ -90,108 +108,91 @@ class GzipStream {
   GzipStream& operator=(const GzipStream&) = delete;
   ~GzipStream() { inflateEnd(&stream_); }
 
-  // Returns false at the end of the last member. Padding after it is ignored, as gzip does.
-  bool append_chunk(std::string& bytes) {
-    std::array<char, kChunkBytes> chunk;
-    const auto offered = static_cast<uInt>(std::min(unread_.size(), limits::kMiB));
-    stream_.next_in = reinterpret_cast<Bytef*>(const_cast<char*>(unread_.data()));
-    stream_.avail_in = offered;
-    stream_.next_out = reinterpret_cast<Bytef*>(chunk.data());
-    stream_.avail_out = chunk.size();
-    const int status = inflate(&stream_, Z_NO_FLUSH);
-    unread_.remove_prefix(offered - stream_.avail_in);
-    bytes.append(chunk.data(), chunk.size() - stream_.avail_out);
-
-    if (status == Z_OK) return true;
-    if (status == Z_STREAM_END) {
-      return unread_.starts_with(kGzipMagic) && inflateReset(&stream_) == Z_OK;
-    }
-    if (status == Z_MEM_ERROR) throw std::bad_alloc();
-    throw InputError(
-        {file_}, status == Z_BUF_ERROR ? "the gzip file is truncated" : "the gzip file is damaged",
-        "copy or compress it again");
+  std::string_view next() {
+    std::size_t count = 0;
+    while (count == 0 && !has_ended_) count = inflate_more();
+    unpacked_ += count;
+    check_growth();
+    return {buffer_.data(), count};
   }
 
  private:
+  std::size_t inflate_more() {
+    const std::string_view input = file_.peek(1);
+    stream_.next_in = reinterpret_cast<Bytef*>(const_cast<char*>(input.data()));
+    stream_.avail_in = input.size();
+    stream_.next_out = reinterpret_cast<Bytef*>(buffer_.data());
+    stream_.avail_out = buffer_.size();
+    const int status = inflate(&stream_, Z_NO_FLUSH);
+    file_.skip(input.size() - stream_.avail_in);
+    packed_ += input.size() - stream_.avail_in;
+
+    if (status == Z_MEM_ERROR) throw std::bad_alloc();
+    if (status != Z_OK && status != Z_STREAM_END) {
+      throw InputError(
+          {file_.path()},
+          status == Z_BUF_ERROR ? "the gzip file is truncated" : "the gzip file is damaged",
+          "copy or compress it again");
+    }
+    if (status == Z_STREAM_END) {
+      has_ended_ = !file_.is_at_gzip_member() || inflateReset(&stream_) != Z_OK;
+    }
+    return buffer_.size() - stream_.avail_out;
+  }
+
+  void check_growth() const {
+    if (unpacked_ <= std::max(limits::kGzipFreeBytes, packed_ * limits::kGzipRatio)) return;
+    throw InputError({file_.path()},
+                     fmt::format("decompressed, the file grows more than the limit of {} times",
+                                 limits::kGzipRatio),
+                     "check that it is the right file; if so, decompress it with gunzip first");
+  }
+
+  RawFile& file_;
   z_stream stream_{};
-  std::string_view unread_;
-  std::string file_;
+  std::array<char, kChunkBytes> buffer_;
+  std::size_t packed_ = 0;
+  std::size_t unpacked_ = 0;
+  bool has_ended_ = false;
 };
 
-void check_growth(std::size_t packed, std::size_t unpacked, const std::string& file) {
-  if (unpacked <= std::max(limits::kGzipFreeBytes, packed * limits::kGzipRatio)) return;
-  throw InputError({file},
-                   fmt::format("the gzip file grows more than the limit of {} times when "
-                               "decompressed",
-                               limits::kGzipRatio),
-                   "check that it is the right file; if so, decompress it with gunzip first");
-}
-
-class StreamedFile {
+class FileReader {
  public:
-  explicit StreamedFile(const std::string& path) : path_(path), file_(path) {
-    check_size(file_.size(), path_);
-    while (has_more_ && head_.size() < kGzipMagic.size()) {
-      has_more_ = file_.append_chunk(head_, nullptr);
-    }
-    if (!head_.starts_with(kGzipMagic)) return;
-    while (file_.append_chunk(head_, nullptr)) check_size(head_.size(), path_);
-    gzip_.emplace(head_, path_);
+  FileReader(const std::string& path, const std::atomic<bool>* interrupt) : file_(path, interrupt) {
+    if (file_.is_at_gzip_member()) gzip_.emplace(file_);
   }
 
+  std::size_t stored_size() const { return file_.size(); }
+
   std::string_view next() {
-    chunk_.clear();
-    if (!gzip_) chunk_.swap(head_);
-    while (has_more_ && chunk_.empty()) {
-      has_more_ = gzip_ ? gzip_->append_chunk(chunk_) : file_.append_chunk(chunk_, nullptr);
-    }
-    given_ += chunk_.size();
-    check_size(given_, path_);
-    if (gzip_) check_growth(head_.size(), given_, path_);
-    return chunk_;
+    if (gzip_) return gzip_->next();
+    const std::string_view chunk = file_.peek(1);
+    file_.skip(chunk.size());
+    return chunk;
   }
 
  private:
-  std::string path_;
-  OpenFile file_;
-  std::string head_;  // what was read ahead: all of a gzip file
+  RawFile file_;
   std::optional<GzipStream> gzip_;
-  std::string chunk_;
-  std::size_t given_ = 0;
-  bool has_more_ = true;
 };
 
 }  // namespace
 
 ByteStream stream_file(const std::string& path) {
-  return [file = std::make_shared<StreamedFile>(path)] { return file->next(); };
+  return [reader = std::make_shared<FileReader>(path, nullptr)] { return reader->next(); };
 }
 
 std::string read_file(const std::string& path, const std::atomic<bool>* interrupt) {
-  OpenFile file(path);
-  check_size(file.size(), path);
+  FileReader reader(path, interrupt);
+  check_size(reader.stored_size(), path);
   std::string bytes;
-  bytes.reserve(file.size());
-  while (file.append_chunk(bytes, interrupt)) {
-    check_size(bytes.size(), path);
+  bytes.reserve(reader.stored_size());
+  for (std::string_view chunk = reader.next(); !chunk.empty(); chunk = reader.next()) {
+    check_size(bytes.size() + chunk.size(), path);
+    bytes += chunk;
     if (bytes.size() > kUninterruptedBytes) throw_if_interrupted(interrupt);
   }
-  return decompress(std::move(bytes), path, interrupt);
-}
-
-std::string decompress(std::string bytes, const std::string& file,
-                       const std::atomic<bool>* interrupt) {
-  if (!bytes.starts_with(kGzipMagic)) return bytes;
-  constexpr std::size_t kUsualRatio = 5;
-  GzipStream stream(bytes, file);
-  std::string unpacked;
-  unpacked.reserve(std::min(bytes.size() * kUsualRatio, limits::kGzipFreeBytes));
-  while (stream.append_chunk(unpacked)) {
-    check_size(unpacked.size(), file);
-    check_growth(bytes.size(), unpacked.size(), file);
-    if (unpacked.size() > kUninterruptedBytes) throw_if_interrupted(interrupt);
-  }
-  return unpacked;
+  return bytes;
 }
 
 }  // namespace eblow

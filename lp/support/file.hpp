@@ -12,15 +12,10 @@ namespace eblow {
 // while there is still much to read or to wait for; a small file is always read to its end.
 std::string read_file(const std::string& path, const std::atomic<bool>* interrupt = nullptr);
 
-// The same for bytes in memory: returns them as they are unless they are gzip.
-std::string decompress(std::string bytes, const std::string& file,
-                       const std::atomic<bool>* interrupt = nullptr);
-
 // Each call gives the next bytes, valid until the call after it; none at the end.
 using ByteStream = std::function<std::string_view()>;
 
-// What read_file() returns, piece by piece, for input too large to hold. Only a gzip file's
-// compressed bytes stay in memory.
+// What read_file() returns, piece by piece, for input too large to hold.
 ByteStream stream_file(const std::string& path);
 
 }  // namespace eblow

@@ -8,7 +8,7 @@ namespace eblow::limits {
 
 inline constexpr std::size_t kMiB = std::size_t{1} << 20;
 
-// Of any input, after decompression.
+// Of a file that is read whole, after decompression.
 inline constexpr std::size_t kFileBytes = 4096 * kMiB;
 // Beyond kGzipFreeBytes, a gzip file may grow this many times. Real data stays far below.
 inline constexpr std::size_t kGzipRatio = 500;
