@@ -39,6 +39,7 @@ find_package(ZLIB REQUIRED)
 
 add_subdirectory(lp)
 add_subdirectory(osp)
+add_subdirectory(cli)
 
 if(EBLOW_BUILD_TESTS)
   enable_testing()

@@ -18,7 +18,9 @@ target_sources(eblow_osp PRIVATE
   methods.cpp
   planner.cpp
   run_record.cpp
-  start_plan.cpp)
+  score.cpp
+  start_plan.cpp
+  sweep.cpp)
 
 add_subdirectory(free)
 add_subdirectory(io)

@@ -13,3 +13,4 @@ endfunction()
 
 add_subdirectory(lp)
 add_subdirectory(osp)
+add_subdirectory(cli)

@@ -231,10 +231,9 @@ std::string to_lower(std::string_view text) {
   return lower;
 }
 
-std::string quote(std::string_view text) {
-  constexpr std::size_t kShownBytes = 100;
-  std::string shown = "'";
-  while (!text.empty() && shown.size() <= kShownBytes) {
+std::string printable(std::string_view text) {
+  std::string shown;
+  while (!text.empty()) {
     const auto byte = static_cast<unsigned char>(text[0]);
     const std::size_t length = utf8_sequence_length(text);
     if (length == 0 || byte < ' ' || byte == 0x7f) {
@@ -244,7 +243,15 @@ std::string quote(std::string_view text) {
     }
     text.remove_prefix(std::max<std::size_t>(length, 1));
   }
-  return shown + (text.empty() ? "'" : "...'");
+  return shown;
+}
+
+std::string quote(std::string_view text) {
+  constexpr std::size_t kShownBytes = 100;
+  if (text.size() <= kShownBytes) return '\'' + printable(text) + '\'';
+  std::size_t cut = kShownBytes;
+  while (cut > 0 && is_continuation(text[cut])) --cut;
+  return '\'' + printable(text.substr(0, cut)) + "...'";
 }
 
 }  // namespace eblow

@@ -43,7 +43,10 @@ std::string_view trim(std::string_view text);
 // Changes ASCII letters only, whatever the locale.
 std::string to_lower(std::string_view text);
 
-// A user's text for a message: in single quotes, shortened, with control characters spelled out.
+// A user's text for a terminal, with control characters spelled out.
+std::string printable(std::string_view text);
+
+// The same for a message: shortened, and in single quotes.
 std::string quote(std::string_view text);
 
 }  // namespace eblow

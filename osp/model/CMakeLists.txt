@@ -3,5 +3,6 @@ target_sources(eblow_osp PRIVATE
   conflicts.cpp
   matching.cpp
   measure.cpp
+  synthetic.cpp
   table.cpp
   table_rules.cpp)

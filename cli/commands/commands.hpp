@@ -1,0 +1,25 @@
+#pragma once
+
+#include <array>
+#include <memory>
+
+#include "cli/framework/command.hpp"
+
+namespace eblow::cli {
+
+std::unique_ptr<Command> make_generate_command();
+std::unique_ptr<Command> make_plan_command();
+std::unique_ptr<Command> make_score_command();
+std::unique_ptr<Command> make_sweep_command();
+std::unique_ptr<Command> make_verify_command();
+
+// In the order of the help.
+inline constexpr auto kCommands = std::to_array<CommandEntry>({
+    {"", make_plan_command},
+    {"verify", make_verify_command},
+    {"score", make_score_command},
+    {"sweep", make_sweep_command},
+    {"generate", make_generate_command},
+});
+
+}  // namespace eblow::cli

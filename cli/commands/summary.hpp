@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "osp/model/plan.hpp"
+
+namespace eblow::cli {
+
+// "1000 x 1000 um"
+std::string describe(osp::Size size, osp::Unit unit);
+
+// "1 character", "2 characters"
+std::string count_of(std::size_t count, std::string_view noun);
+
+double writing_seconds(osp::Shots shots, double shot_time_ns);
+
+// Labelled lines for people to read.
+class Summary {
+ public:
+  explicit Summary(std::optional<double> shot_time_ns = {}) : shot_time_ns_(shot_time_ns) {}
+
+  void add(std::string_view label, std::string_view value);
+  // Each region before and after, with the slowest marked, and an empty line.
+  void add_regions(const std::vector<std::string>& labels, const std::vector<osp::Shots>& without,
+                   const std::vector<osp::Shots>& with);
+  // The slowest region's shots without the stencil and with it.
+  void add_shots(osp::Shots without, osp::Shots with);
+  // The bound and the gap.
+  void add_bound(osp::Shots shots, osp::Shots lower_bound);
+
+  const std::string& text() const { return text_; }
+
+ private:
+  std::string with_time(osp::Shots shots) const;
+
+  std::optional<double> shot_time_ns_;
+  std::string text_;
+};
+
+}  // namespace eblow::cli

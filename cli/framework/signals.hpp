@@ -1,0 +1,41 @@
+#pragma once
+
+#include <atomic>
+#include <string>
+
+// Ctrl-C, SIGTERM and SIGHUP remove unfinished files and end the process at once, so that no phase
+// has to poll for them. A command that has a result to save asks for a flag instead.
+namespace eblow::cli {
+
+// Also turns a closed pipe and a file-size limit from signals into errors of write().
+void install_signal_handlers();
+
+// From here on, the first signal only sets this flag. Another, a second or more later, ends the
+// process.
+const std::atomic<bool>& stop_gracefully();
+
+// Undoes stop_gracefully(), once the result is safe.
+void stop_at_once();
+
+// Ends the process as the signal that set the flag would have.
+[[noreturn]] void die_of_interrupt();
+
+// For exits that skip the destructors.
+void remove_unfinished_files();
+
+// While it lives, the file is among the unfinished ones.
+class UnfinishedFile {
+ public:
+  explicit UnfinishedFile(std::string path);
+  UnfinishedFile(const UnfinishedFile&) = delete;
+  UnfinishedFile& operator=(const UnfinishedFile&) = delete;
+  // Removes the file if it is still there.
+  ~UnfinishedFile();
+
+  const char* path() const { return path_.c_str(); }
+
+ private:
+  std::string path_;
+};
+
+}  // namespace eblow::cli

@@ -1,0 +1,11 @@
+add_library(cli_harness STATIC harness.cpp)
+target_include_directories(cli_harness PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(cli_harness PUBLIC GTest::gtest)
+target_compile_definitions(cli_harness
+  PUBLIC EBLOW_SOLVE="$<TARGET_FILE:eblow-solve>" EBLOW_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+  PRIVATE EBLOW_SHARED_DIR="${EBLOW_SHARED_DIR}")
+add_dependencies(cli_harness eblow-solve)
+
+eblow_add_test(cli_tests
+  usage_test.cpp)
+target_link_libraries(cli_tests PRIVATE cli_harness eblow::osp)
