@@ -24,3 +24,13 @@ target_compile_options(eblow_cli PRIVATE $<$<CONFIG:Release>:-O1>)
 
 add_executable(eblow-solve main.cpp)
 target_link_libraries(eblow-solve PRIVATE eblow_cli)
+
+# The man page and the bash completion come from the commands' own descriptions.
+add_executable(write-manuals manuals/bash_completion.cpp manuals/main.cpp manuals/man_page.cpp)
+target_link_libraries(write-manuals PRIVATE eblow_cli)
+set(man_page ${CMAKE_CURRENT_BINARY_DIR}/eblow-solve.1)
+set(bash_completion ${CMAKE_CURRENT_BINARY_DIR}/eblow-solve.bash)
+add_custom_command(OUTPUT ${man_page} ${bash_completion}
+  COMMAND write-manuals ${man_page} ${bash_completion}
+  DEPENDS write-manuals)
+add_custom_target(manuals ALL DEPENDS ${man_page} ${bash_completion})

@@ -118,12 +118,31 @@ std::string from_wide(std::string_view bytes, WideEncoding encoding, const std::
   return text;
 }
 
-void append_windows_1252(std::string& text, std::string_view line) {
+char32_t from_windows_1252(unsigned char byte) {
   // The bytes 0x80 to 0x9f; all others are their own code points.
   constexpr std::u16string_view kHighBytes = u"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
   static_assert(kHighBytes.size() == 32);
-  for (const unsigned char byte : line) {
-    append_utf8(text, byte >= 0x80 && byte < 0xa0 ? kHighBytes[byte - 0x80] : byte);
+  return byte >= 0x80 && byte < 0xa0 ? kHighBytes[byte - 0x80] : byte;
+}
+
+// Two letters of Windows-1252 can pass for UTF-8 by chance, but hardly most of a line's.
+bool is_mostly_utf8(std::string_view line) {
+  std::int64_t lead = 0;
+  while (!line.empty()) {
+    const std::size_t length = utf8_sequence_length(line);
+    if (length != 1) lead += length == 0 ? -1 : 1;
+    line.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return lead > 0;
+}
+
+void append_legacy_line(std::string& text, std::string_view line) {
+  const bool keeps_utf8 = is_mostly_utf8(line);
+  while (!line.empty()) {
+    const std::size_t length = keeps_utf8 ? utf8_sequence_length(line) : 0;
+    if (length == 0) append_utf8(text, from_windows_1252(line[0]));
+    text += line.substr(0, length);
+    line.remove_prefix(std::max<std::size_t>(length, 1));
   }
 }
 
@@ -138,7 +157,7 @@ std::string from_legacy(std::string_view bytes, std::int64_t* first_legacy_line)
       text += line;
       continue;
     }
-    append_windows_1252(text, line);
+    append_legacy_line(text, line);
     if (first_legacy_line != nullptr && *first_legacy_line == 0) *first_legacy_line = number;
   }
   return text;

@@ -5,6 +5,7 @@ target_link_libraries(eblow_osp PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohman
 target_sources(eblow_osp PRIVATE
   csv.cpp
   csv_writers.cpp
+  decimal_mark.cpp
   json.cpp
   json_events.cpp
   number.cpp

@@ -15,6 +15,9 @@
 // Everything in a table file above its first candidate: titles, comments, settings, the header.
 namespace eblow::osp {
 
+// How often a pass over the records looks at the interrupt flag.
+inline constexpr std::size_t kRecordsBetweenPolls = 8192;
+
 struct LengthColumn {
   std::string_view name;
   Length Box::*member;

@@ -5,6 +5,7 @@
 
 #include "lp/support/file.hpp"
 #include "lp/support/text.hpp"
+#include "osp/io/decimal_mark.hpp"
 #include "osp/io/table_file.hpp"
 #include "osp/io/table_head.hpp"
 #include "osp/model/table_rules.hpp"
@@ -14,65 +15,38 @@ namespace {
 
 using Role = Column::Role;
 
-constexpr std::size_t kRecordsBetweenPolls = 8192;
+constexpr std::size_t kNotFound = std::string_view::npos;
 
-// What the numbers of a whole table show of its decimal mark.
-struct MarkEvidence {
-  bool point = false;
-  bool comma = false;
-
-  void add(DecimalMark mark) {
-    point |= mark == DecimalMark::point;
-    comma |= mark == DecimalMark::comma;
-  }
-  bool exists() const { return point || comma; }
-  DecimalMark verdict() const {
-    if (point == comma) return DecimalMark::unknown;
-    return point ? DecimalMark::point : DecimalMark::comma;
-  }
-};
-
-// A count is whole, so one written 1,200 has a thousands separator.
-DecimalMark mark_that_makes_whole(std::string_view count) {
-  const auto is_whole = [&](DecimalMark mark) {
-    return try_parse_count(count, mark).fault == NumberFault::none;
+// Whether the last line is a spreadsheet's sums. A box that adds up too rules out coincidence.
+bool ends_in_totals(const Table& table) {
+  if (table.characters.size() < 3) return false;
+  const Character& last = table.characters.back();
+  const auto adds_up = [&](const auto& value_of) {
+    std::int64_t rest = value_of(last);
+    for (auto above = table.characters.begin(); &*above != &last; ++above) {
+      if (value_of(*above) < 0 || value_of(*above) > rest) return false;
+      rest -= value_of(*above);
+    }
+    return rest == 0;
   };
-  if (is_whole(DecimalMark::point) == is_whole(DecimalMark::comma)) return DecimalMark::unknown;
-  return is_whole(DecimalMark::point) ? DecimalMark::point : DecimalMark::comma;
+  for (std::size_t region = 0; region < table.regions.size(); ++region) {
+    if (!adds_up([&](const Character& c) { return c.repeats[region]; })) return false;
+  }
+  return adds_up([](const Character& c) { return c.vsb_shots.count(); }) &&
+         adds_up([](const Character& c) { return c.box.width.count(); }) &&
+         adds_up([](const Character& c) { return c.box.height.count(); });
 }
 
-DecimalMark infer_decimal_mark(const TableHead& head, const ReadOptions& options) {
-  MarkEvidence by_form;
-  MarkEvidence by_counts;
-  bool has_comma = false;
-  CsvReader records = head.records();
-  for (std::size_t count = 1; records.next(); ++count) {
-    if (count % kRecordsBetweenPolls == 0) throw_if_interrupted(options.interrupt);
-    for (std::size_t i = 0; i < std::min(records.cells().size(), head.columns.size()); ++i) {
-      const Role role = head.columns[i].role;
-      const bool is_count = role == Role::repeats || role == Role::vsb_shots;
-      if (!is_count && role != Role::length) continue;
-      const std::string_view cell = trim(records.cells()[i]);
-      if (std::none_of(cell.begin(), cell.end(), [](char c) { return c == '.' || c == ','; }))
-        continue;
-      has_comma |= cell.find(',') != std::string_view::npos;
-      by_form.add(mark_shown_by(split_off_unit(cell).first));
-      if (is_count) by_counts.add(mark_that_makes_whole(cell));
-    }
-  }
-  if (by_form.exists()) return by_form.verdict();
-  if (!has_comma && head.separator == ',') return DecimalMark::point;
-  if (by_counts.exists()) return by_counts.verdict();
-  // Semicolons come from where the comma is the decimal mark, so there a point is suspect.
-  return has_comma || head.separator == ';' ? DecimalMark::unknown : DecimalMark::point;
+bool names_a_total(std::string_view name) {
+  const std::string lower = to_lower(name);
+  return lower.empty() || lower.starts_with("total") || lower.ends_with("total") || lower == "sum";
 }
 
 class TableReader {
  public:
   TableReader(TableHead head, const ReadOptions& options)
       : head_(std::move(head)), options_(options), records_(head_.records()) {
-    const bool can_hold_commas =
-        head_.separator != ',' || head_.from_header.find('"') != std::string_view::npos;
+    const bool can_hold_commas = head_.separator != ',' || head_.from_header.find('"') != kNotFound;
     if (head_.decimal_mark != DecimalMark::unknown) {
       mark_ = head_.decimal_mark;
     } else if (!can_hold_commas) {
@@ -97,6 +71,7 @@ class TableReader {
       lines_.push_back(records_.line());
       if (lines_.size() % kRecordsBetweenPolls == 0) throw_if_interrupted(options_.interrupt);
     }
+    drop_totals();
     if (head_.stencil) table_.stencil = read_stencil(*head_.stencil);
     warn_of_uneven_lines();
     check_table();
@@ -158,6 +133,29 @@ class TableReader {
     }
   }
 
+  void drop_totals() {
+    if (!ends_in_totals(table_)) return;
+    const bool is_labelled = names_a_total(table_.characters.back().name);
+    warn(options_, {head_.header.file, lines_.back()},
+         is_labelled
+             ? "ignoring a line of totals"
+             : "this candidate is the sum of all others; if it is a line of totals, remove it");
+    if (!is_labelled) return;
+    table_.characters.pop_back();
+    lines_.pop_back();
+  }
+
+  // For a line that lacks a number: whether it seems not to be meant as a candidate at all.
+  bool is_remark() const {
+    for (std::size_t i = 0; i < head_.columns.size(); ++i) {
+      if (head_.columns[i].role == Role::length &&
+          cell(i).find_first_of("0123456789") != kNotFound) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   Character read_character() {
     Character character{.name = std::string(without_formula_escape(cell(name_column_)))};
     character.repeats.reserve(table_.regions.size());
@@ -206,6 +204,13 @@ class TableReader {
     const bool has_own_unit = head_.columns[column].role == Role::length && unit == table_.unit;
     parsed = parse(has_own_unit ? number : text, parser);
     if (parsed.fault == NumberFault::none) return parsed.value;
+    if (is_remark()) {
+      throw InputError(records_.location(column),
+                       fmt::format("{} is {}, and the line has no other length either",
+                                   describe(column), quote(text)),
+                       "give numbers; or remove the line if it holds units, totals, a remark or a "
+                       "second header");
+    }
     refuse_number(records_.location(column), describe(column), text, parsed.fault);
   }
 
@@ -236,7 +241,7 @@ class TableReader {
   // 95.125 there keeps its decimals, unless they would leave room for no character.
   Length read_stencil_side(const std::string& text, Length Box::*side, const Location& where) {
     const auto [length, fault] = parse(text, try_parse_length);
-    if (text.find('.') != std::string::npos && head_.decimal_mark == DecimalMark::unknown) {
+    if (text.find('.') != kNotFound && head_.decimal_mark == DecimalMark::unknown) {
       const Parsed<Length> by_point = try_parse_length(text, DecimalMark::point);
       const auto fits = [&](const Character& c) { return c.box.*side <= by_point.value; };
       if (by_point.value != length && by_point.fault == NumberFault::none &&
