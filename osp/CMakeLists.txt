@@ -24,6 +24,7 @@ target_sources(eblow_osp PRIVATE
 
 add_subdirectory(free)
 add_subdirectory(io)
+add_subdirectory(layout)
 add_subdirectory(model)
 add_subdirectory(rows)
 add_subdirectory(search)

@@ -1,8 +1,6 @@
 #include "osp/planner.hpp"
 
 #include <fmt/core.h>
-#include <tbb/info.h>
-#include <tbb/task_arena.h>
 
 #include <algorithm>
 #include <cmath>
@@ -14,6 +12,7 @@
 #include "osp/model/check.hpp"
 #include "osp/model/table_rules.hpp"
 #include "osp/run_record.hpp"
+#include "osp/search/threads.hpp"
 #include "osp/start_plan.hpp"
 
 namespace eblow::osp {
@@ -50,12 +49,6 @@ Size validated_stencil(const Table& table, const Options& options) {
     throw InputError({}, fault->fault, fault->mend);
   }
   return *stencil;
-}
-
-template <typename Job>
-auto with_threads(int threads, const Job& job) {
-  const int cores = tbb::info::default_concurrency();
-  return tbb::task_arena(threads == 0 ? cores : std::min(threads, cores)).execute(job);
 }
 
 // The planners may then take for granted that each item fits by itself.

@@ -1,0 +1,92 @@
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "lp/support/indexed_vector.hpp"
+#include "osp/layout/geometry.hpp"
+#include "osp/layout/pose.hpp"
+#include "osp/model/measure.hpp"
+
+namespace eblow::osp::layout {
+
+// In ticks of a table in this unit.
+constexpr Length nanometre(Unit unit) {
+  if (unit == Unit::nm) return Length(kTicksPerUnit);
+  return Length(unit == Unit::um ? kTicksPerUnit / 1000 : kTicksPerUnit / 1'000'000);
+}
+
+struct Layer {
+  std::uint16_t number = 0;
+  std::uint16_t datatype = 0;
+  auto operator<=>(const Layer&) const = default;
+};
+
+// "66/20"
+std::string to_string(Layer layer);
+// Also reads "66" as 66/0.
+std::optional<Layer> parse_layer(std::string_view text);
+
+enum class CellId : std::int32_t {};
+enum class PoseId : std::int32_t {};
+
+// Kept small, since a chip has millions.
+struct Reference {
+  CellId cell{};
+  PoseId pose{};
+  std::int32_t x = 0;
+  std::int32_t y = 0;
+
+  Point origin() const { return {x, y}; }
+};
+
+// `count` evenly spaced elements. One more would lie at `span`.
+struct Repetition {
+  std::int64_t count = 1;
+  Point span{};
+
+  // Of an element from the first, to the nearest grid point.
+  Point offset(std::int64_t element) const;
+};
+
+struct Array {
+  Reference first{};
+  Repetition columns{};
+  Repetition rows{};
+};
+
+struct Cell {
+  std::string name{};
+  bool is_defined = false;           // or only referred to
+  std::map<Layer, Shapes> shapes{};  // on the layers that were asked for
+  Rect own_bounds{};                 // of its shapes on all layers
+  std::string label{};               // its first text
+  std::vector<Reference> references{};
+  std::vector<Array> arrays{};
+};
+
+// What a GDSII file holds. Coordinates are in its database unit.
+struct Library {
+  std::string file{};
+  Length unit{};  // the database unit, in ticks of a table in um
+  IndexedVector<CellId, Cell> cells{};
+  IndexedVector<PoseId, Pose> poses{};
+  std::map<Layer, std::int64_t> shape_counts{};  // of all layers
+  std::vector<std::string> warnings{};
+
+  std::optional<CellId> find_cell(std::string_view name) const;
+};
+
+// Calls visit(array) for all that a cell places; a single reference is an array of one.
+template <typename Visit>
+void for_each_array(const Cell& cell, const Visit& visit) {
+  for (const Reference& reference : cell.references) visit(Array{.first = reference});
+  for (const Array& array : cell.arrays) visit(array);
+}
+
+}  // namespace eblow::osp::layout
