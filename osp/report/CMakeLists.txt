@@ -1,0 +1,18 @@
+# The pages' HTML, CSS and JavaScript become string literals, anew whenever one of them changes.
+set(asset_lookups "")
+foreach(asset IN ITEMS chart.js common.js page.html plan_report.html plan_report.js report.css
+                       stencil_view.js sweep_report.html sweep_report.js)
+  file(READ assets/${asset} text)
+  string(APPEND asset_lookups "  if (name == \"${asset}\") return R\"asset(${text})asset\";\n")
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS assets/${asset})
+endforeach()
+configure_file(assets.cpp.in assets.cpp @ONLY)
+
+target_sources(eblow_osp PRIVATE
+  ${CMAKE_CURRENT_BINARY_DIR}/assets.cpp
+  colouring.cpp
+  markup.cpp
+  page.cpp
+  plan_report.cpp
+  stencil_svg.cpp
+  sweep_report.cpp)

@@ -1,0 +1,67 @@
+// The chart of both reports: a plan's shots and their lower bound, against time or area.
+
+// Maps values to pixels, over a range that ends on round ticks.
+function makeAxis(values, fromPixel, toPixel, finestStep = 0) {
+  let low = values.reduce((a, b) => Math.min(a, b));
+  let high = values.reduce((a, b) => Math.max(a, b));
+  if (low === high) [low, high] = [low * 0.9, high * 1.1 || 1];
+  const roughStep = Math.max((high - low) / 6, finestStep);
+  const power = 10 ** Math.floor(Math.log10(roughStep));
+  const step = power * [1, 2, 5, 10].find((factor) => factor * power >= roughStep);
+  const first = Math.floor(low / step);
+  const count = Math.ceil(high / step) - first;
+  return {
+    ticks: Array.from({length: count + 1}, (_, i) => (first + i) * step),
+    pixel: (value) => fromPixel + (toPixel - fromPixel) * (value / step - first) / count,
+  };
+}
+
+// `points` have x, shots and bound, and are sorted by x; a null is not drawn. A stepped curve holds
+// each value until the next. `describe` gives a point's tooltip.
+function drawChart(container, {points, xTitle, height, isStepped, describe}) {
+  const width = container.clientWidth;
+  const values = points.flatMap((point) => [point.shots, point.bound]).filter((v) => v !== null);
+  const y = makeAxis(values, height - 42, 28, 1);
+  const left = 16 + 7.5 * number(y.ticks.at(-1)).length;
+  const right = width - 28;
+  const x = makeAxis([...(isStepped ? [0] : []), ...points.map((point) => point.x)], left, right);
+
+  const label = (text, atX, atY, anchor) => svg('text', {x: atX, y: atY, 'text-anchor': anchor}, text);
+  const rule = (x1, y1, x2, y2) => svg('line', {class: 'grid', x1, y1, x2, y2});
+
+  function curve(key, style, title, titleX) {
+    const spots = points.filter((point) => point[key] !== null)
+        .map((point) => [x.pixel(point.x), y.pixel(point[key])]);
+    const corners = spots.flatMap(
+        (spot, i) => isStepped && i > 0 ? [[spot[0], spots[i - 1][1]], spot] : [spot]);
+    const dots = (isStepped ? spots.slice(-1) : spots).map(([cx, cy]) => svg('circle', {cx, cy, r: 4}));
+    return svg('g', {class: style}, svg('polyline', {points: corners.join(' ')}), ...dots,
+        svg('polyline', {points: [titleX, 10, titleX + 18, 10]}), label(title, titleX + 24, 14, 'start'));
+  }
+
+  const cursor = rule(left, 28, left, height - 42);
+  const chart = svg('svg', {class: 'chart', height, role: 'img', 'aria-label': `Shots against ${xTitle}`},
+      ...y.ticks.flatMap((tick) => [
+        rule(left, y.pixel(tick), right, y.pixel(tick)),
+        label(number(tick), left - 8, y.pixel(tick) + 4, 'end'),
+      ]),
+      ...x.ticks.map((tick) => label(number(tick), x.pixel(tick), height - 24, 'middle')),
+      label('shots', left - 8, 14, 'end'), label(xTitle, (left + right) / 2, height - 4, 'middle'),
+      cursor, curve('bound', 'bound', 'lower bound', right - 100), curve('shots', 'plan', 'plan', right - 170));
+
+  chart.addEventListener('pointermove', (event) => {
+    const at = event.clientX - chart.getBoundingClientRect().left;
+    const distance = (point) => Math.abs(x.pixel(point.x) - at);
+    const nearest = points.reduce((a, b) => distance(a) < distance(b) ? a : b);
+    filled(cursor, {x1: x.pixel(nearest.x), x2: x.pixel(nearest.x)}, []);
+    showTooltip(event, describe(nearest));
+  });
+  chart.addEventListener('pointerleave', hideTooltip);
+  container.replaceChildren(chart);
+}
+
+function showChart(container, options) {
+  drawChart(container, options);
+  addEventListener('resize', () => drawChart(container, options));
+}
+

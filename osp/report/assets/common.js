@@ -1,0 +1,60 @@
+// What both reports use. Users' text enters the page as text nodes only, never as markup.
+
+const data = JSON.parse(document.getElementById('data').textContent);
+const unit = data.unit === 'um' ? 'µm' : data.unit;
+
+const byId = (id) => document.getElementById(id);
+
+function filled(node, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
+  node.append(...children);
+  return node;
+}
+
+const html = (tag, attributes = {}, ...children) =>
+  filled(document.createElement(tag), attributes, children);
+
+const svg = (tag, attributes = {}, ...children) =>
+  filled(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
+
+const plainNumber = new Intl.NumberFormat('en-US', {maximumFractionDigits: 6});
+const roundedNumber = new Intl.NumberFormat('en-US', {maximumSignificantDigits: 4});
+
+const number = (value) => plainNumber.format(value);
+const percent = (part, whole, digits = 1) => `${(whole ? 100 * part / whole : 0).toFixed(digits)}%`;
+// Rounded up, since it is a promise.
+const gap = ({shots, bound}) => percent(shots ? Math.ceil(1e4 * (shots - bound) / shots) : 0, 1e4, 2);
+const writingTime = (shots) => `${roundedNumber.format(shots * data.shotTimeNs * 1e-9)} s`;
+const size = ({width, height}) => `${number(width)} × ${number(height)} ${unit}`;
+
+// Each column is [heading, item => cell].
+function table(columns, items, classOf = () => '') {
+  const row = (item) =>
+    html('tr', {class: classOf(item)}, ...columns.map(([, cell]) => html('td', {}, cell(item))));
+  const headings = html('tr', {}, ...columns.map(([heading]) => html('th', {}, heading)));
+  return html('table', {}, html('thead', {}, headings), html('tbody', {}, ...items.map(row)));
+}
+
+// Each fact is [term, value].
+function factSheet(title, facts) {
+  const entries = facts.flatMap(([term, value]) => [html('dt', {}, term), html('dd', {}, value)]);
+  return html('div', {}, html('strong', {class: 'name'}, title), html('dl', {}, ...entries));
+}
+
+// Beside the pointer, on whichever side has room.
+function showTooltip(event, content) {
+  const GAP = 16;
+  const tooltip = byId('tooltip');
+  tooltip.replaceChildren(content);
+  tooltip.hidden = false;
+  tooltip.style.left = '0';
+  const place = (at, extent, room) =>
+    `${at + GAP + extent <= room ? at + GAP : Math.max(0, at - GAP - extent)}px`;
+  tooltip.style.top = place(event.clientY, tooltip.offsetHeight, innerHeight);
+  tooltip.style.left = place(event.clientX, tooltip.offsetWidth, document.documentElement.clientWidth);
+}
+
+function hideTooltip() {
+  byId('tooltip').hidden = true;
+}
+

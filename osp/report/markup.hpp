@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "osp/layout/geometry.hpp"
+
+namespace eblow::osp {
+
+// Any bytes as text for XML or HTML, in an element or an attribute.
+std::string escape_markup(std::string_view text);
+
+// Geometry in ticks as SVG path data in the table's unit, exactly.
+std::string path_data(const layout::Geometry& geometry);
+
+// "1,234,567"
+std::string with_commas(long long count);
+
+}  // namespace eblow::osp

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "osp/layout/artwork.hpp"
+
+namespace eblow::osp {
+
+// A picture of the stencil, with a caption and a legend. It has no script, and coordinates in it
+// are the plan's own.
+std::string to_svg(const layout::Artwork& artwork);
+
+}  // namespace eblow::osp
