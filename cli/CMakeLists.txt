@@ -2,8 +2,11 @@ find_package(CLI11 REQUIRED)
 
 add_library(eblow_cli STATIC
   commands/checkpoint.cpp
+  commands/draw.cpp
+  commands/extract.cpp
   commands/generate.cpp
   commands/inputs.cpp
+  commands/pictures.cpp
   commands/plan.cpp
   commands/score.cpp
   commands/search_arguments.cpp

@@ -7,6 +7,8 @@
 
 namespace eblow::cli {
 
+std::unique_ptr<Command> make_draw_command();
+std::unique_ptr<Command> make_extract_command();
 std::unique_ptr<Command> make_generate_command();
 std::unique_ptr<Command> make_plan_command();
 std::unique_ptr<Command> make_score_command();
@@ -16,7 +18,9 @@ std::unique_ptr<Command> make_verify_command();
 // In the order of the help.
 inline constexpr auto kCommands = std::to_array<CommandEntry>({
     {"", make_plan_command},
+    {"extract", make_extract_command},
     {"verify", make_verify_command},
+    {"draw", make_draw_command},
     {"score", make_score_command},
     {"sweep", make_sweep_command},
     {"generate", make_generate_command},

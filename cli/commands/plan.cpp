@@ -3,6 +3,7 @@
 #include "cli/commands/checkpoint.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/commands/inputs.hpp"
+#include "cli/commands/pictures.hpp"
 #include "cli/commands/search_arguments.hpp"
 #include "cli/commands/summary.hpp"
 #include "cli/framework/console.hpp"
@@ -58,6 +59,7 @@ class PlanCommand : public Command {
     describe_shot_time(syntax, shot_time_ns_);
     syntax.flag("-q,--quiet", is_quiet_, "Show no progress");
     describe_search(syntax, options_);
+    pictures_.describe(syntax);
 
     syntax.section("Going on from a plan");
     syntax
@@ -74,10 +76,12 @@ class PlanCommand : public Command {
   }
 
   ExitCode run() override {
+    pictures_.load_patterns();
     connect_to_console(options_, is_quiet_);
     prepare_output();
     const osp::Table table = load_table(table_path_, options_.interrupt);
     choose_start_and_stencil(table);
+    pictures_.check_patterns(table, *options_.stencil);
 
     const osp::Result result = plan_stencil(table, options_);
     if (!result.plan) {
@@ -88,6 +92,11 @@ class PlanCommand : public Command {
     }
     write_plan(table, *result.plan);
     print_summary(summarise(table, *result.plan));
+    if (pictures_.are_wanted()) {
+      stop_at_once();
+      print_summary(pictures_.write(table, *result.plan,
+                                    {report_title(table_path_), result.history, shot_time_ns_}));
+    }
     return ExitCode::success;
   }
 
@@ -145,6 +154,7 @@ class PlanCommand : public Command {
   bool is_quiet_ = false;
   osp::Options options_{.checkpoint_seconds = kCheckpointSeconds};
   std::optional<Checkpoint> checkpoint_;
+  Pictures pictures_;
 };
 
 }  // namespace

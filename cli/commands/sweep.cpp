@@ -6,6 +6,7 @@
 
 #include "cli/commands/commands.hpp"
 #include "cli/commands/inputs.hpp"
+#include "cli/commands/pictures.hpp"
 #include "cli/commands/search_arguments.hpp"
 #include "cli/commands/summary.hpp"
 #include "cli/framework/console.hpp"
@@ -115,6 +116,7 @@ class SweepCommand : public Command {
     }
     const Curve curve = tabulate(entries, shot_time_ns_);
     write_output(output_, as_csv(curve));
+    if (!report_.empty()) write_output(report_, to_html(to_report(table, entries)));
     print_summary(as_columns(curve));
     return ExitCode::success;
   }
@@ -134,7 +136,7 @@ class SweepCommand : public Command {
   }
 
   osp::SweepReport to_report(const osp::Table& table, const Entries& entries) const {
-    osp::SweepReport report{.title = table_path_.substr(table_path_.rfind('/') + 1),
+    osp::SweepReport report{.title = report_title(table_path_),
                             .unit = table.unit,
                             .vsb_only_shots = std::ranges::max(vsb_region_shots(table)),
                             .shot_time_ns = shot_time_ns_};

@@ -1,0 +1,210 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <chrono>
+
+#include "cli/commands/commands.hpp"
+#include "cli/commands/inputs.hpp"
+#include "cli/commands/summary.hpp"
+#include "cli/framework/console.hpp"
+#include "cli/framework/output_file.hpp"
+#include "lp/support/limits.hpp"
+#include "lp/support/text.hpp"
+#include "osp/io/number.hpp"
+#include "osp/io/table_file.hpp"
+#include "osp/layout/extraction.hpp"
+#include "osp/layout/gds_reader.hpp"
+#include "osp/layout/patterns_file.hpp"
+
+namespace eblow::cli {
+namespace {
+
+namespace layout = osp::layout;
+
+Argument::Store store_length(osp::Length& target) {
+  return [&target](const std::string& value, const Location& where) {
+    target = osp::parse_length(value, where);
+    if (target > osp::Length{}) return;
+    throw InputError(where, quote(value) + " is not above 0", "give a length in um");
+  };
+}
+
+layout::RegionCounts parse_regions(const std::string& value, const Location& where) {
+  const auto sides = osp::split_size(value);
+  if (!sides) {
+    throw InputError(where, quote(value) + " is not a grid", "give columns and rows, such as 3x2");
+  }
+  constexpr Range kRange{1, limits::kRegions};
+  return {parse_number<int>(sides->first, kRange, where),
+          parse_number<int>(sides->second, kRange, where)};
+}
+
+// A live line on a terminal; elsewhere one line for each phase.
+class ProgressLine {
+ public:
+  void operator()(std::string_view phase, std::size_t done, std::size_t total) {
+    constexpr std::chrono::milliseconds kRedrawInterval{100};
+    const auto now = std::chrono::steady_clock::now();
+    if (done > 0 && (!is_interactive() || now < next_redraw_)) return;
+    next_redraw_ = now + kRedrawInterval;
+    const std::string line = fmt::format(
+        "{:5.1f}s {}", std::chrono::duration<double>(now - process_start()).count(), phase);
+    if (is_interactive()) {
+      show_status(total > 1 ? fmt::format("{}: {} of {}", line, done, total) : line);
+    } else {
+      log_line(line);
+    }
+  }
+
+ private:
+  std::chrono::steady_clock::time_point next_redraw_;
+};
+
+class ExtractCommand : public Command {
+ public:
+  void describe(Syntax& syntax) override {
+    syntax.summary = "Make a character table from chip layouts in GDSII";
+    syntax.description =
+        "What each cell draws on each layer, in each orientation, is cut into tiles that fit the "
+        "aperture. Equal tiles are one candidate. Several layouts give one table, for a stencil "
+        "that serves them all. Shots that no candidate covers go into the line '(uncovered)'.\n\n"
+        "Without --layer, it lists the layers that the layouts have.";
+    syntax.examples = {{"extract chip.gds", "List the layers"},
+                       {"extract chip.gds --layer 66/20 --aperture 4 --max-shot 1 --stencil 95x95 "
+                        "--mode rows -o table.csv --patterns patterns.gds",
+                        "Extract one layer"}};
+    syntax.inputs("", "LAYOUT.gds", layout_paths_, "A layout, plain or gzipped");
+    describe_required(syntax);
+
+    syntax.section("Options");
+    const auto store_regions = [this](const std::string& value, const Location& where) {
+      rules_.regions = parse_regions(value, where);
+    };
+    syntax.option("--regions", "CxR", store_regions, "Columns and rows of the writer's regions")
+        .defaults_to("1x1");
+    const auto add_top = [this](const std::string& name, const Location&) {
+      tops_.push_back(name);
+    };
+    syntax.option("--top", "CELL", add_top, "The top cell, where a layout has several")
+        .repeatable();
+    syntax.output("--patterns", "PATTERNS.gds", patterns_path_,
+                  "Save each candidate's geometry, for drawing the stencil");
+    syntax.inputs("--known", "PATTERNS.gds", known_paths_,
+                  "Reuse the names of an earlier extraction wherever the geometry is equal");
+    syntax.number("--threads", "N", rules_.threads, {0, 1024}, "Threads to use; 0 for all cores");
+    syntax.flag("-q,--quiet", is_quiet_, "Show no progress");
+  }
+
+  ExitCode run() override {
+    if (rules_.layers.empty()) refuse_with_layers();
+    check_required();
+    rules_.stencil = *stencil_;
+    const layout::OnProgress on_progress = is_quiet_ ? layout::OnProgress{} : ProgressLine{};
+
+    std::vector<layout::PatternSet> known;
+    known.reserve(known_paths_.size());
+    for (const std::string& path : known_paths_) known.push_back(layout::read_patterns(path));
+    std::vector<layout::Library> libraries;
+    for (const std::string& path : layout_paths_) {
+      if (on_progress) on_progress("reading " + printable(path), 0, 1);
+      libraries.push_back(layout::read_gds(path, rules_.layers));
+    }
+    const std::vector<layout::Chip> chips = to_chips(std::move(libraries), tops_);
+    const layout::Extraction extraction = extract(chips, rules_, known, on_progress);
+
+    for (const std::string& warning : extraction.warnings) warn(warning);
+    write(extraction);
+    print_summary(summarise(chips, extraction));
+    return ExitCode::success;
+  }
+
+ private:
+  // The parser does not demand these, so that the layers can be listed without them.
+  void describe_required(Syntax& syntax) {
+    syntax.section("Required options");
+    const auto add_layer = [this](const std::string& value, const Location& where) {
+      const std::optional<layout::Layer> layer = layout::parse_layer(value);
+      if (!layer) {
+        throw InputError(where, quote(value) + " is not a layer",
+                         "give layer and datatype, each from 0 to 65535, such as 66/20");
+      }
+      if (std::ranges::count(rules_.layers, *layer) == 0) rules_.layers.push_back(*layer);
+    };
+    syntax.option("--layer", "L/D", add_layer, "A layer and datatype to write").repeatable();
+    syntax.option("--aperture", "UM", store_length(rules_.aperture),
+                  "The side of a character's box");
+    syntax.option("--max-shot", "UM", store_length(rules_.max_shot),
+                  "The side of the largest variable-shaped shot");
+    describe_stencil(syntax, stencil_, "The stencil's size in um, for the table's first line");
+    syntax.choice(
+        "--mode", rows_, {{"rows", true}, {"free", false}},
+        "'rows' gives all candidates the smallest vertical blank; 'free' leaves each its own");
+    syntax.output("-o,--output", "TABLE.csv", table_path_, "Write the table here");
+  }
+
+  void check_required() {
+    std::vector<std::string> missing;
+    if (rules_.aperture == osp::Length{}) missing.emplace_back("--aperture");
+    if (rules_.max_shot == osp::Length{}) missing.emplace_back("--max-shot");
+    if (!stencil_) missing.emplace_back("--stencil");
+    if (!rows_) missing.emplace_back("--mode");
+    if (table_path_.empty()) missing.emplace_back("--output");
+    rules_.rows = rows_.value_or(false);
+    if (missing.empty()) return;
+    throw InputError({std::string(kProgram)},
+                     join(missing, ", ") + (missing.size() == 1 ? " is required" : " are required"),
+                     fmt::format("see '{} extract --help'", kProgram));
+  }
+
+  [[noreturn]] void refuse_with_layers() const {
+    std::string mend = "choose with --layer L/D, once for each layer";
+    for (const std::string& path : layout_paths_) {
+      mend += "\n  " + describe_layers(layout::read_gds(path, rules_.layers));
+    }
+    throw InputError({std::string(kProgram)}, "no --layer is given", mend);
+  }
+
+  // The two files belong together, so neither replaces an old one until both are written.
+  void write(const layout::Extraction& extraction) const {
+    std::optional<OutputFile> patterns;
+    if (!patterns_path_.empty()) {
+      patterns.emplace(patterns_path_).write(format_patterns(extraction.patterns));
+    }
+    write_output(table_path_, format_table(extraction.table));
+    if (patterns) patterns->commit();
+  }
+
+  std::string summarise(const std::vector<layout::Chip>& chips,
+                        const layout::Extraction& extraction) const {
+    Summary summary;
+    for (const layout::Chip& chip : chips) {
+      summary.add("layout",
+                  fmt::format("{}: top cell {}, {}, {}", chip.library.file, chip.top().name,
+                              count_of(chip.hierarchy.cells.size(), "cell"),
+                              count_of(chip.hierarchy.placements, "placement")));
+    }
+    summary.add("candidates", std::to_string(extraction.patterns.patterns.size()));
+    if (!known_paths_.empty()) summary.add("known names", std::to_string(extraction.known_names));
+    summary.add("in cells", count_of(extraction.shots_in_cells.count(), "shot"));
+    summary.add("uncovered", count_of(extraction.uncovered_shots.count(), "shot"));
+    summary.add("table", table_path_);
+    if (!patterns_path_.empty()) summary.add("patterns", patterns_path_);
+    return summary.text();
+  }
+
+  std::vector<std::string> layout_paths_;
+  std::vector<std::string> known_paths_;
+  std::vector<std::string> tops_;
+  std::string table_path_;
+  std::string patterns_path_;
+  std::optional<osp::Size> stencil_;
+  std::optional<bool> rows_;
+  bool is_quiet_ = false;
+  layout::Rules rules_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_extract_command() { return std::make_unique<ExtractCommand>(); }
+
+}  // namespace eblow::cli
