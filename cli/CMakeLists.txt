@@ -6,6 +6,7 @@ add_library(eblow_cli STATIC
   commands/extract.cpp
   commands/generate.cpp
   commands/inputs.cpp
+  commands/lp.cpp
   commands/pictures.cpp
   commands/plan.cpp
   commands/score.cpp

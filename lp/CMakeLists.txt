@@ -22,5 +22,6 @@ target_sources(eblow_lp PRIVATE
 
 add_subdirectory(io)
 add_subdirectory(linalg)
+add_subdirectory(presolve)
 add_subdirectory(simplex)
 add_subdirectory(support)

@@ -6,6 +6,7 @@
 
 #include "lp/certificate.hpp"
 #include "lp/monitor.hpp"
+#include "lp/presolve/presolve.hpp"
 #include "lp/program.hpp"
 #include "lp/simplex/simplex.hpp"
 
@@ -65,8 +66,7 @@ class Solver::Implementation {
     load_additions();
     solution_.farkas_ray.clear();
     solution_.unbounded_ray.clear();
-    solution_.status = has_empty_range(*program_) ? report_empty_range()
-                                                  : solve_and_repair(options.algorithm, monitor);
+    solution_.status = find_answer(options, monitor);
     solution_.iterations = monitor.iterations();
     solution_.seconds = monitor.seconds();
     return solution_;
@@ -103,12 +103,50 @@ class Solver::Implementation {
     if (simplex_) simplex_->extend(*program_);
   }
 
-  Status report_empty_range() {
+  Status find_answer(const Options& options, Monitor& monitor) {
+    if (has_empty_range(*program_)) {
+      report_origin();
+      solution_.farkas_ray.assign(model_.row_count(), 0);
+      return Status::infeasible;
+    }
+    if (options.presolve && !simplex_ && !next_basis_) {
+      if (const auto status = solve_presolved(options.algorithm, monitor)) return *status;
+    }
+    if (!simplex_ && monitor.should_stop(program_->matrix.nonzero_count())) {
+      if (solution_.values.size() != model_.column_count() ||
+          solution_.duals.size() != model_.row_count()) {
+        report_origin();
+      }
+      return monitor.stop_reason();
+    }
+    return solve_and_repair(options.algorithm, monitor);
+  }
+
+  // For a solve that ends before its first iterate.
+  void report_origin() {
     point_.values.assign(model_.column_count(), 0);
     point_.duals.assign(model_.row_count(), 0);
     evaluate(*program_, point_, solution_);
-    solution_.farkas_ray = point_.duals;
-    return Status::infeasible;
+  }
+
+  // Returns nothing unless it ends in a checked optimum or a stop. Rays and repairs are left to
+  // the simplex on the whole program, which starts from the basis found here.
+  std::optional<Status> solve_presolved(Algorithm algorithm, Monitor& monitor) {
+    const std::optional<Presolved> presolved = presolve(*program_, monitor);
+    if (!presolved) return std::nullopt;
+    const Program& reduced = presolved->reduced.program;
+    Simplex simplex(reduced, choose_scaling(reduced, monitor));
+    const Status status = simplex.solve(algorithm, {}, monitor);
+    BasicSolution small{{}, simplex.basis()};
+    simplex.read_point(small.point);
+
+    BasicSolution whole = presolved->stack.undo(*program_, presolved->reduced, small);
+    next_basis_ = std::move(whole.basis);
+    const Residuals residuals = evaluate(*program_, whole.point, solution_);
+    if (status == Status::optimal && residuals.primal_feasible && residuals.dual_feasible) {
+      return status;
+    }
+    return monitor.stopped() ? std::optional(monitor.stop_reason()) : std::nullopt;
   }
 
   Status solve_and_repair(Algorithm algorithm, Monitor& monitor) {

@@ -10,6 +10,7 @@ namespace eblow::cli {
 std::unique_ptr<Command> make_draw_command();
 std::unique_ptr<Command> make_extract_command();
 std::unique_ptr<Command> make_generate_command();
+std::unique_ptr<Command> make_lp_command();
 std::unique_ptr<Command> make_plan_command();
 std::unique_ptr<Command> make_score_command();
 std::unique_ptr<Command> make_sweep_command();
@@ -24,6 +25,7 @@ inline constexpr auto kCommands = std::to_array<CommandEntry>({
     {"score", make_score_command},
     {"sweep", make_sweep_command},
     {"generate", make_generate_command},
+    {"lp", make_lp_command},
 });
 
 }  // namespace eblow::cli

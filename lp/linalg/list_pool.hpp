@@ -15,15 +15,16 @@ namespace eblow::lp {
 template <typename Id, typename Item>
 class ListPool {
  public:
-  void reset(std::size_t list_count) {
+  void reset(std::size_t list_count, std::size_t expected_items = 0) {
     extents_.assign(list_count, {});
+    if (items_.size() < expected_items) items_.resize(expected_items);
     used_ = 0;
   }
 
   void reserve(Id id, std::int32_t capacity) {
     Extent& extent = extents_[id];
     if (capacity <= extent.capacity) return;
-    if (used_ + capacity > items_.size()) items_.resize(2 * (used_ + capacity));
+    if (used_ + capacity > items_.size()) items_.resize(used_ + capacity + used_ / 2);
     std::copy_n(items_.data() + extent.start, extent.size, items_.data() + used_);
     extent.start = used_;
     extent.capacity = capacity;
@@ -45,6 +46,12 @@ class ListPool {
     const Item item = *place;
     *place = items_[extent.start + --extent.size];
     return item;
+  }
+
+  template <typename Predicate>
+  void erase_if(Id id, Predicate matches) {
+    const std::span<Item> list = (*this)[id];
+    extents_[id].size = std::remove_if(list.begin(), list.end(), matches) - list.begin();
   }
 
   void clear(Id id) { extents_[id].size = 0; }

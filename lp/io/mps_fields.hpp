@@ -1,0 +1,36 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <optional>
+#include <string_view>
+
+namespace eblow::lp {
+
+// The fields of one line of an MPS file that are not empty. Only the first few are kept, which
+// is more than any valid line has.
+class Fields {
+ public:
+  // Splits at white space.
+  static Fields free_format(std::string_view line);
+  // Splits at the columns of fixed format, where a name may hold blanks. Returns nothing if the
+  // line has text between those columns.
+  static std::optional<Fields> fixed_format(std::string_view line);
+
+  std::size_t size() const { return size_; }
+  bool empty() const { return size_ == 0; }
+  std::string_view operator[](std::size_t i) const { return fields_[i]; }
+  void truncate(std::size_t size) { size_ = size; }
+
+ private:
+  std::array<std::string_view, 8> fields_;
+  std::size_t size_ = 0;
+};
+
+// `keyword` is in capitals; `word` may be in any case.
+bool is_keyword(std::string_view word, std::string_view keyword);
+
+// Also takes a leading plus, Fortran's D for the exponent, and "inf". NaN is not a number.
+std::optional<double> parse_mps_number(std::string_view text);
+
+}  // namespace eblow::lp
