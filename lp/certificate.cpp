@@ -81,9 +81,10 @@ Residuals evaluate(const Program& program, const Point& point, Solution& solutio
     const double value = point.values[col];
     Sum reduced_cost;
     reduced_cost.add(program.cost[col]);
-    for (const auto [row, entry] : program.matrix[col]) reduced_cost.add(-entry * point.duals[row]);
+    for (const auto& [row, entry] : program.matrix[col])
+      reduced_cost.add(-entry * point.duals[row]);
     if (value != 0) {
-      for (const auto [row, entry] : program.matrix[col]) activities[row].add(entry * value);
+      for (const auto& [row, entry] : program.matrix[col]) activities[row].add(entry * value);
       objective += program.cost[col] * value;
     }
     include(residuals, {value, std::abs(value)}, program.column_bounds[col], reduced_cost);
@@ -122,7 +123,7 @@ bool proves_infeasible(const Program& program, const IndexedVector<Row, double>&
   const double largest = largest_of(usable);
   for (const Col col : program.columns()) {
     RayProduct product;
-    for (const auto [row, entry] : program.matrix[col]) product.add(-entry, usable[row]);
+    for (const auto& [row, entry] : program.matrix[col]) product.add(-entry, usable[row]);
     const double bound = cheapest_bound(product.sum.value, program.column_bounds[col]);
     if (std::isfinite(bound)) {
       gap.add(product.sum.value * bound);
@@ -142,7 +143,7 @@ bool is_improving_ray(const Program& program, const IndexedVector<Col, double>& 
     const double usable = blocked ? 0 : ray[col];
     gain.add(-program.cost[col] * usable);
     largest = std::max(largest, std::abs(usable));
-    for (const auto [row, entry] : program.matrix[col]) products[row].add(entry, usable);
+    for (const auto& [row, entry] : program.matrix[col]) products[row].add(entry, usable);
   }
   for (const Row row : program.rows()) {
     const double bound = cheapest_bound(-products[row].sum.value, program.row_bounds[row]);

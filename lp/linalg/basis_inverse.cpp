@@ -75,7 +75,7 @@ void BasisInverse::solve_leaving(Slot slot, SparseVector<Row>& row_of_inverse) {
 void BasisInverse::update(Slot slot, double pivot) {
   const Step old_step = lu_.step_of_slot[slot];
   const double old_pivot = 1 / lu_.inverse_pivot[old_step];
-  for (const auto [step, value] : leaving_row_) row_transformations_.push(step, value * old_pivot);
+  for (const auto& [step, value] : leaving_row_) row_transformations_.push(step, value * old_pivot);
   row_transformations_.finish_line();
   retired_.push_back(old_step);
   lu_.inverse_pivot[old_step] = 0;
@@ -126,7 +126,7 @@ void BasisInverse::record_density(Kind kind, std::size_t result_size) {
 
 template <Sweep kSweep>
 void BasisInverse::apply_lower(Nonzeros<Row> rhs) {
-  for (const auto [row, value] : rhs) space_.add<kSweep>(lu_.step_of_row[row], value);
+  for (const auto& [row, value] : rhs) space_.add<kSweep>(lu_.step_of_row[row], value);
   space_.ascend<kSweep>(first_lower_step_, dimension(), [&](Step step) {
     const double value = space_[step];
     if (std::abs(value) > kNoise) space_.subtract_multiple<kSweep>(lu_.lower[step], value);
@@ -158,7 +158,7 @@ std::size_t BasisInverse::apply_upper(Sink sink) {
 template <Sweep kSweep>
 void BasisInverse::apply_upper_transposed(Nonzeros<Slot> rhs) {
   std::size_t first = step_count();
-  for (const auto [slot, value] : rhs) {
+  for (const auto& [slot, value] : rhs) {
     space_.add<kSweep>(lu_.step_of_slot[slot], value);
     first = std::min(first, static_cast<std::size_t>(lu_.step_of_slot[slot]));
   }

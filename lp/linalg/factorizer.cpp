@@ -76,7 +76,7 @@ void Factorizer::index_open_rows() {
   for (const Slot slot : columns_.ids()) {
     if (is_open(slot)) {
       scratch_.clear();
-      for (const Nonzero<Row> entry : columns_[slot]) scratch_.push_if(is_open(entry.id), entry);
+      for (const Nonzero<Row>& entry : columns_[slot]) scratch_.push_if(is_open(entry.id), entry);
       open_by_column_.push(scratch_);
       column_count_[slot] = static_cast<std::int32_t>(scratch_.size());
     }
@@ -103,7 +103,7 @@ void Factorizer::pivot_on_column_singletons() {
     if (std::abs(pivot->value) < kSmallestLuPivot) continue;
     push_upper(columns_[slot]);
     finish_step(pivot->id, slot, pivot->value);
-    for (const auto [other, value] : open_by_row_[pivot->id]) {
+    for (const auto& [other, value] : open_by_row_[pivot->id]) {
       if (--column_count_[other] == 1) queue.push_back(other);
     }
   }
@@ -121,7 +121,7 @@ void Factorizer::pivot_on_row_singletons() {
     while (!is_open(pivot->id)) ++pivot;
     if (std::abs(pivot->value) < kSmallestLuPivot) continue;
     push_upper(columns_[pivot->id]);
-    for (const auto [other, value] : open_by_column_[pivot->id]) {
+    for (const auto& [other, value] : open_by_column_[pivot->id]) {
       if (other == row || !is_open(other)) continue;
       push_lower(other, value / pivot->value);
       if (--row_count_[other] == 1) queue.push_back(other);
@@ -136,7 +136,7 @@ void Factorizer::load_kernel() {
   for (const Row row : open_rows_) kernel_.add_row(row, row_count_[row]);
   for (const Slot slot : open_slots_) {
     scratch_.clear();
-    for (const Nonzero<Row> entry : open_by_column_[slot]) {
+    for (const Nonzero<Row>& entry : open_by_column_[slot]) {
       scratch_.push_if(is_open(entry.id), entry);
     }
     kernel_.add_column(slot, scratch_);
@@ -153,7 +153,7 @@ void Factorizer::eliminate_sparse(double threshold, Monitor& monitor) {
     const std::size_t work_before = kernel_.work();
     const double value = kernel_.eliminate(*pivot);
     push_kernel_upper(pivot->slot);
-    for (const auto [row, multiplier] : kernel_.multipliers()) push_lower(row, multiplier);
+    for (const auto& [row, multiplier] : kernel_.multipliers()) push_lower(row, multiplier);
     finish_step(pivot->row, pivot->slot, value);
     const std::size_t work =
         kWorkPerKernelPivot + kWorkPerKernelUpdate * (kernel_.work() - work_before);
@@ -172,7 +172,7 @@ void Factorizer::eliminate_dense(Monitor& monitor) {
   dense_place_.resize(columns_.size());
   for (std::size_t i = 0; i < size; ++i) dense_place_[open_rows_[i]] = static_cast<std::int32_t>(i);
   for (std::size_t j = 0; j < size; ++j) {
-    for (const auto [row, value] : kernel_.active_part(open_slots_[j])) {
+    for (const auto& [row, value] : kernel_.active_part(open_slots_[j])) {
       dense_.column(j)[dense_place_[row]] = value;
     }
   }
@@ -215,14 +215,14 @@ void Factorizer::renumber_lower() {
 }
 
 void Factorizer::push_upper(Nonzeros<Row> entries) {
-  for (const auto [row, value] : entries) {
+  for (const auto& [row, value] : entries) {
     if (!is_open(row)) factors_.upper.push(factors_.step_of_row[row], value);
   }
 }
 
 // In the singletons' rows a kernel column is as it was; in the kernel's own it has been updated.
 void Factorizer::push_kernel_upper(Slot slot) {
-  for (const auto [row, value] : columns_[slot]) {
+  for (const auto& [row, value] : columns_[slot]) {
     const Step step = factors_.step_of_row[row];
     if (step != kNoStep && step < first_kernel_step_) factors_.upper.push(step, value);
   }

@@ -31,7 +31,7 @@ class ListPool {
     used_ += capacity;
   }
 
-  void push(Id id, Item item) {
+  void push(Id id, const Item& item) {
     Extent& extent = extents_[id];
     if (extent.size == extent.capacity) reserve(id, 2 * extent.size + kLeastRoom);
     items_[extent.start + extent.size++] = item;

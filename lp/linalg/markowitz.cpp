@@ -46,7 +46,7 @@ void MarkowitzKernel::add_row(Row row, std::int32_t count) {
 void MarkowitzKernel::add_column(Slot slot, Nonzeros<Row> entries) {
   const auto count = static_cast<std::int32_t>(entries.size());
   columns_.reserve(slot, count + kRoomForFill);
-  for (const Nonzero<Row> entry : entries) {
+  for (const Nonzero<Row>& entry : entries) {
     columns_.push(slot, entry);
     rows_.push(entry.id, slot);
   }
@@ -62,7 +62,7 @@ void MarkowitzKernel::finish_loading(std::span<const Row> rows) {
 double MarkowitzKernel::largest_in(Slot slot) {
   if (largest_[slot] < 0) {
     double largest = 0;
-    for (const auto [row, value] : columns_[slot]) largest = std::max(largest, std::abs(value));
+    for (const auto& [row, value] : columns_[slot]) largest = std::max(largest, std::abs(value));
     largest_[slot] = largest;
   }
   return largest_[slot];
@@ -71,7 +71,7 @@ double MarkowitzKernel::largest_in(Slot slot) {
 void MarkowitzKernel::search_column(Slot slot, Search& search) {
   const double least = std::max(kSmallestLuPivot, search.threshold * largest_in(slot));
   const std::int64_t others = columns_.size(slot) - 1;
-  for (const auto [row, value] : columns_[slot]) {
+  for (const auto& [row, value] : columns_[slot]) {
     const std::int64_t cost = others * (rows_.size(row) - 1);
     if (cost >= search.cost || std::abs(value) < least) continue;
     search.cost = cost;
@@ -117,7 +117,7 @@ double MarkowitzKernel::eliminate(Pivot pivot) {
   const double value = take_pivot_column(pivot);
   pivot_row_.assign(rows_[pivot.row].begin(), rows_[pivot.row].end());
   for (const Slot slot : pivot_row_) update_column(slot, pivot.row);
-  for (const auto [row, multiplier] : multipliers_) {
+  for (const auto& [row, multiplier] : multipliers_) {
     multiplier_of_[row] = 0;
     rows_by_count_.move(row, rows_.size(row));
   }
@@ -129,13 +129,14 @@ double MarkowitzKernel::eliminate(Pivot pivot) {
 
 double MarkowitzKernel::take_pivot_column(Pivot pivot) {
   nonzero_count_ -= columns_.size(pivot.slot);
-  for (const auto [row, value] : columns_[pivot.slot]) {
+  for (const auto& [row, value] : columns_[pivot.slot]) {
     rows_.extract(row, [&](Slot slot) { return slot == pivot.slot; });
   }
   const double pivot_value =
-      columns_.extract(pivot.slot, [&](Nonzero<Row> entry) { return entry.id == pivot.row; }).value;
+      columns_.extract(pivot.slot, [&](const Nonzero<Row>& entry) { return entry.id == pivot.row; })
+          .value;
   multipliers_.clear();
-  for (const auto [row, value] : columns_[pivot.slot]) {
+  for (const auto& [row, value] : columns_[pivot.slot]) {
     multiplier_of_[row] = value / pivot_value;
     multipliers_.push_back({row, multiplier_of_[row]});
   }
@@ -144,7 +145,7 @@ double MarkowitzKernel::take_pivot_column(Pivot pivot) {
 
 void MarkowitzKernel::update_column(Slot slot, Row pivot_row) {
   const Nonzero<Row> top =
-      columns_.extract(slot, [&](Nonzero<Row> entry) { return entry.id == pivot_row; });
+      columns_.extract(slot, [&](const Nonzero<Row>& entry) { return entry.id == pivot_row; });
   --nonzero_count_;
   largest_[slot] = kUnknown;
   if (std::abs(top.value) > kNoise) {
@@ -155,10 +156,10 @@ void MarkowitzKernel::update_column(Slot slot, Row pivot_row) {
       last_seen_[entry.id] = visit;
     }
     fill_.clear();
-    for (const auto [row, multiplier] : multipliers_) {
+    for (const auto& [row, multiplier] : multipliers_) {
       fill_.push_if(last_seen_[row] != visit, {row, -top.value * multiplier});
     }
-    for (const Nonzero<Row> entry : fill_) {
+    for (const Nonzero<Row>& entry : fill_) {
       columns_.push(slot, entry);
       rows_.push(entry.id, slot);
     }

@@ -39,7 +39,7 @@ class SolveSpace {
 
   template <Sweep kSweep>
   void subtract_multiple(Nonzeros<Step> line, double factor) {
-    for (const auto [step, value] : line) add<kSweep>(step, -factor * value);
+    for (const auto& [step, value] : line) add<kSweep>(step, -factor * value);
   }
 
   // Visits every step in [first, end) that may be nonzero, in rising order; a sparse sweep may

@@ -13,7 +13,8 @@ namespace eblow::lp {
 // Results of solves and products that are smaller than this are rounding noise, and are dropped.
 inline constexpr double kNoise = 1e-14;
 
-// Packed into 12 bytes, since the inner loops are bound by memory traffic.
+// Packed into 12 bytes, since the inner loops are bound by memory traffic. Loop over these by
+// reference: GCC copies packed structs through the stack, which is several times slower.
 template <typename Id>
 struct [[gnu::packed, gnu::aligned(4)]] Nonzero {
   Id id;
@@ -33,8 +34,8 @@ class BoundedList {
     size_ = 0;
   }
   void clear() { size_ = 0; }
-  void push(Item item) { push_if(true, item); }
-  void push_if(bool keep, Item item) {
+  void push(const Item& item) { push_if(true, item); }
+  void push_if(bool keep, const Item& item) {
     assert(static_cast<std::size_t>(size_) < items_.size());
     items_[size_] = item;
     size_ += keep ? 1 : 0;
@@ -57,7 +58,7 @@ using SparseVector = BoundedList<Nonzero<Id>>;
 // O(nonzeros).
 template <typename Id>
 double value_at(const SparseVector<Id>& vector, Id wanted) {
-  for (const auto [id, value] : vector) {
+  for (const auto& [id, value] : vector) {
     if (id == wanted) return value;
   }
   return 0;
@@ -66,7 +67,7 @@ double value_at(const SparseVector<Id>& vector, Id wanted) {
 template <typename Id>
 double squared_norm(const SparseVector<Id>& vector) {
   double sum = 0;
-  for (const auto [id, value] : vector) sum += value * value;
+  for (const auto& [id, value] : vector) sum += value * value;
   return sum;
 }
 
@@ -87,7 +88,7 @@ inline double dot(Nonzeros<Id> sparse, const IndexedVector<Id, double>& dense) {
 // dense += factor * sparse
 template <typename Id>
 inline void add_multiple(Nonzeros<Id> sparse, double factor, IndexedVector<Id, double>& dense) {
-  for (const auto [id, value] : sparse) dense[id] += factor * value;
+  for (const auto& [id, value] : sparse) dense[id] += factor * value;
 }
 
 // A compressed matrix, built line by line. SparseMatrix<Col, Row> is stored by columns.
@@ -124,11 +125,11 @@ class SparseMatrix {
   void assign_transpose(const SparseMatrix<Id, Line>& other, std::size_t lines) {
     // Shifted by one, each start serves as its line's cursor and ends up in its proper place.
     starts_.assign(lines + 2, 0);
-    for (const auto [line, value] : other.nonzeros()) ++starts_[index(line) + 2];
+    for (const auto& [line, value] : other.nonzeros()) ++starts_[index(line) + 2];
     for (std::size_t i = 2; i < starts_.size(); ++i) starts_[i] += starts_[i - 1];
     nonzeros_.resize(other.nonzero_count());
     for (const Id id : other.lines()) {
-      for (const auto [line, value] : other[id])
+      for (const auto& [line, value] : other[id])
         nonzeros_[starts_[index(line) + 1]++] = {id, value};
     }
     starts_.pop_back();

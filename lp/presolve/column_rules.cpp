@@ -24,7 +24,7 @@ template <typename DualsOf>
 void fix_if_dominated(Reducer& reducer, Col col, DualsOf duals_of) {
   Workspace& work = reducer.work;
   Bounds reduced_cost{work.cost(col), work.cost(col)};
-  for (const auto [row, coefficient] : work.entries(col)) {
+  for (const auto& [row, coefficient] : work.entries(col)) {
     const Bounds term = scaled(duals_of(row), -coefficient);
     reduced_cost = {reduced_cost.lower + term.lower, reduced_cost.upper + term.upper};
     if (reduced_cost.lower == -kInfinity && reduced_cost.upper == kInfinity) return;

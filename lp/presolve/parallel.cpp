@@ -20,10 +20,10 @@ bool nearly_equal(double a, double b) {
 template <typename Id>
 std::uint64_t direction_hash(Nonzeros<Id> entries) {
   Nonzero<Id> first = entries[0];
-  for (const Nonzero<Id> entry : entries) first = entry.id < first.id ? entry : first;
+  for (const Nonzero<Id>& entry : entries) first = entry.id < first.id ? entry : first;
   const double scale = 1 / first.value;
   std::uint64_t hash = 0;
-  for (const auto [id, value] : entries) {
+  for (const auto& [id, value] : entries) {
     const std::uint64_t rounded = std::bit_cast<std::uint32_t>(static_cast<float>(value * scale));
     const std::uint64_t mixed = (rounded << 32 | index(id)) * 0x9e3779b97f4a7c15;
     hash += (mixed ^ (mixed >> 32)) * 0xbf58476d1ce4e5b9;
@@ -38,10 +38,10 @@ std::optional<double> ratio_of(Nonzeros<Id> other, Nonzeros<Id> kept,
   if (other.size() != kept.size()) return std::nullopt;
   add_multiple(other, 1, dense);
   const double ratio = dense[kept[0].id] / kept[0].value;
-  const bool parallel = ratio != 0 && std::ranges::all_of(kept, [&](Nonzero<Id> entry) {
+  const bool parallel = ratio != 0 && std::ranges::all_of(kept, [&](const Nonzero<Id>& entry) {
                           return nearly_equal(ratio * entry.value, dense[entry.id]);
                         });
-  for (const auto [id, value] : other) dense[id] = 0;
+  for (const auto& [id, value] : other) dense[id] = 0;
   return parallel ? std::optional(ratio) : std::nullopt;
 }
 

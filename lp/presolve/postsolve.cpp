@@ -69,7 +69,7 @@ class Restorer {
     const double sign = forcing.side == BasisStatus::at_lower ? 1 : -1;
     double dual = 0;
     std::optional<Col> last;
-    for (const auto [col, coefficient] : stack_[forcing.entries]) {
+    for (const auto& [col, coefficient] : stack_[forcing.entries]) {
       columns_[col] = scaled(mirrored(forcing.side), coefficient);
       const double needed = reduced_costs_[col] / coefficient;
       if (sign * needed <= sign * dual) continue;

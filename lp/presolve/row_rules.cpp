@@ -22,14 +22,14 @@ void remove_singleton_row(Reducer& reducer, Row row) {
 
 void remove_forcing_row(Reducer& reducer, Row row, BasisStatus side) {
   Workspace& work = reducer.work;
-  const auto is_tiny = [](Nonzero<Col> entry) {
+  const auto is_tiny = [](const Nonzero<Col>& entry) {
     return std::abs(entry.value) < kSmallestCoefficient;
   };
   if (std::ranges::any_of(work.entries(row), is_tiny)) return;
   const SavedRow entries = reducer.stack.save(work.entries(row));
   reducer.stack.push(reduction::ForcingRow{row, side, entries});
   work.remove(row);
-  for (const auto [col, coefficient] : reducer.stack[entries]) {
+  for (const auto& [col, coefficient] : reducer.stack[entries]) {
     const bool at_upper = (coefficient > 0) == (side == BasisStatus::at_lower);
     fix_column(reducer, col, at_upper ? work.bounds(col).upper : work.bounds(col).lower);
   }

@@ -20,13 +20,13 @@ constexpr std::int32_t kLongRow = 100;
 template <typename Id>
 std::vector<Nonzero<Id>> all_but(Nonzeros<Id> entries, Id left_out) {
   std::vector<Nonzero<Id>> others(entries.begin(), entries.end());
-  std::erase_if(others, [&](Nonzero<Id> entry) { return entry.id == left_out; });
+  std::erase_if(others, [&](const Nonzero<Id>& entry) { return entry.id == left_out; });
   return others;
 }
 
 double largest_in(Nonzeros<Col> entries) {
   double largest = 0;
-  for (const auto [col, value] : entries) largest = std::max(largest, std::abs(value));
+  for (const auto& [col, value] : entries) largest = std::max(largest, std::abs(value));
   return largest;
 }
 
@@ -46,7 +46,7 @@ void substitute(Reducer& reducer, Row row, Nonzero<Col> pivot, double right_hand
   work.remove(row);
   work.remove(col, 0);
   work.subtract_from_objective(stack[equation], right_hand_side, work.cost(col) / pivot.value);
-  for (const auto [target, coefficient] : stack[targets]) {
+  for (const auto& [target, coefficient] : stack[targets]) {
     work.subtract_from_row(target, stack[equation], right_hand_side, coefficient / pivot.value);
   }
 }
@@ -56,7 +56,7 @@ bool is_implied_free(Workspace& work, Col col) {
   const Bounds bounds = work.bounds(col);
   bool lower_is_implied = !has_lower(bounds);
   bool upper_is_implied = !has_upper(bounds);
-  for (const auto [row, coefficient] : work.entries(col)) {
+  for (const auto& [row, coefficient] : work.entries(col)) {
     if (lower_is_implied && upper_is_implied) break;
     if (work.length(row) > kLongRow && !work.knows_activity(row)) continue;
     const Bounds rest = work.activity(row).without(coefficient, bounds);
@@ -82,7 +82,7 @@ void substitute_singleton(Reducer& reducer, Col col) {
 void substitute_through_shortest_equation(Reducer& reducer, Col col) {
   Workspace& work = reducer.work;
   std::optional<Nonzero<Row>> best;
-  for (const Nonzero<Row> entry : work.entries(col)) {
+  for (const Nonzero<Row>& entry : work.entries(col)) {
     const std::int64_t length = work.length(entry.id);
     const std::int64_t fill = (length - 2) * (work.length(col) - 2) - 2;
     if (fill > kMostFill || !is_fixed(work.bounds(entry.id)) || length > kLongRow) continue;
@@ -135,7 +135,7 @@ void turn_singletons_into_slacks(Reducer& reducer) {
     if (reducer.monitor.should_stop(work.length(row))) return;
     const Nonzeros<Col> entries = work.entries(row);
     const double least = kDoubletonPivotShare * largest_in(entries);
-    const auto slack = std::ranges::find_if(entries, [&](Nonzero<Col> entry) {
+    const auto slack = std::ranges::find_if(entries, [&](const Nonzero<Col>& entry) {
       return work.length(entry.id) == 1 && std::abs(entry.value) >= least;
     });
     if (slack == entries.end()) continue;

@@ -52,7 +52,7 @@ Workspace::Workspace(const Program& program)
       sense_(program.sense) {
   by_row_.reset(row_count(), program.matrix.nonzero_count());
   by_column_.reset(column_count(), program.matrix.nonzero_count());
-  for (const auto [row, value] : program.matrix.nonzeros()) ++rows_[row].length;
+  for (const auto& [row, value] : program.matrix.nonzeros()) ++rows_[row].length;
   for (const Row row : rows()) {
     rows_[row].bounds = program.row_bounds[row];
     by_row_.reserve(row, length(row));
@@ -61,7 +61,7 @@ Workspace::Workspace(const Program& program)
     columns_[col].bounds = program.column_bounds[col];
     columns_[col].length = static_cast<std::int32_t>(program.matrix[col].size());
     by_column_.reserve(col, length(col));
-    for (const Nonzero<Row> entry : program.matrix[col]) {
+    for (const Nonzero<Row>& entry : program.matrix[col]) {
       by_column_.push(col, entry);
       by_row_.push(entry.id, {col, entry.value});
     }
@@ -70,14 +70,14 @@ Workspace::Workspace(const Program& program)
 
 Nonzeros<Col> Workspace::entries(Row row) {
   if (by_row_.size(row) != length(row)) {
-    by_row_.erase_if(row, [&](Nonzero<Col> entry) { return !has(entry.id); });
+    by_row_.erase_if(row, [&](const Nonzero<Col>& entry) { return !has(entry.id); });
   }
   return by_row_[row];
 }
 
 Nonzeros<Row> Workspace::entries(Col col) {
   if (by_column_.size(col) != length(col)) {
-    by_column_.erase_if(col, [&](Nonzero<Row> entry) { return !has(entry.id); });
+    by_column_.erase_if(col, [&](const Nonzero<Row>& entry) { return !has(entry.id); });
   }
   return by_column_[col];
 }
@@ -85,7 +85,7 @@ Nonzeros<Row> Workspace::entries(Col col) {
 const ActivityRange& Workspace::activity(Row row) {
   if (!std::exchange(rows_[row].activity_is_known, true)) {
     ActivityRange range;
-    for (const auto [col, value] : entries(row)) range.add(value, bounds(col));
+    for (const auto& [col, value] : entries(row)) range.add(value, bounds(col));
     activities_[row] = range;
   }
   return activities_[row];
@@ -94,17 +94,17 @@ const ActivityRange& Workspace::activity(Row row) {
 void Workspace::set_bounds(Row row, Bounds bounds) {
   rows_[row].bounds = bounds;
   touch(row);
-  for (const auto [col, value] : entries(row)) touch(col);
+  for (const auto& [col, value] : entries(row)) touch(col);
 }
 
 void Workspace::set_bounds(Col col, Bounds bounds) {
   columns_[col].bounds = bounds;
   touch(col);
-  for (const auto [row, value] : entries(col)) touch(row);
+  for (const auto& [row, value] : entries(col)) touch(row);
 }
 
 void Workspace::remove(Row row) {
-  for (const auto [col, value] : entries(row)) {
+  for (const auto& [col, value] : entries(row)) {
     --columns_[col].length;
     touch(col);
   }
@@ -113,7 +113,7 @@ void Workspace::remove(Row row) {
 }
 
 void Workspace::remove(Col col, double value) {
-  for (const auto [row, coefficient] : entries(col)) {
+  for (const auto& [row, coefficient] : entries(col)) {
     rows_[row].bounds = shifted(bounds(row), -coefficient * value);
     --rows_[row].length;
     touch(row);
@@ -126,7 +126,7 @@ void Workspace::remove(Col col, double value) {
 void Workspace::subtract_from_objective(Nonzeros<Col> equation, double right_hand_side,
                                         double factor) {
   if (factor == 0) return;
-  for (const auto [col, value] : equation) {
+  for (const auto& [col, value] : equation) {
     cost_[col] = sum_or_zero(cost_[col], -factor * value);
     touch(col);
   }
@@ -135,14 +135,14 @@ void Workspace::subtract_from_objective(Nonzeros<Col> equation, double right_han
 
 void Workspace::subtract_from_row(Row target, Nonzeros<Col> equation, double right_hand_side,
                                   double factor) {
-  for (const auto [col, value] : equation) add_to_coefficient(target, col, -factor * value);
+  for (const auto& [col, value] : equation) add_to_coefficient(target, col, -factor * value);
   rows_[target].bounds = shifted(bounds(target), -factor * right_hand_side);
   touch(target);
 }
 
 void Workspace::add_to_coefficient(Row row, Col col, double amount) {
-  const auto in_row = [&](Nonzero<Row> entry) { return entry.id == row; };
-  const auto in_column = [&](Nonzero<Col> entry) { return entry.id == col; };
+  const auto in_row = [&](const Nonzero<Row>& entry) { return entry.id == row; };
+  const auto in_column = [&](const Nonzero<Col>& entry) { return entry.id == col; };
   const bool exists = by_row_.size(row) < by_column_.size(col)
                           ? std::ranges::any_of(by_row_[row], in_column)
                           : std::ranges::any_of(by_column_[col], in_row);
@@ -199,7 +199,7 @@ ReducedProgram Workspace::extract() {
     reduced.original_column.push_back(col);
     program.cost.push_back(cost_[col]);
     program.column_bounds.push_back(bounds(col));
-    for (const auto [row, value] : entries(col)) program.matrix.push(new_row[row], value);
+    for (const auto& [row, value] : entries(col)) program.matrix.push(new_row[row], value);
     program.matrix.finish_line();
   }
   return reduced;

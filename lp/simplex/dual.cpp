@@ -127,7 +127,7 @@ DualSimplex::Verdict DualSimplex::iterate(Monitor& monitor, PivotGuard& guard) {
 DualSimplex::Verdict DualSimplex::prove_infeasible(double excess) {
   if (!state_.is_fresh()) return Verdict::refactorize;
   state_.farkas_ray.assign(state_.form.row_count(), 0);
-  for (const auto [row, value] : row_of_inverse_) {
+  for (const auto& [row, value] : row_of_inverse_) {
     state_.farkas_ray[row] = excess > 0 ? value : -value;
   }
   return Verdict::infeasible;
@@ -164,13 +164,13 @@ void DualSimplex::apply_flips() {
   }
   flip_rhs_.reset(flip_sums_.size());
   for (const Col col : flips) {
-    for (const auto [row, value] : matrix[col]) {
+    for (const auto& [row, value] : matrix[col]) {
       const double sum = std::exchange(flip_sums_[row], 0);
       flip_rhs_.push_if(sum != 0, {row, sum});
     }
   }
   state_.inverse.solve(flip_rhs_, flip_effect_);
-  for (const auto [slot, value] : flip_effect_) {
+  for (const auto& [slot, value] : flip_effect_) {
     state_.in_slot[slot].value -= value;
     pricing_.rate(slot);
   }
@@ -180,7 +180,7 @@ void DualSimplex::update_values_and_basis(Slot slot, Col entering, double pivot,
   const State::BasicVariable leaving = state_.in_slot[slot];
   const BasisStatus status = excess > 0 ? BasisStatus::at_upper : BasisStatus::at_lower;
   const double step = (leaving.value - resting_value(leaving.bounds, status)) / pivot;
-  for (const auto [other, value] : column_) {
+  for (const auto& [other, value] : column_) {
     state_.in_slot[other].value -= step * value;
     pricing_.rate(other);
   }

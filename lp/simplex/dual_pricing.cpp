@@ -58,13 +58,13 @@ bool DualPricing::confirm_weight(Slot slot, const SparseVector<Row>& row_of_inve
 
 void DualPricing::update_weights(Slot leaving, const SparseVector<Row>& row_of_inverse,
                                  const SparseVector<Slot>& column, double pivot) {
-  for (const auto [slot, value] : column) cross_products_[slot] = 0;
+  for (const auto& [slot, value] : column) cross_products_[slot] = 0;
   state_.inverse.solve_scattered(row_of_inverse, cross_products_);
 
   IndexedVector<Slot, double>& weights = state_.edge_weight;
   const double new_weight = weights[leaving] / (pivot * pivot);
   const double cross_factor = -2 / pivot;
-  for (const auto [slot, value] : column) {
+  for (const auto& [slot, value] : column) {
     const double weight =
         weights[slot] + value * (value * new_weight + cross_factor * cross_products_[slot]);
     weights[slot] = std::min(std::max(kLeastWeight, weight), kLargestWeight);

@@ -42,7 +42,7 @@ void DualRatioTest::collect(const State& state, const SparseVector<Col>& pivot_r
   breakpoints_.clear();
   double limit = 1e100;
   std::size_t next_pruning = kFirstPruning;
-  for (const auto [col, value] : pivot_row) {
+  for (const auto& [col, value] : pivot_row) {
     double direction = state.direction[col];
     if (direction == 0) [[unlikely]] {
       direction = sign * value > 0 ? 1 : -1;  // a free variable blocks either way

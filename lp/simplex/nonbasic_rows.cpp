@@ -19,7 +19,7 @@ void NonbasicRows::assign(const SparseMatrix<Col, Row>& matrix, std::size_t row_
   place_in_rows_.resize(matrix.nonzero_count());
   place_in_columns_.resize(matrix.nonzero_count());
   std::int32_t entry = 0;
-  for (const auto [row, value] : matrix.nonzeros()) {
+  for (const auto& [row, value] : matrix.nonzeros()) {
     const std::int32_t place = rows_.offset(row) + included_count_[row]++;
     place_in_rows_[entry] = place;
     place_in_columns_[place] = entry++;
@@ -32,7 +32,7 @@ void NonbasicRows::toggle(const SparseMatrix<Col, Row>& matrix, Col col) {
   included_[col] = include;
   const std::span<Nonzero<Col>> nonzeros = rows_.edit_nonzeros();
   std::int32_t entry = matrix.offset(col);
-  for (const auto [row, value] : matrix[col]) {
+  for (const auto& [row, value] : matrix[col]) {
     const std::int32_t from = place_in_rows_[entry++];
     const std::int32_t border =
         rows_.offset(row) + (include ? included_count_[row]++ : --included_count_[row]);
@@ -45,7 +45,7 @@ void NonbasicRows::toggle(const SparseMatrix<Col, Row>& matrix, Col col) {
 
 std::size_t NonbasicRows::multiply(Nonzeros<Row> multipliers, SparseVector<Col>& result) {
   std::size_t terms = 0;
-  for (const auto [row, multiplier] : multipliers) terms += included_count_[row];
+  for (const auto& [row, multiplier] : multipliers) terms += included_count_[row];
   result.reset(sums_.size());
   const auto collect = [&](Col col) {
     const double sum = std::exchange(sums_[col], 0);
@@ -53,7 +53,7 @@ std::size_t NonbasicRows::multiply(Nonzeros<Row> multipliers, SparseVector<Col>&
   };
 
   if (terms >= kSparseShare * sums_.size()) {
-    for (const auto [row, multiplier] : multipliers) {
+    for (const auto& [row, multiplier] : multipliers) {
       add_multiple(included_part(row), multiplier, sums_);
     }
     for (const Col col : sums_.ids()) collect(col);
@@ -61,8 +61,8 @@ std::size_t NonbasicRows::multiply(Nonzeros<Row> multipliers, SparseVector<Col>&
   }
   // A sum that cancels on the way is listed twice, and is found zero the second time.
   touched_.reset(terms);
-  for (const auto [row, multiplier] : multipliers) {
-    for (const auto [col, value] : included_part(row)) {
+  for (const auto& [row, multiplier] : multipliers) {
+    for (const auto& [col, value] : included_part(row)) {
       touched_.push_if(sums_[col] == 0, col);
       sums_[col] += multiplier * value;
     }

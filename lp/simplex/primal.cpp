@@ -83,7 +83,7 @@ void PrimalSimplex::update_phase_one_costs(Col left) {
   if (state_.cost[left] != 0) --infeasible_count_;
   state_.shift_cost(left, -state_.cost[left]);
   cost_changes_.reset(column_.size());
-  for (const auto [slot, value] : column_) {
+  for (const auto& [slot, value] : column_) {
     const double before = state_.cost[state_.basic[slot]];
     const double after = phase_one_cost(slot);
     if (after == before) continue;
@@ -155,7 +155,7 @@ PrimalSimplex::Verdict PrimalSimplex::prove_unbounded(Col entering, double direc
   if (!state_.is_fresh()) return Verdict::refactorize;
   state_.unbounded_ray.assign(state_.form.variable_count(), 0);
   state_.unbounded_ray[entering] = direction;
-  for (const auto [slot, value] : column_) {
+  for (const auto& [slot, value] : column_) {
     state_.unbounded_ray[state_.basic[slot]] = -direction * value;
   }
   return Verdict::unbounded;
@@ -170,7 +170,7 @@ bool PrimalSimplex::postpone(Col col) {
 }
 
 void PrimalSimplex::move_basic_values(double step) {
-  for (const auto [slot, value] : column_) state_.in_slot[slot].value -= step * value;
+  for (const auto& [slot, value] : column_) state_.in_slot[slot].value -= step * value;
   state_.mark_values_stale();
 }
 

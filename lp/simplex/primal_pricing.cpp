@@ -37,22 +37,22 @@ void PrimalPricing::postpone(Col col) { weight_[col] *= kPostponement; }
 void PrimalPricing::update_weights(Col entering, Slot leaving, const SparseVector<Col>& pivot_row,
                                    const SparseVector<Slot>& column, double pivot) {
   projected_edge_.reset(column.size());
-  for (const Nonzero<Slot> entry : column) {
+  for (const Nonzero<Slot>& entry : column) {
     projected_edge_.push_if(is_reference_[state_.basic[entry.id]], entry);
   }
   const double own_part = is_reference_[entering] ? 1 : 0;
   const double entering_weight = own_part + squared_norm(projected_edge_);
   state_.inverse.solve_transposed(projected_edge_, solved_edge_);
 
-  for (const auto [row, value] : solved_edge_) dense_edge_[row] = value;
-  for (const auto [col, value] : pivot_row) {
+  for (const auto& [row, value] : solved_edge_) dense_edge_[row] = value;
+  for (const auto& [col, value] : pivot_row) {
     const double ratio = value / pivot;
     const double cross_product = dot(state_.form.matrix[col], dense_edge_);
     const double least = (is_reference_[col] ? 1 : kLeastWeight) + own_part * ratio * ratio;
     weight_[col] =
         std::max(least, weight_[col] + ratio * (ratio * entering_weight - 2 * cross_product));
   }
-  for (const auto [row, value] : solved_edge_) dense_edge_[row] = 0;
+  for (const auto& [row, value] : solved_edge_) dense_edge_[row] = 0;
   weight_[state_.basic[leaving]] = std::max(kLeastWeight, entering_weight / (pivot * pivot));
 }
 

@@ -20,7 +20,7 @@ std::optional<PrimalRatioTest::Block> PrimalRatioTest::choose(const State& state
   blocks_.clear();
   mendings_.clear();
   double limit = kInfinity;
-  for (const auto [slot, value] : column) {
+  for (const auto& [slot, value] : column) {
     const double rate = std::abs(value);
     if (rate < kSmallestRate) continue;
     const State::BasicVariable& variable = state.in_slot[slot];

@@ -39,7 +39,7 @@ double nearest_power_of_two(double factor) {
 
 Spread column_spread(const Program& program, const Scaling& scaling, Col col) {
   Spread spread;
-  for (const auto [row, value] : program.matrix[col]) spread.include(value * scaling.row[row]);
+  for (const auto& [row, value] : program.matrix[col]) spread.include(value * scaling.row[row]);
   return spread;
 }
 
@@ -47,7 +47,7 @@ Spread column_spread(const Program& program, const Scaling& scaling, Col col) {
 IndexedVector<Row, Spread> row_spreads(const Program& program, const Scaling& scaling) {
   IndexedVector<Row, Spread> spreads(program.row_count());
   for (const Col col : scaling.column.ids()) {
-    for (const auto [row, value] : program.matrix[col]) {
+    for (const auto& [row, value] : program.matrix[col]) {
       spreads[row].include(value * scaling.column[col]);
     }
   }
@@ -59,7 +59,7 @@ double final_column_factor(const Program& program, const Scaling& scaling, Col c
 }
 
 bool is_well_scaled(const Program& program) {
-  return std::ranges::all_of(program.matrix.nonzeros(), [](Nonzero<Row> entry) {
+  return std::ranges::all_of(program.matrix.nonzeros(), [](const Nonzero<Row>& entry) {
     return std::abs(entry.value) <= kWellScaled && std::abs(entry.value) >= 1 / kWellScaled;
   });
 }

@@ -12,7 +12,7 @@ StandardForm::StandardForm(const Program& program, Scaling factors)
       sense(program.sense) {
   matrix.reserve(variable_count(), program.matrix.nonzero_count() + row_count());
   for (const Col col : structurals()) {
-    for (const auto [row, value] : program.matrix[col]) {
+    for (const auto& [row, value] : program.matrix[col]) {
       matrix.push(row, value * scaling.row[row] * scaling.column[col]);
     }
     matrix.finish_line();

@@ -155,13 +155,13 @@ bool State::refresh(Monitor& monitor) {
 
 bool State::refactorize(Monitor& monitor) {
   if (!inverse.factorize(form.matrix, basic, monitor)) return false;
-  for (const auto [slot, row] : inverse.replacements()) {
+  for (const auto& [slot, row] : inverse.replacements()) {
     const Bounds range = in_slot[slot].bounds;
     const bool upper_is_nearer =
         range.upper - in_slot[slot].value < in_slot[slot].value - range.lower;
     rest(basic[slot], upper_is_nearer ? BasisStatus::at_upper : BasisStatus::at_lower);
   }
-  for (const auto [slot, row] : inverse.replacements()) {
+  for (const auto& [slot, row] : inverse.replacements()) {
     make_basic(form.slack(row), slot);
     edge_weight[slot] = 1;
     ++repairs;
@@ -186,7 +186,7 @@ void State::compute_values() {
   for (const Row row : form.rows()) by_row_.push_if(row_sums_[row] != 0, {row, row_sums_[row]});
   inverse.solve(by_row_, by_slot_);
   for (BasicVariable& variable : in_slot) variable.value = 0;
-  for (const auto [slot, solved] : by_slot_) in_slot[slot].value = solved;
+  for (const auto& [slot, solved] : by_slot_) in_slot[slot].value = solved;
   values_fresh_ = true;
 }
 
@@ -197,7 +197,7 @@ void State::compute_duals() {
   }
   inverse.solve_transposed(by_slot_, by_row_);
   duals.assign(form.row_count(), 0);
-  for (const auto [row, dual] : by_row_) duals[row] = dual;
+  for (const auto& [row, dual] : by_row_) duals[row] = dual;
   for (const Col col : form.variables()) {
     reduced_cost[col] = is_basic(col) ? 0 : cost[col] - dot(form.matrix[col], duals);
   }
