@@ -1,2 +1,4 @@
-add_subdirectory(search)
 add_subdirectory(free)
+add_subdirectory(io)
+add_subdirectory(model)
+add_subdirectory(search)
