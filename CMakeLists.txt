@@ -4,6 +4,7 @@ project(eblow VERSION 1.0.0 DESCRIPTION "Stencil planner for electron-beam litho
 
 option(EBLOW_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(EBLOW_BUILD_BENCH "Build the benchmark programs" OFF)
+option(EBLOW_BUILD_FUZZERS "Build the libFuzzer programs; needs clang" OFF)
 option(EBLOW_WERROR "Treat compiler warnings as errors" OFF)
 set(EBLOW_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 set(EBLOW_SHARED_DIR "${PROJECT_SOURCE_DIR}/../shared" CACHE PATH
@@ -25,6 +26,9 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
 endif()
 if(EBLOW_WERROR)
   add_compile_options(-Werror)
+endif()
+if(EBLOW_BUILD_FUZZERS)
+  add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 if(EBLOW_SANITIZE)
   add_compile_options(-fsanitize=${EBLOW_SANITIZE} -fno-sanitize-recover=all)

@@ -1,0 +1,5 @@
+NAME          BASIS
+ XU Y         CAP
+ XL LONG Z    LINK
+ UL X
+ENDATA

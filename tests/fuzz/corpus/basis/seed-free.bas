@@ -1,0 +1,4 @@
+NAME basis VALUES
+ XL X SPAN 4.0
+ XU Y CAP 6.0
+ENDATA
