@@ -1,6 +1,7 @@
 #include "osp/layout/booleans.hpp"
 
 #include <boost/polygon/polygon.hpp>
+#include <optional>
 
 #include "lp/support/input_error.hpp"
 
@@ -15,26 +16,27 @@ using BoostRect = bp::rectangle_data<BoostCoord>;
 
 // Boost compares slopes by products of two coordinate differences, in 64 bits.
 constexpr Coord kMaxSlantedSpan = Coord{1} << 32;
+constexpr Coord kZoomedSpan = Coord{1} << 30;
 
 template <typename Ring>
-Contour to_contour(const Ring& ring, Point origin, bool counter_clockwise) {
+Contour to_contour(const Ring& ring, bool counter_clockwise) {
   Contour points;
-  for (const BoostPoint& point : ring) points.push_back(origin + Point{point.x(), point.y()});
+  for (const BoostPoint& point : ring) points.push_back({point.x(), point.y()});
   Contour contour = simplified(points);
   if ((area(contour) > 0) != counter_clockwise) std::reverse(contour.begin(), contour.end());
   return contour;
 }
 
 template <typename BoostPolygon, typename BoostSet>
-Geometry to_geometry(const BoostSet& set, Point origin) {
+Geometry to_geometry(const BoostSet& set) {
   std::vector<BoostPolygon> found;
   set.get(found);
   Geometry geometry;
   geometry.reserve(found.size());
   for (const BoostPolygon& piece : found) {
-    Polygon polygon{.outline = to_contour(piece, origin, true)};
+    Polygon polygon{.outline = to_contour(piece, true)};
     for (auto hole = piece.begin_holes(); hole != piece.end_holes(); ++hole) {
-      polygon.holes.push_back(to_contour(*hole, origin, false));
+      polygon.holes.push_back(to_contour(*hole, false));
       if (polygon.holes.back().empty()) polygon.holes.pop_back();
     }
     if (!polygon.outline.empty()) geometry.push_back(std::move(polygon));
@@ -67,7 +69,7 @@ class ManhattanSet {
   }
 
   Geometry polygons() const {
-    return to_geometry<bp::polygon_90_with_holes_data<BoostCoord>>(set_, {});
+    return to_geometry<bp::polygon_90_with_holes_data<BoostCoord>>(set_);
   }
 
   std::vector<Rect> slabs() const {
@@ -85,14 +87,20 @@ class ManhattanSet {
   bp::polygon_90_set_data<BoostCoord> set_{bp::HORIZONTAL};
 };
 
-// Works relative to its bounds, so that crossings round alike wherever the geometry lies.
+// Boost bends every edge that passes within a step of a corner, even where nothing crosses. So this
+// set can work on a grid `zoom` times as fine. It works relative to its bounds, so that crossings
+// round alike wherever the geometry lies.
 class SlantedSet {
  public:
-  explicit SlantedSet(const Rect& bounds) : origin_(bounds.low) {
+  SlantedSet(const Rect& bounds, Coord zoom) : origin_(bounds.low), zoom_(zoom) {
     if (std::max(bounds.width(), bounds.height()) >= kMaxSlantedSpan) {
       throw InputError({}, "shapes with slanted edges span more than 2^32 database units",
                        "save the layout with a coarser database unit");
     }
+  }
+
+  static Coord finest_zoom(const Rect& bounds) {
+    return std::max(kZoomedSpan / std::max({bounds.width(), bounds.height(), Coord{1}}), Coord{1});
   }
 
   template <typename Figure>
@@ -100,12 +108,15 @@ class SlantedSet {
     for_each_edge(figure, [&](Point from, Point to) {
       if (from == to) return;
       const int sign = from.x == to.x ? -1 : 1;  // Boost counts vertical edges the other way
-      set_.insert(std::pair(std::pair(relative(from), relative(to)), sign * weight));
+      set_.insert(std::pair(std::pair(zoomed(from), zoomed(to)), sign * weight));
     });
   }
 
-  Geometry polygons() const {
-    return to_geometry<bp::polygon_with_holes_data<BoostCoord>>(set_, origin_);
+  // Absent if a corner lies off the original grid.
+  std::optional<Geometry> polygons() const {
+    Geometry geometry = to_geometry<bp::polygon_with_holes_data<BoostCoord>>(set_);
+    if (common_step(geometry) % zoom_ != 0) return std::nullopt;
+    return mapped(std::move(geometry), [&](Point point) { return restored(point); });
   }
 
   std::vector<Trapezoid> slabs() const {
@@ -113,20 +124,26 @@ class SlantedSet {
     set_.get_trapezoids(found, bp::HORIZONTAL);
     std::vector<Trapezoid> trapezoids;
     for (const auto& piece : found) {
-      const Contour corners = to_contour(piece, origin_, true);
-      if (!corners.empty()) trapezoids.push_back(to_trapezoid(corners));
+      Contour corners = to_contour(piece, true);
+      for (Point& corner : corners) corner = restored(corner);
+      if (!corners.empty() && bounds(corners).height() > 0)
+        trapezoids.push_back(to_trapezoid(corners));
     }
     return trapezoids;
   }
 
  private:
-  BoostPoint relative(Point point) const { return {point.x - origin_.x, point.y - origin_.y}; }
+  BoostPoint zoomed(Point point) const {
+    return {(point.x - origin_.x) * zoom_, (point.y - origin_.y) * zoom_};
+  }
+  Point restored(Point point) const { return origin_ + (point + Point{zoom_, zoom_} / 2) / zoom_; }
 
   Point origin_;
+  Coord zoom_;
   bp::polygon_set_data<BoostCoord> set_;
 };
 
-// The polygons of the cheapest kind of set that can hold what `fill` adds.
+// The polygons of what `fill` adds to a set: exactly, if their corners lie on the grid.
 template <typename Fill>
 Geometry combine(bool manhattan, const Rect& extent, const Fill& fill) {
   if (manhattan) {
@@ -134,25 +151,26 @@ Geometry combine(bool manhattan, const Rect& extent, const Fill& fill) {
     fill(set);
     return set.polygons();
   }
-  SlantedSet set(extent);
-  fill(set);
-  return set.polygons();
+  const auto at_zoom = [&](Coord zoom) {
+    SlantedSet set(extent, zoom);
+    fill(set);
+    return set.polygons();
+  };
+  std::optional<Geometry> exact = at_zoom(SlantedSet::finest_zoom(extent));
+  return exact ? std::move(*exact) : at_zoom(1).value();
 }
 
-// Adds a drawn contour so that it covers all it winds around, and takes nothing from other shapes.
-template <typename Set>
-void add_drawn(Set& set, const Contour& contour) {
+// A drawn contour as polygons that cover all it winds around, and take nothing from other shapes.
+// Those of a contour that winds one way only may still cross themselves.
+Geometry unwound(const Contour& drawn) {
   const auto wound = [&](int sense) {
-    return combine(is_manhattan(contour), bounds(contour),
-                   [&](auto& alone) { alone.add(contour, sense); });
+    return combine(is_manhattan(drawn), bounds(drawn), [&](auto& set) { set.add(drawn, sense); });
   };
-  const int sense = area(contour) > 0 ? 1 : -1;
-  if (const Geometry backward = wound(-sense); backward.empty()) {
-    set.add(contour, sense);
-  } else {
-    set.add(backward);
-    set.add(wound(sense));
-  }
+  const int sense = area(drawn) > 0 ? 1 : -1;
+  Geometry parts = wound(-sense);
+  if (parts.empty()) return {{sense > 0 ? drawn : Contour(drawn.rbegin(), drawn.rend())}};
+  for (Polygon& part : wound(sense)) parts.push_back(std::move(part));
+  return parts;
 }
 
 Rect grown(const Rect& rect) { return {rect.low - Point{1, 1}, rect.high + Point{1, 1}}; }
@@ -161,24 +179,26 @@ Rect grown(const Rect& rect) { return {rect.low - Point{1, 1}, rect.high + Point
 
 Geometry merge(const Shapes& shapes) {
   ManhattanSet manhattan;
-  std::vector<const Contour*> slanted;
+  Geometry slanted;
   for (const Rect& rect : shapes.rects) manhattan.add(rect);
   for (const Contour& contour : shapes.contours) {
-    if (is_manhattan(contour)) {
-      add_drawn(manhattan, contour);
-    } else {
-      slanted.push_back(&contour);
+    for (Polygon& part : unwound(contour)) {
+      if (is_manhattan(part)) {
+        manhattan.add(part);
+      } else {
+        slanted.push_back(std::move(part));
+      }
     }
   }
   Geometry geometry = manhattan.polygons();
   if (slanted.empty()) return geometry;
 
   Rect extent = bounds(geometry);
-  for (const Contour* contour : slanted) extent.include(bounds(*contour));
-  SlantedSet all(extent);
-  all.add(geometry);
-  for (const Contour* contour : slanted) add_drawn(all, *contour);
-  return all.polygons();
+  extent.include(bounds(slanted));
+  return combine(false, extent, [&](auto& set) {
+    set.add(geometry);
+    set.add(slanted);
+  });
 }
 
 Geometry clip(const Polygon& polygon, const Rect& window) {
@@ -200,7 +220,8 @@ std::vector<Rect> slice_into_rects(const Polygon& polygon) {
 }
 
 std::vector<Trapezoid> slice_into_trapezoids(const Polygon& polygon) {
-  SlantedSet set(bounds(polygon));
+  const Rect extent = bounds(polygon);
+  SlantedSet set(extent, SlantedSet::finest_zoom(extent));
   set.add(polygon);
   return set.slabs();
 }
