@@ -11,6 +11,21 @@ function(eblow_add_test name)
   add_test(NAME ${name} COMMAND ${name} --gtest_brief=1)
 endfunction()
 
+# Debian builds KLayout's module for its own Python, which need not be the first on the PATH.
+find_program(EBLOW_PYTHON python3 HINTS /usr/bin)
+
+# A script that has a peer judge eblow-solve, whose path is its first argument. It exits with 77
+# where the peer is absent.
+function(eblow_add_peer_test name script)
+  if(NOT EBLOW_PYTHON)
+    message(STATUS "Skipping ${name}: python3 is absent")
+    return()
+  endif()
+  add_test(NAME ${name} COMMAND ${EBLOW_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/${script}
+           $<TARGET_FILE:eblow-solve> ${ARGN})
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 LABELS slow)
+endfunction()
+
 add_subdirectory(lp)
 add_subdirectory(osp)
 add_subdirectory(cli)

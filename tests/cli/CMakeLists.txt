@@ -9,3 +9,8 @@ add_dependencies(cli_harness eblow-solve)
 eblow_add_test(cli_tests
   usage_test.cpp)
 target_link_libraries(cli_tests PRIVATE cli_harness eblow::osp)
+
+eblow_add_test(layout_cli_tests
+  draw_test.cpp
+  extract_test.cpp)
+target_link_libraries(layout_cli_tests PRIVATE cli_harness eblow::osp)

@@ -1,4 +1,6 @@
 add_subdirectory(free)
 add_subdirectory(io)
+add_subdirectory(layout)
 add_subdirectory(model)
+add_subdirectory(report)
 add_subdirectory(search)

@@ -1,0 +1,1 @@
+eblow_add_peer_test(SlowChromium report_test.py)
