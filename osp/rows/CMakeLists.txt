@@ -1,8 +1,25 @@
 target_sources(eblow_osp PRIVATE
+  balancing.cpp
+  best_method.cpp
+  branch_and_bound.cpp
+  choose_and_pack.cpp
+  dealing.cpp
   exact_order.cpp
+  exact_packing.cpp
+  flow_lp.cpp
   insertion.cpp
+  level_bands.cpp
+  level_profile.cpp
+  paper_method.cpp
+  paper_order.cpp
+  relaxation.cpp
+  required_rows.cpp
+  row_annealer.cpp
+  row_annealing.cpp
   row_frame.cpp
+  row_moves.cpp
   row_packing.cpp
   row_planner.cpp
+  simplified_lp.cpp
   stencil_rows.cpp
   yuan_method.cpp)

@@ -1,20 +1,52 @@
 #include "osp/rows/row_planner.hpp"
 
+#include "osp/rows/best_method.hpp"
 #include "osp/rows/insertion.hpp"
+#include "osp/rows/paper_method.hpp"
+#include "osp/rows/relaxation.hpp"
+#include "osp/rows/required_rows.hpp"
 #include "osp/rows/yuan_method.hpp"
 
 namespace eblow::osp::rows {
+namespace {
 
-void bound_rows(Search& search) { search.enter_phase("bound"); }
+// Of a time limit, for a method that has no use for the relaxation itself.
+constexpr double kBoundTimeShare = 0.4;
+
+StencilRows fill_greedily(Search& search, StencilRows rows) {
+  search.enter_phase("greedy");
+  insert_greedily(rows, rank_items(search.problem(), summed_profits(search.problem())),
+                  Joints::row_ends, search.deadline());
+  return rows;
+}
+
+}  // namespace
+
+void bound_rows(Search& search) {
+  const RowFrame frame(search.problem());
+  refuse_required_excess(search, frame);
+  if (!search.should_stop()) relax(search, frame, 1);
+}
 
 void plan_rows(Search& search) {
-  const Problem& problem = search.problem();
-  search.enter_phase("greedy");
-  StencilRows rows(problem);
-  insert_greedily(rows, rank_items(problem, summed_profits(problem)), Joints::row_ends,
-                  search.deadline());
-  search.offer(rows.arrangement());
-  if (search.options().method != Method::greedy) run_yuan_method(search, rows);
+  const RowFrame frame(search.problem());
+  refuse_required_excess(search, frame);
+  if (search.is_done()) return;
+  const std::optional<StencilRows> required = place_required(search);
+  if (!required) return;
+
+  // The paper's method stands on its own result, unless it is cut short.
+  const Method method = search.options().method;
+  const StencilRows greedy = fill_greedily(search, *required);
+  if (method != Method::eblow) search.offer(greedy.arrangement());
+  if (method != Method::best && !search.should_stop()) relax(search, frame, kBoundTimeShare);
+
+  if (!search.should_stop()) {
+    if (method == Method::best) run_best_method(search, frame);
+    if (method == Method::eblow) run_paper_method(search, *required);
+    if (method == Method::yuan) run_yuan_method(search, greedy);
+  }
+  if (search.deadline().has_passed()) search.offer(greedy.arrangement());
 }
 
 }  // namespace eblow::osp::rows

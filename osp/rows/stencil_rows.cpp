@@ -28,6 +28,18 @@ std::vector<Item> StencilRows::placed_items() const {
   return items;
 }
 
+double StencilRows::total_length() const {
+  double total = 0;
+  for (const RowPacking& row : rows_) total += row.length().to_double();
+  return total;
+}
+
+Length StencilRows::total_overflow() const {
+  Length total;
+  for (const RowPacking& row : rows_) total += std::max(Length{}, row.length() - frame_.capacity);
+  return total;
+}
+
 Arrangement StencilRows::arrangement() const {
   assert(fits());
   Arrangement placed;

@@ -36,6 +36,8 @@ class StencilRows {
   const std::vector<Shots>& region_shots() const { return region_shots_; }
   Shots shots() const { return std::ranges::max(region_shots_); }
 
+  double total_length() const;  // in ticks
+  Length total_overflow() const;
   bool fits() const { return overflowing_rows_ == 0; }
   bool fits(Length row_length) const { return row_length <= frame_.capacity; }
   // Only when fits().

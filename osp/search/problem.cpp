@@ -40,9 +40,16 @@ bool Problem::is_rows() const {
 }
 
 std::vector<Shots> Problem::region_shots(const Arrangement& arrangement) const {
+  std::vector<Item> chosen;
+  chosen.reserve(arrangement.size());
+  for (const Placed& placed : arrangement) chosen.push_back(placed.item);
+  return region_shots(chosen);
+}
+
+std::vector<Shots> Problem::region_shots(std::span<const Item> chosen) const {
   std::vector<Shots> remaining = vsb_shots_;
-  for (const Placed& placed : arrangement) {
-    const std::span<const Shots> saved = savings(placed.item);
+  for (const Item item : chosen) {
+    const std::span<const Shots> saved = savings(item);
     for (std::size_t region = 0; region < saved.size(); ++region)
       remaining[region] -= saved[region];
   }

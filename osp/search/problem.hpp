@@ -52,6 +52,7 @@ class Problem {
   Length grain() const { return grain_; }
 
   std::vector<Shots> region_shots(const Arrangement& arrangement) const;
+  std::vector<Shots> region_shots(std::span<const Item> chosen) const;
   Shots shots(const Arrangement& arrangement) const;
   bool places_all_required(const Arrangement& arrangement) const;
 

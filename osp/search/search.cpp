@@ -4,15 +4,6 @@
 #include <cmath>
 
 namespace eblow::osp {
-namespace {
-
-Shots shots_with_everything_placed(const Problem& problem) {
-  Arrangement everything;
-  for (const Item item : problem.items()) everything.push_back({.item = item});
-  return problem.shots(everything);
-}
-
-}  // namespace
 
 Search::Search(const Problem& problem, const Options& options, Listener listener)
     : Search(problem, options, Deadline(options), std::move(listener)) {}
@@ -23,7 +14,7 @@ Search::Search(const Problem& problem, const Options& options, Deadline deadline
       deadline_(deadline),
       random_(options.seed),
       best_shots_(problem.shots({}) + Shots{1}),
-      lower_bound_(shots_with_everything_placed(problem)) {
+      lower_bound_(std::ranges::max(problem.region_shots(problem.items().to_vector()))) {
   offer({});
   listener_ = std::move(listener);
 }

@@ -1,0 +1,65 @@
+#include "osp/rows/row_annealing.hpp"
+
+#include "osp/rows/row_annealer.hpp"
+
+namespace eblow::osp::rows {
+namespace {
+
+Schedule make_schedule(const Search& search, Ramp temperature, double steps) {
+  constexpr double kEpochs = 200;
+  constexpr double kShortestEpoch = 50;
+  constexpr double kLongestEpoch = 20'000;
+  return {.hot = temperature.first,
+          .cold = temperature.last,
+          .steps = steps,
+          .time_share = std::nullopt,
+          .epoch_steps = static_cast<std::int64_t>(
+              std::clamp(steps * search.options().effort / kEpochs, kShortestEpoch, kLongestEpoch)),
+          .coupling = Coupling::selection};
+}
+
+}  // namespace
+
+// It starts cold, since dealt rows are short already, and soft, so that they even out for free.
+StencilRows even_out(Search& search, const StencilRows& rows, double steps) {
+  if (rows.fits()) return rows;
+  AnnealingSetting setting(rows, {}, {});
+  setting.softness = {10 * setting.mean_core, 4 * setting.resolution};
+  setting.overflow_slope = {1e-4, 1};
+  Schedule schedule =
+      make_schedule(search, {3 * setting.resolution, 0.6 * setting.resolution}, steps);
+
+  std::vector replicas(search.options().replicas, RowAnnealer(setting, rows, Shots{}));
+  schedule.is_solved = [&] {
+    return std::ranges::any_of(replicas, [](const RowAnnealer& one) { return one.rows().fits(); });
+  };
+  temper(search, replicas, schedule);
+  return std::ranges::min_element(
+             replicas, {}, [](const RowAnnealer& one) { return one.rows().total_overflow(); })
+      ->rows();
+}
+
+// It starts behind a firm wall: an item too many, once spread over all rows, would never leave.
+std::vector<StencilRows> anneal_with_swaps(Search& search, const StencilRows& rows,
+                                           const std::vector<Item>& marginal, const Prices& prices,
+                                           double steps) {
+  AnnealingSetting setting(rows, marginal, prices);
+  setting.softness = {0.3 * setting.mean_core, 0.02 * setting.mean_core};
+  setting.overflow_slope = {0.05, 4};
+  const double gap_per_row = (search.best_shots() - search.lower_bound()).to_double() /
+                             prices.length / rows.frame().row_count;
+  const double hot = setting.resolution + std::min(0.7 * gap_per_row, setting.mean_core / 4);
+
+  std::vector replicas(search.options().replicas, RowAnnealer(setting, rows, search.best_shots()));
+  temper(search, replicas, make_schedule(search, {hot, hot / 10}, steps), [&](double) {
+    for (RowAnnealer& replica : replicas) {
+      if (const std::optional<Arrangement> find = replica.take_find()) search.offer(*find);
+    }
+  });
+  std::vector<StencilRows> last;
+  last.reserve(replicas.size());
+  for (const RowAnnealer& replica : replicas) last.push_back(replica.rows());
+  return last;
+}
+
+}  // namespace eblow::osp::rows
