@@ -3,6 +3,7 @@ find_package(CLI11 REQUIRED)
 add_library(eblow_cli STATIC
   commands/checkpoint.cpp
   commands/draw.cpp
+  commands/export.cpp
   commands/extract.cpp
   commands/generate.cpp
   commands/inputs.cpp

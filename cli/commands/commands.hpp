@@ -8,6 +8,7 @@
 namespace eblow::cli {
 
 std::unique_ptr<Command> make_draw_command();
+std::unique_ptr<Command> make_export_command();
 std::unique_ptr<Command> make_extract_command();
 std::unique_ptr<Command> make_generate_command();
 std::unique_ptr<Command> make_lp_command();
@@ -25,6 +26,7 @@ inline constexpr auto kCommands = std::to_array<CommandEntry>({
     {"score", make_score_command},
     {"sweep", make_sweep_command},
     {"generate", make_generate_command},
+    {"export", make_export_command},
     {"lp", make_lp_command},
 });
 

@@ -11,6 +11,7 @@ target_sources(eblow_osp PRIVATE
   level_bands.cpp
   level_profile.cpp
   paper_method.cpp
+  paper_models.cpp
   paper_order.cpp
   relaxation.cpp
   required_rows.cpp

@@ -130,6 +130,14 @@ std::optional<Relaxation> relax(Search& search, const RowFrame& frame, double ti
   return relaxation;
 }
 
+lp::Model bound_model(const Problem& problem, const RowFrame& frame) {
+  const Options options;
+  Search search(problem, options);
+  const std::optional<Relaxation> relaxation = relax(search, frame, 1);
+  const LevelBands bands = relaxation ? relaxation->bands : LevelBands(problem, kFirstBands);
+  return FlowLp(problem, frame, bands, root_choice(problem)).solver().model();
+}
+
 std::vector<Item> dive(const Search& search, const RowFrame& frame, const Relaxation& relaxation) {
   FlowLp flow(search.problem(), frame, relaxation.bands, relaxation.core(kCoreSize));
   lp::Solver& solver = flow.solver();

@@ -34,6 +34,9 @@ struct Relaxation {
 std::optional<Relaxation> relax(Search& search, const RowFrame& frame, double time_share,
                                 const std::function<void(const Relaxation&)>& on_first = {});
 
+// The flow LP on the bands that relax() ends with.
+lp::Model bound_model(const Problem& problem, const RowFrame& frame);
+
 // Successive relaxation: fixes the clearest open item and re-solves warm, until all are whole.
 // The items' least length then fits in the rows.
 std::vector<Item> dive(const Search& search, const RowFrame& frame, const Relaxation& relaxation);

@@ -7,6 +7,7 @@ target_compile_definitions(cli_harness
 add_dependencies(cli_harness eblow-solve)
 
 eblow_add_test(cli_tests
+  export_test.cpp
   usage_test.cpp)
 target_link_libraries(cli_tests PRIVATE cli_harness eblow::osp)
 
