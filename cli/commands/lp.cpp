@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <chrono>
-#include <iterator>
 #include <optional>
 #include <utility>
 
@@ -33,14 +32,13 @@ std::string_view name_of(lp::BasisStatus status) {
 std::string solution_csv(const lp::Model& model, const lp::Solution& solution,
                          const lp::Basis& basis) {
   std::string text = "kind,name,status,value,dual,ray\n";
-  const auto out = std::back_inserter(text);
-  fmt::format_to(out, "objective,{},{},{},,\n", osp::csv_cell(model.name()),
-                 to_string(solution.status), solution.objective);
+  text += fmt::format("objective,{},{},{},,\n", osp::csv_cell(model.name()),
+                      to_string(solution.status), solution.objective);
   const auto add = [&](std::string_view kind, auto id, const auto& statuses, const auto& values,
                        const auto& duals, const auto& ray) {
-    fmt::format_to(out, "{},{},{},{},{},{}\n", kind, osp::csv_cell(model.name(id)),
-                   name_of(statuses[id]), values[id] + 0.0, duals[id] + 0.0,
-                   ray.empty() ? "" : fmt::format("{}", ray[id] + 0.0));
+    text += fmt::format("{},{},{},{},{},{}\n", kind, osp::csv_cell(model.name(id)),
+                        name_of(statuses[id]), values[id] + 0.0, duals[id] + 0.0,
+                        ray.empty() ? "" : fmt::format("{}", ray[id] + 0.0));
   };
   for (const lp::Col col : model.columns()) {
     add("column", col, basis.columns, solution.values, solution.reduced_costs,
@@ -67,8 +65,8 @@ std::string as_text(const lp::Solution& solution) {
   if (solution.status == Status::optimal) {
     text += fmt::format("objective   {:.12g}\n", solution.objective);
   }
-  return text + fmt::format("iterations  {}\nseconds     {:.3f}\n", solution.iterations,
-                            solution.seconds);
+  return text +
+         fmt::format("iterations  {}\nseconds     {:.3f}\n", solution.iterations, solution.seconds);
 }
 
 class LpCommand : public Command {

@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include <iterator>
 #include <optional>
 #include <unordered_set>
 #include <utility>
@@ -144,12 +143,11 @@ std::string format_basis(const Basis& basis, const Model& model) {
   for (const Col col : basis.columns.ids()) {
     if (basis.columns[col] == BasisStatus::basic && partner != tight_rows.end()) {
       const Row row = *partner++;
-      fmt::format_to(std::back_inserter(text), " {} {:8}  {}\n",
-                     basis.rows[row] == BasisStatus::at_upper ? "XU" : "XL", column_names[col],
-                     row_names[row]);
+      text += fmt::format(" {} {:8}  {}\n", basis.rows[row] == BasisStatus::at_upper ? "XU" : "XL",
+                          column_names[col], row_names[row]);
     } else if (basis.columns[col] == BasisStatus::at_upper) {
       // Clp skips a record that has no second name.
-      fmt::format_to(std::back_inserter(text), " UL {:8}  _dummy_\n", column_names[col]);
+      text += fmt::format(" UL {:8}  _dummy_\n", column_names[col]);
     }
   }
   return text + "ENDATA\n";

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <iterator>
 #include <stdexcept>
 #include <string_view>
 #include <unordered_set>
@@ -80,7 +79,7 @@ class Writer {
       }
       char type = has_upper(bounds) ? 'L' : 'N';
       if (is_based_on_lower(bounds)) type = is_fixed(bounds) ? 'E' : 'G';
-      fmt::format_to(std::back_inserter(text_), " {}  {}\n", type, row_names_[row]);
+      text_ += fmt::format(" {}  {}\n", type, row_names_[row]);
     }
   }
 
@@ -149,11 +148,10 @@ class Writer {
   }
 
   void line(std::string_view type, std::string_view first, std::string_view second) {
-    fmt::format_to(std::back_inserter(text_), " {:2} {:8}  {}\n", type, first, second);
+    text_ += fmt::format(" {:2} {:8}  {}\n", type, first, second);
   }
   void line(std::string_view type, std::string_view first, std::string_view second, double value) {
-    fmt::format_to(std::back_inserter(text_), " {:2} {:8}  {:8}  {}\n", type, first, second,
-                   value + 0.0);
+    text_ += fmt::format(" {:2} {:8}  {:8}  {}\n", type, first, second, value + 0.0);
   }
 
   const Model& model_;
