@@ -36,5 +36,8 @@ inline constexpr std::int64_t kLayoutPieces = 20'000'000;
 inline constexpr std::int64_t kLayoutSites = 4'000'000;
 inline constexpr std::int64_t kLayoutSteps = 2'000'000'000;
 inline constexpr std::int64_t kEdgeCrossings = 10'000'000;
+// Of one polygon with slanted edges, in a pattern that is written as GDSII.
+inline constexpr std::size_t kPatternCorners = 50'000;
+inline constexpr std::size_t kPatternHoles = 1000;
 
 }  // namespace eblow::limits

@@ -11,6 +11,8 @@ namespace eblow::osp::layout {
 
 // Everything that some contour winds around, in either sense.
 Geometry merge(const Shapes& shapes);
+// The same for polygons that may overlap.
+Geometry unite(const std::vector<Polygon>& polygons);
 
 Geometry clip(const Polygon& polygon, const Rect& window);
 

@@ -1,5 +1,7 @@
 #include "osp/layout/pattern.hpp"
 
+#include <map>
+#include <numeric>
 #include <utility>
 
 #include "lp/support/random.hpp"
@@ -7,36 +9,47 @@
 namespace eblow::osp::layout {
 namespace {
 
-// The edges in ticks. Sorted, they do not depend on how they were strung into contours.
-std::vector<std::pair<Point, Point>> sorted_edges(const Pattern& pattern) {
-  const Coord unit = pattern.unit().count();
-  std::vector<std::pair<Point, Point>> edges;
-  for_each_edge(pattern.geometry(),
-                [&](Point from, Point to) { edges.emplace_back(from * unit, to * unit); });
-  std::sort(edges.begin(), edges.end());
-  return edges;
+// Calls visit(point, slope, count) with -1 where an edge starts and +1 where it ends, in ticks.
+// Summed, these depend only on the area covered, and not on where edges are split or contours meet.
+template <typename Visit>
+void for_each_edge_end(const Pattern& pattern, const Visit& visit) {
+  for_each_edge(pattern.geometry(), [&](Point from, Point to) {
+    const Point way = std::max(to - from, from - to);
+    const Point slope = way / std::max(std::gcd(way.x, way.y), Coord{1});
+    visit(from * pattern.unit().count(), slope, -1);
+    visit(to * pattern.unit().count(), slope, 1);
+  });
 }
 
-std::uint64_t mixed(std::int64_t first, std::int64_t second) {
-  return Random(Random(first).next() + second).next();
+bool cover_same_area(const Pattern& a, const Pattern& b) {
+  std::map<std::pair<Point, Point>, int> balance;
+  for_each_edge_end(a, [&](Point at, Point slope, int count) { balance[{at, slope}] += count; });
+  for_each_edge_end(b, [&](Point at, Point slope, int count) { balance[{at, slope}] -= count; });
+  return std::all_of(balance.begin(), balance.end(),
+                     [](const auto& end) { return end.second == 0; });
+}
+
+std::uint64_t mixed(Point first, Point second) {
+  std::uint64_t hash = 0;
+  for (const Coord value : {first.x, first.y, second.x, second.y})
+    hash = Random(hash + value).next();
+  return hash;
 }
 
 }  // namespace
 
 Pattern::Pattern(Layer layer, Geometry geometry, Length unit)
-    : layer_(layer), unit_(unit), hash_(mixed(layer.number, layer.datatype)) {
+    : layer_(layer), unit_(unit), hash_(mixed({layer.number, layer.datatype}, {})) {
   const Rect box = bounds(geometry);
   geometry_ = mapped(std::move(geometry), [&](Point point) { return point - box.low; });
   size_ = {unit * box.width(), unit * box.height()};
-  for_each_edge(geometry_, [&](Point, Point corner) {
-    hash_ += mixed(corner.x * unit.count(), corner.y * unit.count());
-  });
+  for_each_edge_end(*this,
+                    [&](Point at, Point slope, int count) { hash_ += count * mixed(at, slope); });
 }
 
 bool Pattern::operator==(const Pattern& other) const {
   if (hash_ != other.hash_ || layer_ != other.layer_) return false;
-  return (unit_ == other.unit_ && geometry_ == other.geometry_) ||
-         sorted_edges(*this) == sorted_edges(other);
+  return (unit_ == other.unit_ && geometry_ == other.geometry_) || cover_same_area(*this, other);
 }
 
 }  // namespace eblow::osp::layout

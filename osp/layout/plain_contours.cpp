@@ -1,8 +1,12 @@
 #include "osp/layout/plain_contours.hpp"
 
+#include <fmt/core.h>
+
 #include <numeric>
 #include <stdexcept>
 
+#include "lp/support/input_error.hpp"
+#include "lp/support/limits.hpp"
 #include "osp/layout/booleans.hpp"
 
 namespace eblow::osp::layout {
@@ -91,6 +95,18 @@ Contour with_slits(const Polygon& polygon) {
   return contour;
 }
 
+// Slits and diagonals take quadratic time at worst.
+void check_size(const Polygon& polygon) {
+  std::size_t corners = 0;
+  for_each_edge(polygon, [&](Point, Point) { ++corners; });
+  if (corners <= limits::kPatternCorners && polygon.holes.size() <= limits::kPatternHoles) return;
+  throw InputError({},
+                   fmt::format("a pattern's polygon with slanted edges has more than the limit of "
+                               "{} corners or {} holes",
+                               limits::kPatternCorners, limits::kPatternHoles),
+                   "use a smaller aperture, or leave out --patterns");
+}
+
 // Cuts along the diagonal that gives the most even halves.
 void add_split(const Contour& contour, std::size_t max_points, std::vector<Contour>& parts) {
   const std::size_t size = contour.size();
@@ -122,6 +138,7 @@ std::vector<Contour> to_plain_contours(const Polygon& polygon, std::size_t max_p
   if (is_manhattan(polygon)) {
     for (const Rect& slab : slice_into_rects(polygon)) parts.push_back(slab.corners());
   } else {
+    check_size(polygon);
     add_split(with_slits(polygon), max_points, parts);
   }
   return parts;

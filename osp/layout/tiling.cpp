@@ -43,6 +43,7 @@ class Cutter {
     } else if (is_manhattan(polygon)) {
       add_slabs(polygon);
     } else {
+      has_rounded_ = true;
       add_halves(polygon, range);
     }
   }
@@ -50,7 +51,10 @@ class Cutter {
   std::vector<Tile> tiles() && {
     std::vector<Tile> tiles;
     tiles.reserve(tiles_.size());
-    for (auto& [number, tile] : tiles_) tiles.push_back(std::move(tile));
+    for (auto& [number, tile] : tiles_) {
+      if (has_rounded_) tile.geometry = unite(tile.geometry);  // pieces may have come to touch
+      if (!tile.geometry.empty()) tiles.push_back(std::move(tile));
+    }
     return tiles;
   }
 
@@ -111,6 +115,7 @@ class Cutter {
   Cuts columns_;
   Cuts rows_;
   std::map<std::int64_t, Tile> tiles_;
+  bool has_rounded_ = false;
 };
 
 }  // namespace

@@ -12,6 +12,7 @@ namespace {
 
 constexpr double kUsualCrossingsPerEdge = 10;
 constexpr double kSlantedCrossingCost = 20;  // in Manhattan crossings
+constexpr double kNearMissCost = 0.004;      // in slanted crossings
 constexpr double kHitsAtLimit = 30;          // sets the sample's size
 
 struct Edge {
@@ -19,6 +20,13 @@ struct Edge {
   Point to;
 
   bool is_slanted() const { return from.x != to.x && from.y != to.y; }
+  bool is_near(const Edge& other) const {
+    const auto overlap = [&](Coord Point::*axis) {
+      return std::min(from.*axis, to.*axis) < std::max(other.from.*axis, other.to.*axis) &&
+             std::min(other.from.*axis, other.to.*axis) < std::max(from.*axis, to.*axis);
+    };
+    return overlap(&Point::x) && overlap(&Point::y);
+  }
   bool separates(const Edge& other) const {
     return turn(from, to, other.from) * turn(from, to, other.to) < 0;
   }
@@ -49,17 +57,20 @@ void check_crossings(const Library& library, const Cell& cell, const Shapes& sha
 
   Random random(edges.size());
   const auto samples = static_cast<std::int64_t>(kHitsAtLimit * pairs / allowed);
-  int hits = 0;
+  double hits = 0;
   for (std::int64_t i = 0; i < samples && hits <= kHitsAtLimit; ++i) {
     const Edge a = random.pick(edges);
     const Edge b = random.pick(edges);
+    if (!a.is_near(b)) continue;
     if (a.separates(b) && b.separates(a)) ++hits;
+    if (is_slanted) hits += kNearMissCost;  // Boost tests each such pair at length
   }
   if (hits <= kHitsAtLimit) return;
   throw InputError({library.file},
-                   fmt::format("the edges of cell {} cross more often than the limit of {:.0f}",
+                   fmt::format("the edges of cell {} cross or pass each other more often than the "
+                               "limit allows ({:.0f} crossings)",
                                quote(cell.name), allowed),
-                   "build its mesh from an array of small cells");
+                   "build its mesh or bus from an array of small cells");
 }
 
 }  // namespace eblow::osp::layout

@@ -226,6 +226,34 @@ TEST(Extraction, KnownNamesFollowTheGeometryThroughAPatternsFile) {
             (Names{"ell/1.0/R0/0~2", "ell/1.0/R0/0", "ell/1.0/R0/1", "ell/1.0/R0/2"}));
 }
 
+// On a grid this coarse nearly every crossing rounds onto another edge or corner.
+TEST(Extraction, TangledShapesSurviveAPatternsFile) {
+  Random random(2);
+  const auto scribble = [&](int points) {
+    Gds::Numbers xy;
+    for (int i = 0; i < 2 * points; ++i) xy.push_back(random.below(14));
+    return xy;
+  };
+  constexpr int kCells = 300;
+  Gds file;
+  for (int cell = 0; cell < kCells; ++cell) {
+    file.cell(std::to_string(cell)).polygon(scribble(7)).polygon(scribble(4));
+    file.path(random.below(3), random.between(1, 3), scribble(random.between(1, 4)));
+  }
+  file.cell("top");
+  for (int cell = 0; cell < kCells; ++cell) {
+    file.place(std::to_string(cell), 0, 0, {random.chance(0.5), 90.0 * random.below(4)});
+  }
+  Rules rules = rules_with();
+  rules.aperture = nm(14);
+  const PatternSet saved = extract(chips_of({file}), rules).patterns;
+  const PatternSet read = to_patterns(parse_gds(format_patterns(saved), "known.gds"));
+  ASSERT_EQ(read.patterns.size(), saved.patterns.size());
+  for (std::size_t i = 0; i < read.patterns.size(); ++i) {
+    EXPECT_TRUE(read.patterns[i].pattern == saved.patterns[i].pattern) << saved.patterns[i].name;
+  }
+}
+
 TEST(Extraction, DoesNotDependOnThreads) {
   Random random(5);
   const std::vector<Chip> chips = chips_of({random_hierarchy(random)});
@@ -244,7 +272,10 @@ TEST(ExtractionLimits, RefusesWorkThatASmallFileCanDescribe) {
   Gds mesh = Gds().cell("top");
   for (int i = 0; i < 4000; ++i)
     mesh.rect(0, 2 * i, 8000, 2 * i + 1).rect(2 * i, 0, 2 * i + 1, 8000);
-  expect_refusal(mesh, rules_with(), "cross more often");
+  expect_refusal(mesh, rules_with(), "cross or pass");
+  Gds bus = Gds().cell("top");
+  for (int x = 0; x < 100'000; x += 4) bus.polygon({x, 0, x + 2, 0, x + 900'000, 900'000});
+  expect_refusal(bus, rules_with(), "cross or pass");
 
   Gds heap = Gds().cell("big").rect(0, 0, 3000, 3000).rect(90'000, 90'000, 93'000, 93'000);
   heap.cell("top").array("big", 30'000, 30'000, {0, 0, 30'000, 0, 0, 30'000});

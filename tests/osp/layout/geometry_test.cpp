@@ -4,6 +4,7 @@
 #include <numbers>
 #include <set>
 
+#include "lp/support/input_error.hpp"
 #include "lp/support/random.hpp"
 #include "osp/layout/booleans.hpp"
 #include "osp/layout/fracture.hpp"
@@ -226,6 +227,10 @@ TEST(PlainContours, SplitALargeRing) {
   Contour hole = circle(5e7, 5000, {1000, 0});
   std::reverse(hole.begin(), hole.end());
   expect_exact_in_plain_contours({{circle(1e8, 8000), {hole}}}, 4000);
+}
+
+TEST(PlainContours, RefuseWhatWouldTakeTooLong) {
+  EXPECT_THROW(to_plain_contours({circle(1e9, 60'000)}, 4000), InputError);
 }
 
 TEST(Pattern, IsEqualUpToTranslationAndGridOnly) {
