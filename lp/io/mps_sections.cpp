@@ -54,7 +54,9 @@ void MpsSections::read_row(const Fields& fields) {
 }
 
 void MpsSections::read_coefficients(Fields fields, bool name_may_be_blank) {
-  if (fields.size() == 3 && is_keyword(fields[1], "'MARKER'")) return read_marker(fields[2]);
+  if (fields.size() > 2 && is_keyword(fields[fields.size() - 2], "'MARKER'")) {
+    return read_marker(fields[fields.size() - 1]);
+  }
   drop_comment(fields);
   const std::size_t first = fields.size() % 2;
   const bool continues = first == 0 && name_may_be_blank && !column_name_.empty();

@@ -9,6 +9,7 @@ namespace {
 
 constexpr std::size_t kMostUpdates = 500;
 constexpr std::size_t kWorkPerUpdate = 6;  // what even an empty update adds to a solve
+constexpr std::size_t kSolvesPerPivot = 3;
 constexpr double kLargestPivotThreshold = 0.9;
 constexpr double kPivotThresholdGrowth = 3;
 
@@ -87,7 +88,7 @@ void BasisInverse::update(Slot slot, double pivot) {
   space_.resize(step_count());
 
   update_nonzeros_ += kWorkPerUpdate + leaving_row_.size() + spike_.size();
-  work_lost_to_updates_ += 2 * update_nonzeros_;
+  work_lost_to_updates_ += kSolvesPerPivot * update_nonzeros_;
 }
 
 bool BasisInverse::is_worn(std::size_t extra_work) const {
@@ -127,10 +128,12 @@ void BasisInverse::record_density(Kind kind, std::size_t result_size) {
 template <Sweep kSweep>
 void BasisInverse::apply_lower(Nonzeros<Row> rhs) {
   for (const auto& [row, value] : rhs) space_.add<kSweep>(lu_.step_of_row[row], value);
-  space_.ascend<kSweep>(first_lower_step_, dimension(), [&](Step step) {
+  space_.ascend<kSweep>(first_lower_step_, corner_start(), [&](Step step) {
     const double value = space_[step];
     if (std::abs(value) > kNoise) space_.subtract_multiple<kSweep>(lu_.lower[step], value);
   });
+  space_.solve_range<kSweep>(corner_start(), dimension(),
+                             [&](double* x) { lu_.corner.solve_lower(x); });
 }
 
 template <Sweep kSweep>
@@ -145,13 +148,20 @@ void BasisInverse::apply_row_transformations() {
 template <Sweep kSweep, typename Sink>
 std::size_t BasisInverse::apply_upper(Sink sink) {
   std::size_t count = 0;
-  space_.drain<kSweep>(step_count(), [&](Step step, double remainder) {
+  const auto finish = [&](Step step, double remainder) {
     const double value = remainder * lu_.inverse_pivot[step];
     if (std::abs(value) <= kNoise) return;
     sink(lu_.slot[step], value);
     ++count;
     space_.subtract_multiple<kSweep>(lu_.upper[step], value);
-  });
+  };
+  for (std::size_t position = step_count(); position-- > dimension();) {
+    const auto step = static_cast<Step>(position);
+    finish(step, std::exchange(space_[step], 0));
+  }
+  space_.solve_range<kSweep>(corner_start(), dimension(),
+                             [&](double* x) { lu_.corner.eliminate_upper(x, corner_pivots()); });
+  space_.drain<kSweep>(step_count(), finish);
   return count;
 }
 
@@ -162,11 +172,14 @@ void BasisInverse::apply_upper_transposed(Nonzeros<Slot> rhs) {
     space_.add<kSweep>(lu_.step_of_slot[slot], value);
     first = std::min(first, static_cast<std::size_t>(lu_.step_of_slot[slot]));
   }
-  space_.ascend<kSweep>(first, dimension(), [&](Step step) {
+  space_.ascend<kSweep>(first, corner_start(), [&](Step step) {
     const double value = space_[step] * lu_.inverse_pivot[step];
     const bool counts = std::abs(value) > kNoise;
     space_[step] = counts ? value : 0;
     if (counts) space_.subtract_multiple<kSweep>(upper_by_rows_[step], value);
+  });
+  space_.solve_range<kSweep>(corner_start(), dimension(), [&](double* x) {
+    lu_.corner.solve_upper_transposed(x, corner_pivots());
   });
   for (std::size_t position = std::max(first, dimension()); position < step_count(); ++position) {
     const auto step = static_cast<Step>(position);
@@ -192,6 +205,8 @@ void BasisInverse::apply_row_transformations_transposed() {
 template <Sweep kSweep>
 void BasisInverse::apply_lower_transposed(SparseVector<Row>& result) {
   result.reset(dimension());
+  space_.solve_range<kSweep>(corner_start(), dimension(),
+                             [&](double* x) { lu_.corner.solve_lower_transposed(x); });
   space_.drain<kSweep>(step_count(), [&](Step step, double value) {
     if (std::abs(value) <= kNoise) return;
     result.push({lu_.row[step], value});

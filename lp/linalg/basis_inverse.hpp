@@ -73,6 +73,8 @@ class BasisInverse {
   void copy_space_to(SparseVector<Step>& copy);
 
   std::size_t dimension() const { return lu_.row.size(); }
+  std::size_t corner_start() const { return dimension() - lu_.corner.size(); }
+  const double* corner_pivots() const { return lu_.inverse_pivot.data() + corner_start(); }
   std::size_t step_count() const { return lu_.slot.size(); }
   Step step_of(Update update) const { return static_cast<Step>(dimension() + index(update)); }
 

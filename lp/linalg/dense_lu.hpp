@@ -1,35 +1,48 @@
 #pragma once
 
 #include <cstddef>
-#include <optional>
 #include <span>
 #include <vector>
 
-#include "lp/model.hpp"
-
 namespace eblow::lp {
 
-// Gaussian elimination with partial pivoting, one column at a time, for the last part of a sparse
-// factorization where little is zero any more.
+// The LU factors of the last corner of a sparse factorization, where little is zero any more.
+// Held as one dense square, they are smaller and solve several times faster than sparse ones.
 class DenseLu {
  public:
-  // Starts on a zero matrix with these rows.
-  void reset(std::span<const Row> rows, std::size_t column_count);
+  static constexpr std::size_t kSizeMultiple = 4;
 
-  std::span<double> column(std::size_t j) { return {&values_[j * rows_.size()], rows_.size()}; }
-  // The rows in their present order. The first rank() of them have been pivot rows.
-  std::span<const Row> rows() const { return rows_; }
+  // Starts on a zero matrix, to be filled through column(). Its size is a multiple of the above.
+  void reset(std::size_t size);
+  std::size_t size() const { return size_; }
+  std::span<double> column(std::size_t j) { return {values_.data() + j * size_, size_}; }
+
+  // Factorizes one more column, with partial pivoting. A column that depends on the earlier ones
+  // goes to the end instead, and becomes a unit column.
+  void eliminate_next();
+  bool is_factorized() const { return rank_ == independent_; }
   std::size_t rank() const { return rank_; }
+  // Which row and column of the filled matrix stand at place i, and their pivot.
+  std::size_t row_at(std::size_t i) const { return row_at_[i]; }
+  std::size_t column_at(std::size_t i) const { return column_at_[i]; }
+  double pivot(std::size_t i) const { return i < rank_ ? at(i, i) : 1; }
 
-  // Eliminates column j from the later ones, and returns the place of its pivot. The column then
-  // holds U above that place and L below. Returns nothing if it depends on the earlier columns.
-  std::optional<std::size_t> eliminate(std::size_t j);
+  // Each works in place on size() values. U's diagonal comes from the caller, who may zero it.
+  void solve_lower(double* x) const;
+  void solve_lower_transposed(double* x) const;
+  // Leaves each value yet to be multiplied by its inverse pivot.
+  void eliminate_upper(double* x, const double* inverse_pivots) const;
+  void solve_upper_transposed(double* x, const double* inverse_pivots) const;
 
  private:
-  std::vector<Row> rows_;
-  std::vector<double> values_;
-  std::size_t column_count_ = 0;
+  double at(std::size_t i, std::size_t j) const { return values_[j * size_ + i]; }
+
+  std::vector<double> values_;  // by columns: U on and above the diagonal, L below
+  std::vector<std::size_t> row_at_;
+  std::vector<std::size_t> column_at_;
+  std::size_t size_ = 0;
   std::size_t rank_ = 0;
+  std::size_t independent_ = 0;  // the columns from here on have been found dependent
 };
 
 }  // namespace eblow::lp

@@ -8,15 +8,15 @@ namespace eblow::lp {
 namespace {
 
 // The kernel is finished as a dense matrix once this share of it is nonzero.
-constexpr double kDenseShare = 0.5;
-constexpr std::size_t kLeastDenseSize = 12;
+constexpr double kDenseShare = 0.25;
+constexpr std::size_t kLeastDenseSize = 16;
 
 // Costs relative to one nonzero in a triangular solve.
 constexpr std::size_t kWorkPerRow = 30;
 constexpr std::size_t kWorkPerNonzero = 12;
 constexpr std::size_t kWorkPerKernelPivot = 250;
 constexpr std::size_t kWorkPerKernelUpdate = 3;
-constexpr std::size_t kDenseUpdatesPerWork = 4;
+constexpr std::size_t kDenseUpdatesPerWork = 6;
 
 }  // namespace
 
@@ -52,6 +52,7 @@ void Factorizer::start(const SparseMatrix<Col, Row>& matrix,
   factors_.step_of_slot.assign(basic.size(), kNoStep);
   factors_.lower.clear();
   factors_.upper.clear();
+  factors_.corner.reset(0);
   factors_.replacements.clear();
   columns_.resize(basic.size());
   open_slots_.clear();
@@ -144,10 +145,14 @@ void Factorizer::load_kernel() {
   kernel_.finish_loading(open_rows_);
 }
 
+bool Factorizer::kernel_is_dense() const {
+  const std::size_t size = kernel_.size();
+  return size >= kLeastDenseSize && size % DenseLu::kSizeMultiple == 0 &&
+         kernel_.nonzero_count() > kDenseShare * size * size;
+}
+
 void Factorizer::eliminate_sparse(double threshold, Monitor& monitor) {
-  while (kernel_.size() > 0) {
-    const auto area = static_cast<double>(kernel_.size() * kernel_.size());
-    if (kernel_.size() >= kLeastDenseSize && kernel_.nonzero_count() > kDenseShare * area) break;
+  while (kernel_.size() > 0 && !kernel_is_dense()) {
     const auto pivot = kernel_.choose_pivot(threshold);
     if (!pivot) break;
     const std::size_t work_before = kernel_.work();
@@ -164,34 +169,35 @@ void Factorizer::eliminate_sparse(double threshold, Monitor& monitor) {
 }
 
 void Factorizer::eliminate_dense(Monitor& monitor) {
-  const std::size_t size = open_slots_.size();
-  if (monitor.stopped() || kernel_.nonzero_count() <= kDenseShare * size * size) return;
+  if (monitor.stopped() || !kernel_is_dense()) return;
+  const std::size_t size = kernel_.size();
   std::ranges::stable_sort(open_slots_, {},
                            [&](Slot slot) { return kernel_.active_part(slot).size(); });
-  dense_.reset(open_rows_, size);
+  DenseLu& corner = factors_.corner;
+  corner.reset(size);
   dense_place_.resize(columns_.size());
   for (std::size_t i = 0; i < size; ++i) dense_place_[open_rows_[i]] = static_cast<std::int32_t>(i);
   for (std::size_t j = 0; j < size; ++j) {
     for (const auto& [row, value] : kernel_.active_part(open_slots_[j])) {
-      dense_.column(j)[dense_place_[row]] = value;
+      corner.column(j)[dense_place_[row]] = value;
     }
   }
 
-  for (std::size_t j = 0; j < size; ++j) {
-    const std::size_t work = (size - j) * (size - j) / kDenseUpdatesPerWork;
+  while (!corner.is_factorized()) {
+    const std::size_t work = size * (1 + corner.rank() / kDenseUpdatesPerWork);
     work_ += work;
     if (monitor.should_stop(work)) return;
-    const auto place = dense_.eliminate(j);
-    if (!place) continue;
-    const std::span<const double> column = dense_.column(j);
-    const std::span<const Row> rows = dense_.rows();
-    push_kernel_upper(open_slots_[j]);
-    for (std::size_t i = 0; i < *place; ++i) {
-      if (std::abs(column[i]) > kNoise)
-        factors_.upper.push(factors_.step_of_row[rows[i]], column[i]);
+    corner.eliminate_next();
+  }
+  for (std::size_t i = 0; i < size; ++i) {
+    const Row row = open_rows_[corner.row_at(i)];
+    const Slot slot = open_slots_[corner.column_at(i)];
+    if (i < corner.rank()) {
+      push_kernel_upper(slot);
+    } else {
+      factors_.replacements.push_back({slot, row});
     }
-    for (std::size_t i = *place + 1; i < size; ++i) push_lower(rows[i], column[i]);
-    finish_step(rows[*place], open_slots_[j], column[*place]);
+    finish_step(row, slot, corner.pivot(i));
   }
   drop_closed_lines();
 }

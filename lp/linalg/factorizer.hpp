@@ -4,7 +4,6 @@
 #include <cstdint>
 #include <vector>
 
-#include "lp/linalg/dense_lu.hpp"
 #include "lp/linalg/lu_factors.hpp"
 #include "lp/linalg/markowitz.hpp"
 #include "lp/monitor.hpp"
@@ -31,6 +30,7 @@ class Factorizer {
   void pivot_on_column_singletons();
   void pivot_on_row_singletons();
   void load_kernel();
+  bool kernel_is_dense() const;
   void eliminate_sparse(double threshold, Monitor& monitor);
   void eliminate_dense(Monitor& monitor);
   void replace_dependent_columns();
@@ -56,7 +56,7 @@ class Factorizer {
   SparseVector<Row> scratch_;
   Step first_kernel_step_{};
   MarkowitzKernel kernel_;
-  DenseLu dense_;
+
   LuFactors factors_;
   std::size_t work_ = 0;
 };

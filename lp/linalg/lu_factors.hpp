@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "lp/linalg/dense_lu.hpp"
 #include "lp/linalg/sparse.hpp"
 #include "lp/model.hpp"
 
@@ -33,6 +34,7 @@ struct LuFactors {
   IndexedVector<Step, double> inverse_pivot;
   SparseMatrix<Step, Step> lower;  // by columns; its diagonal is 1
   SparseMatrix<Step, Step> upper;  // by columns
+  DenseLu corner;  // among the last steps; `lower` and `upper` leave these entries out
   std::vector<Replacement> replacements;
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
@@ -31,9 +32,19 @@ class SolveSpace {
   template <Sweep kSweep>
   void add(Step step, double value) {
     values_[step] += value;
+    if constexpr (kSweep == Sweep::sparse) mark(static_cast<std::uint32_t>(step));
+  }
+
+  // Lets `solve` work on the values in [first, end) as a plain array, unless they are all zero.
+  template <Sweep kSweep, typename Solve>
+  void solve_range(std::size_t first, std::size_t end, Solve solve) {
+    double* values = values_.data();
+    if (std::all_of(values + first, values + end, [](double value) { return value == 0; })) return;
+    solve(values + first);
     if constexpr (kSweep == Sweep::sparse) {
-      const auto position = static_cast<std::uint32_t>(step);
-      marks_[position / kWordBits] |= std::uint64_t{1} << (position % kWordBits);
+      for (std::size_t position = first; position < end; ++position) {
+        if (values[position] != 0) mark(position);
+      }
     }
   }
 
@@ -88,6 +99,10 @@ class SolveSpace {
 
  private:
   static constexpr std::uint32_t kWordBits = 64;
+
+  void mark(std::size_t position) {
+    marks_[position / kWordBits] |= std::uint64_t{1} << (position % kWordBits);
+  }
 
   IndexedVector<Step, double> values_;
   std::vector<std::uint64_t> marks_;

@@ -13,7 +13,7 @@ namespace {
 constexpr double kPivotShare = 0.01;
 constexpr double kDoubletonPivotShare = 0.001;
 // How many nonzeros a substitution may add, if none of its entries coincide.
-constexpr std::int64_t kMostFill = 2;
+constexpr std::int64_t kMostFill = 10;
 // Longer rows are not summed anew for each column that might use them.
 constexpr std::int32_t kLongRow = 100;
 
@@ -136,7 +136,8 @@ void turn_singletons_into_slacks(Reducer& reducer) {
     const Nonzeros<Col> entries = work.entries(row);
     const double least = kDoubletonPivotShare * largest_in(entries);
     const auto slack = std::ranges::find_if(entries, [&](const Nonzero<Col>& entry) {
-      return work.length(entry.id) == 1 && std::abs(entry.value) >= least;
+      return work.length(entry.id) == 1 && std::abs(entry.value) >= least &&
+             work.cost(entry.id) == 0;
     });
     if (slack == entries.end()) continue;
 

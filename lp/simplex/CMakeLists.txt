@@ -1,7 +1,10 @@
 target_sources(eblow_lp PRIVATE
+  crash.cpp
   dual.cpp
   dual_pricing.cpp
   dual_ratio_test.cpp
+  nonbasic_columns.cpp
+  nonbasic_matrix.cpp
   nonbasic_rows.cpp
   perturbation.cpp
   primal.cpp

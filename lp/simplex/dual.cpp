@@ -99,7 +99,7 @@ DualSimplex::Verdict DualSimplex::iterate(Monitor& monitor, PivotGuard& guard) {
   if (!pricing_.confirm_weight(*slot, row_of_inverse_)) return Verdict::retry;
 
   const double excess = violation(state_.in_slot[*slot].value, state_.in_slot[*slot].bounds);
-  work_ = state_.nonbasic_rows.multiply(row_of_inverse_, pivot_row_);
+  work_ = state_.price(row_of_inverse_, pivot_row_);
   const auto choice = ratio_test_.choose(state_, pivot_row_, excess);
   if (!choice) return prove_infeasible(excess);
   if (std::abs(choice->pivot) < kRiskyPivot && postpone(*slot)) return Verdict::retry;

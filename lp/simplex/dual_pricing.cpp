@@ -11,6 +11,8 @@ constexpr double kLeastWeight = 1e-4;
 // Keeps every infeasible slot's merit above the smallest float.
 constexpr double kLargestWeight = 1e16;
 constexpr double kAcceptedUnderestimate = 0.25;
+constexpr std::size_t kPassesForExactWeights = 20;
+constexpr std::size_t kRowsScannedPerWork = 512;  // even the sparsest solve scans its bitmap
 
 // Floats that are not negative are ordered like their bits, and integer maxima vectorise.
 float largest_of(std::span<const float> merits) {
@@ -20,6 +22,22 @@ float largest_of(std::span<const float> merits) {
 }
 
 }  // namespace
+
+void compute_edge_weights(State& state, Monitor& monitor) {
+  if (std::ranges::all_of(state.basic, [&](Col col) { return state.form.is_slack(col); })) return;
+  SparseVector<Row> row_of_inverse;
+  std::size_t work = 0;
+  for (const Slot slot : state.basic.ids()) {
+    state.inverse.solve_leaving(slot, row_of_inverse);
+    state.edge_weight[slot] =
+        std::clamp(squared_norm(row_of_inverse), kLeastWeight, kLargestWeight);
+    const std::size_t solve_work = row_of_inverse.size() + state.basic.size() / kRowsScannedPerWork;
+    work += solve_work;
+    if (monitor.should_stop(solve_work) ||
+        work > kPassesForExactWeights * state.form.matrix.nonzero_count())
+      return;
+  }
+}
 
 void DualPricing::rate_all() {
   const std::size_t blocks = state_.basic.size() / kBlockSize + 1;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <optional>
 #include <vector>
@@ -7,6 +9,9 @@
 #include "lp/simplex/state.hpp"
 
 namespace eblow::lp {
+
+// Makes the edge weights exact, as far as that takes no more than some passes over the matrix.
+void compute_edge_weights(State& state, Monitor& monitor);
 
 // Chooses the leaving variable by dual steepest edge (Forrest and Goldfarb, 1992): the largest
 // merit, which is the squared infeasibility over the squared norm of the variable's row of B^-1.
@@ -23,8 +28,10 @@ class DualPricing {
     const State::BasicVariable& variable = state_.in_slot[slot];
     const double excess =
         std::max(variable.bounds.lower - variable.value, variable.value - variable.bounds.upper);
-    const double counted = excess > state_.tolerances.primal ? excess : 0;
-    const auto merit = static_cast<float>(counted * counted / state_.edge_weight[slot]);
+    const auto rating = static_cast<float>(excess * excess / state_.edge_weight[slot]);
+    // A mask, because a branch here would be mispredicted about every other time.
+    const std::uint32_t mask = -static_cast<std::uint32_t>(excess > state_.tolerances.primal);
+    const auto merit = std::bit_cast<float>(std::bit_cast<std::uint32_t>(rating) & mask);
     merit_[slot] = merit;
     float& ceiling = ceiling_[index(slot) / kBlockSize];
     ceiling = std::max(ceiling, merit);

@@ -10,7 +10,7 @@ constexpr double kSmallestRate = 1e-9;
 constexpr std::size_t kFirstPruning = 48;
 // A shorter step is preferred if the longest has a pivot below this share of one that it passes,
 // unless that pivot is safe anyway.
-constexpr double kStableShare = 0.1;
+constexpr double kStableShare = 0.5;
 constexpr double kSafePivot = 1;
 
 }  // namespace
@@ -21,7 +21,7 @@ std::optional<DualRatioTest::Choice> DualRatioTest::choose(const State& state,
   const double sign = excess > 0 ? 1 : -1;
   // Flips that leave less than the tolerance to do are no proof of infeasibility.
   const double slope = std::abs(excess) - state.tolerances.primal / 2;
-  tolerance_ = state.tolerances.dual;
+  tolerance_ = state.tolerances.dual / 2;
   collect(state, pivot_row, sign, slope);
   const std::size_t passed = partition_at_crossing(slope);
   if (passed == breakpoints_.size()) return std::nullopt;

@@ -12,9 +12,10 @@ constexpr double kSparseShare = 0.4;
 
 }  // namespace
 
-void NonbasicRows::assign(const SparseMatrix<Col, Row>& matrix, std::size_t row_count) {
+void NonbasicRows::assign(const SparseMatrix<Col, Row>& matrix, std::size_t row_count,
+                          const IndexedVector<Col, bool>& included) {
   rows_.assign_transpose(matrix, row_count);
-  included_.assign(matrix.line_count(), true);
+
   included_count_.assign(row_count, 0);
   place_in_rows_.resize(matrix.nonzero_count());
   place_in_columns_.resize(matrix.nonzero_count());
@@ -24,12 +25,13 @@ void NonbasicRows::assign(const SparseMatrix<Col, Row>& matrix, std::size_t row_
     place_in_rows_[entry] = place;
     place_in_columns_[place] = entry++;
   }
+  for (const Col col : matrix.lines()) {
+    if (!included[col]) move(matrix, col, false);
+  }
   sums_.assign(matrix.line_count(), 0);
 }
 
-void NonbasicRows::toggle(const SparseMatrix<Col, Row>& matrix, Col col) {
-  const bool include = !included_[col];
-  included_[col] = include;
+void NonbasicRows::move(const SparseMatrix<Col, Row>& matrix, Col col, bool include) {
   const std::span<Nonzero<Col>> nonzeros = rows_.edit_nonzeros();
   std::int32_t entry = matrix.offset(col);
   for (const auto& [row, value] : matrix[col]) {
@@ -43,9 +45,8 @@ void NonbasicRows::toggle(const SparseMatrix<Col, Row>& matrix, Col col) {
   }
 }
 
-std::size_t NonbasicRows::multiply(Nonzeros<Row> multipliers, SparseVector<Col>& result) {
-  std::size_t terms = 0;
-  for (const auto& [row, multiplier] : multipliers) terms += included_count_[row];
+void NonbasicRows::multiply(Nonzeros<Row> multipliers, std::size_t terms,
+                            SparseVector<Col>& result) {
   result.reset(sums_.size());
   const auto collect = [&](Col col) {
     const double sum = std::exchange(sums_[col], 0);
@@ -57,7 +58,7 @@ std::size_t NonbasicRows::multiply(Nonzeros<Row> multipliers, SparseVector<Col>&
       add_multiple(included_part(row), multiplier, sums_);
     }
     for (const Col col : sums_.ids()) collect(col);
-    return terms;
+    return;
   }
   // A sum that cancels on the way is listed twice, and is found zero the second time.
   touched_.reset(terms);
@@ -68,7 +69,6 @@ std::size_t NonbasicRows::multiply(Nonzeros<Row> multipliers, SparseVector<Col>&
     }
   }
   for (const Col col : touched_) collect(col);
-  return terms;
 }
 
 }  // namespace eblow::lp

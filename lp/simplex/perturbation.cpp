@@ -6,7 +6,7 @@ namespace eblow::lp {
 namespace {
 
 // In multiples of the tolerance, and relative to 1 + the size of what is perturbed.
-constexpr double kCostPerturbation = 5;
+constexpr double kCostPerturbation = 100;
 constexpr double kBoundPerturbation = 10;
 
 double random_amount(State& state, double base, double figure) {

@@ -14,8 +14,7 @@ inline constexpr double kRiskyPivot = 1e-6;
 // A pivot is computed twice, in its row and in its column. If the two differ, the factors are off.
 inline bool pivots_agree(double in_row, double in_column, bool factors_are_fresh) {
   const double tolerance = factors_are_fresh ? 1e-3 : 1e-7;
-  return std::abs(in_row - in_column) <=
-         tolerance * std::min(std::abs(in_row), std::abs(in_column));
+  return std::abs(in_row - in_column) < tolerance * std::min(std::abs(in_row), std::abs(in_column));
 }
 
 // Tells when a run is stalling, and when it is beyond hope. The second ensures that it ends.

@@ -93,7 +93,7 @@ void PrimalSimplex::update_phase_one_costs(Col left) {
   }
   if (cost_changes_.empty()) return;
   state_.inverse.solve_transposed(cost_changes_, row_of_inverse_);
-  state_.nonbasic_rows.multiply(row_of_inverse_, pivot_row_);
+  state_.price(row_of_inverse_, pivot_row_);
   add_multiple<Col>(pivot_row_, -1, state_.reduced_cost);
 }
 
@@ -131,7 +131,7 @@ PrimalSimplex::Verdict PrimalSimplex::iterate(Monitor& monitor, PivotGuard& guar
   } else {
     if (block->rate < kRiskyPivot && postpone(*entering)) return Verdict::retry;
     state_.inverse.solve_leaving(block->slot, row_of_inverse_);
-    state_.nonbasic_rows.multiply(row_of_inverse_, pivot_row_);
+    state_.price(row_of_inverse_, pivot_row_);
     const double pivot = value_at(column_, block->slot);
     const bool fresh = state_.inverse.update_count() == 0;
     if (!pivots_agree(value_at(pivot_row_, *entering), pivot, fresh)) {

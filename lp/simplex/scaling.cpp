@@ -9,7 +9,7 @@
 namespace eblow::lp {
 namespace {
 
-constexpr int kGeometricPasses = 4;
+constexpr int kGeometricPasses = 1;
 constexpr double kLargestFactor = 0x1p40;
 // A matrix whose entries all lie within this factor of 1 is left alone.
 constexpr double kWellScaled = 4;

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "lp/simplex/crash.hpp"
+
 namespace eblow::lp {
 namespace {
 
@@ -67,6 +69,7 @@ void Simplex::set_basis(const Basis& basis) {
 
 Status Simplex::solve(Algorithm algorithm, Tolerances tolerances, Monitor& monitor) {
   state_.tolerances = tolerances;
+  if (is_cold_) crash(algorithm, monitor);
   const Outcome outcome = alternate(algorithm, monitor);
   is_cold_ = false;
   // The last iterate's duals are wanted even after a stop. With factors at hand, this cannot fail.
@@ -86,6 +89,12 @@ Status Simplex::solve(Algorithm algorithm, Tolerances tolerances, Monitor& monit
   return Status::numerical_trouble;
 }
 
+void Simplex::crash(Algorithm algorithm, Monitor& monitor) {
+  state_.set_statuses(crash_basis(state_, algorithm == Algorithm::primal));
+  if (algorithm != Algorithm::primal && state_.refresh(monitor))
+    compute_edge_weights(state_, monitor);
+}
+
 Outcome Simplex::alternate(Algorithm algorithm, Monitor& monitor) {
   for (int turn = 0; turn < kMostTurns; ++turn) {
     state_.restore_costs();
@@ -102,19 +111,19 @@ Outcome Simplex::alternate(Algorithm algorithm, Monitor& monitor) {
     }
     const Outcome outcome =
         use_primal ? primal_.run(monitor) : dual_.run(monitor, is_cold_ && turn == 0);
-    if (outcome == Outcome::unbounded && !state_.has_true_bounds()) {
-      // The ray stands, but the point must be feasible without the widening.
-      state_.restore_bounds();
-      if (!state_.refresh(monitor)) return Outcome::stopped;
-      if (state_.primal_infeasibility() == 0) return outcome;
-      for (const Col col : state_.form.variables()) state_.set_cost(col, 0);
-      if (!state_.refresh(monitor)) return Outcome::stopped;
-      const Outcome search = dual_.run(monitor, true);
-      return search == Outcome::optimal ? outcome : search;
-    }
+    if (outcome == Outcome::unbounded) return find_feasible_point(monitor);
     if (outcome != Outcome::optimal) return outcome;
   }
   return Outcome::stuck;
+}
+
+// A ray proves nothing without a point that is feasible once the bounds are no longer widened.
+Outcome Simplex::find_feasible_point(Monitor& monitor) {
+  state_.restore_bounds();
+  for (const Col col : state_.form.variables()) state_.set_cost(col, 0);
+  if (!state_.refresh(monitor)) return Outcome::stopped;
+  const Outcome outcome = dual_.run(monitor, true);
+  return outcome == Outcome::optimal ? Outcome::unbounded : outcome;
 }
 
 void Simplex::distrust_factors() {

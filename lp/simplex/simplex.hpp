@@ -38,7 +38,9 @@ class Simplex {
   IndexedVector<Col, double> unbounded_ray() const;
 
  private:
+  void crash(Algorithm algorithm, Monitor& monitor);
   Outcome alternate(Algorithm algorithm, Monitor& monitor);
+  Outcome find_feasible_point(Monitor& monitor);
 
   State state_;
   DualSimplex dual_{state_};

@@ -24,8 +24,8 @@ State::State(StandardForm standard_form)
       in_slot(form.row_count()),
       reduced_cost(form.cost),
       duals(form.row_count()),
-      edge_weight(form.row_count(), 1.0) {
-  nonbasic_rows.assign(form.matrix, form.row_count());
+      edge_weight(form.row_count(), 1.0),
+      nonbasic_matrix_(form.matrix, form.row_count()) {
   for (const Col col : form.structurals()) {
     const bool upper_is_nearer = std::abs(bounds[col].upper) < std::abs(bounds[col].lower);
     rest(col, upper_is_nearer ? BasisStatus::at_upper : BasisStatus::at_lower);
@@ -124,7 +124,7 @@ void State::rest(Col col, BasisStatus wanted) {
   } else {
     direction[col] = resting == BasisStatus::at_lower ? 1 : -1;
   }
-  nonbasic_rows.set_included(form.matrix, col, !fixed);
+  nonbasic_matrix_.set_included(form.matrix, col, !fixed);
 }
 
 void State::make_basic(Col col, Slot slot) {
@@ -134,7 +134,7 @@ void State::make_basic(Col col, Slot slot) {
   slot_of[col] = slot;
   basic[slot] = col;
   in_slot[slot].bounds = bounds[col];
-  nonbasic_rows.set_included(form.matrix, col, false);
+  nonbasic_matrix_.set_included(form.matrix, col, false);
 }
 
 void State::exchange(Slot slot, Col entering, double entering_value, BasisStatus leaving_status,

@@ -6,7 +6,7 @@
 
 #include "lp/linalg/basis_inverse.hpp"
 #include "lp/monitor.hpp"
-#include "lp/simplex/nonbasic_rows.hpp"
+#include "lp/simplex/nonbasic_matrix.hpp"
 #include "lp/simplex/standard_form.hpp"
 #include "lp/support/random.hpp"
 
@@ -55,6 +55,11 @@ class State {
   void rest(Col col, BasisStatus wanted);
   void flip(Col col) { rest(col, mirrored(status[col])); }
 
+  // multipliers' A, over the non-basic variables that are not fixed. Returns the work it took.
+  std::size_t price(Nonzeros<Row> multipliers, SparseVector<Col>& result) {
+    return nonbasic_matrix_.multiply(form.matrix, multipliers, result);
+  }
+
   // Swaps `entering` into the slot, and updates the factors. Both solves of the pivot must be done.
   void exchange(Slot slot, Col entering, double entering_value, BasisStatus leaving_status,
                 double pivot);
@@ -66,7 +71,7 @@ class State {
   bool is_fresh() const { return values_fresh_ && duals_fresh_; }
   bool is_factorized() const { return factorized_; }
   void discard_factors() { factorized_ = false; }
-  bool has_true_bounds() const { return !bounds_changed_; }
+
   bool wants_refactorization() const;
 
   bool is_basic(Col col) const { return status[col] == BasisStatus::basic; }
@@ -96,7 +101,7 @@ class State {
   IndexedVector<Slot, double> edge_weight;  // estimates the squared norm of the row of B^-1
 
   BasisInverse inverse;
-  NonbasicRows nonbasic_rows;
+
   Random random{1};
   // Dependent columns that factorizations have thrown out of the basis.
   std::int64_t repairs = 0;
@@ -109,6 +114,7 @@ class State {
   void compute_values();
   void compute_duals();
 
+  NonbasicMatrix nonbasic_matrix_;
   bool factorized_ = false;
   bool values_fresh_ = false;
   bool duals_fresh_ = false;

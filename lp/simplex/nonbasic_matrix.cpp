@@ -1,0 +1,42 @@
+#include "lp/simplex/nonbasic_matrix.hpp"
+
+namespace eblow::lp {
+namespace {
+
+// Going by rows pays while it touches less than this share of the entries.
+constexpr double kRowWiseShare = 0.3;
+
+}  // namespace
+
+NonbasicMatrix::NonbasicMatrix(const SparseMatrix<Col, Row>& matrix, std::size_t row_count)
+    : included_(matrix.line_count(), false),
+      row_length_(row_count, 0),
+      dense_multipliers_(row_count, 0.0) {}
+
+void NonbasicMatrix::toggle(const SparseMatrix<Col, Row>& matrix, Col col) {
+  const bool include = !included_[col];
+  included_[col] = include;
+  for (const auto& [row, value] : matrix[col]) row_length_[row] += include ? 1 : -1;
+  nonzero_count_ =
+      include ? nonzero_count_ + matrix[col].size() : nonzero_count_ - matrix[col].size();
+  if (by_rows_.is_assigned()) by_rows_.move(matrix, col, include);
+  if (by_columns_.is_assigned()) by_columns_.toggle(col);
+}
+
+std::size_t NonbasicMatrix::multiply(const SparseMatrix<Col, Row>& matrix,
+                                     Nonzeros<Row> multipliers, SparseVector<Col>& result) {
+  std::size_t terms = 0;
+  for (const auto& [row, multiplier] : multipliers) terms += row_length_[row];
+  if (terms <= kRowWiseShare * nonzero_count_) {
+    if (!by_rows_.is_assigned()) by_rows_.assign(matrix, row_length_.size(), included_);
+    by_rows_.multiply(multipliers, terms, result);
+    return terms;
+  }
+  if (!by_columns_.is_assigned()) by_columns_.assign(matrix, included_);
+  add_multiple(multipliers, 1, dense_multipliers_);
+  by_columns_.multiply(dense_multipliers_, result);
+  for (const auto& [row, multiplier] : multipliers) dense_multipliers_[row] = 0;
+  return nonzero_count_;
+}
+
+}  // namespace eblow::lp
