@@ -5,3 +5,6 @@ function(eblow_add_bench name)
   target_link_libraries(${name} PRIVATE fmt::fmt)
   target_compile_definitions(${name} PRIVATE EBLOW_SHARED_DIR="${EBLOW_SHARED_DIR}")
 endfunction()
+
+eblow_add_bench(paper_rounds paper_rounds.cpp)
+target_link_libraries(paper_rounds PRIVATE eblow::osp)
