@@ -100,11 +100,12 @@ class PlanJson {
     return character.total_saving() > Shots{} ? "not chosen" : "saves nothing";
   }
 
-  // The most valuable first.
+  // Ranked as `score` ranks them: by what they save in the slowest region, then in all.
   std::vector<CharId> left_off() const {
-    IndexedVector<CharId, Shots> savings;
-    for (const Character& character : table_.characters)
-      savings.push_back(character.total_saving());
+    IndexedVector<CharId, std::pair<Shots, Shots>> savings;
+    for (const Character& character : table_.characters) {
+      savings.push_back({character.saving(slowest_), character.total_saving()});
+    }
     std::vector<CharId> ids = table_.characters.ids().to_vector();
     std::erase_if(ids, [&](CharId id) { return is_placed_[id]; });
     std::stable_sort(ids.begin(), ids.end(),

@@ -26,7 +26,8 @@ function drawChart(container, {points, xTitle, height, isStepped, describe}) {
   const right = width - 28;
   const x = makeAxis([...(isStepped ? [0] : []), ...points.map((point) => point.x)], left, right);
 
-  const label = (text, atX, atY, anchor) => svg('text', {x: atX, y: atY, 'text-anchor': anchor}, text);
+  const label = (text, atX, atY, anchor) =>
+    svg('text', {x: atX, y: atY, 'text-anchor': anchor}, text);
   const rule = (x1, y1, x2, y2) => svg('line', {class: 'grid', x1, y1, x2, y2});
 
   function curve(key, style, title, titleX) {
@@ -34,20 +35,24 @@ function drawChart(container, {points, xTitle, height, isStepped, describe}) {
         .map((point) => [x.pixel(point.x), y.pixel(point[key])]);
     const corners = spots.flatMap(
         (spot, i) => isStepped && i > 0 ? [[spot[0], spots[i - 1][1]], spot] : [spot]);
-    const dots = (isStepped ? spots.slice(-1) : spots).map(([cx, cy]) => svg('circle', {cx, cy, r: 4}));
+    const dots = (isStepped ? spots.slice(-1) : spots)
+        .map(([cx, cy]) => svg('circle', {cx, cy, r: 4}));
     return svg('g', {class: style}, svg('polyline', {points: corners.join(' ')}), ...dots,
-        svg('polyline', {points: [titleX, 10, titleX + 18, 10]}), label(title, titleX + 24, 14, 'start'));
+        svg('polyline', {points: [titleX, 10, titleX + 18, 10]}),
+        label(title, titleX + 24, 14, 'start'));
   }
 
   const cursor = rule(left, 28, left, height - 42);
-  const chart = svg('svg', {class: 'chart', height, role: 'img', 'aria-label': `Shots against ${xTitle}`},
+  const chart = svg('svg',
+      {class: 'chart', height, role: 'img', 'aria-label': `Shots against ${xTitle}`},
       ...y.ticks.flatMap((tick) => [
         rule(left, y.pixel(tick), right, y.pixel(tick)),
         label(number(tick), left - 8, y.pixel(tick) + 4, 'end'),
       ]),
       ...x.ticks.map((tick) => label(number(tick), x.pixel(tick), height - 24, 'middle')),
       label('shots', left - 8, 14, 'end'), label(xTitle, (left + right) / 2, height - 4, 'middle'),
-      cursor, curve('bound', 'bound', 'lower bound', right - 100), curve('shots', 'plan', 'plan', right - 170));
+      cursor, curve('bound', 'bound', 'lower bound', right - 100),
+      curve('shots', 'plan', 'plan', right - 170));
 
   chart.addEventListener('pointermove', (event) => {
     const at = event.clientX - chart.getBoundingClientRect().left;

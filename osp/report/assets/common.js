@@ -23,7 +23,8 @@ const roundedNumber = new Intl.NumberFormat('en-US', {maximumSignificantDigits: 
 const number = (value) => plainNumber.format(value);
 const percent = (part, whole, digits = 1) => `${(whole ? 100 * part / whole : 0).toFixed(digits)}%`;
 // Rounded up, since it is a promise.
-const gap = ({shots, bound}) => percent(shots ? Math.ceil(1e4 * (shots - bound) / shots) : 0, 1e4, 2);
+const gap = ({shots, bound}) =>
+  percent(shots ? Math.ceil(1e4 * (shots - bound) / shots) : 0, 1e4, 2);
 const writingTime = (shots) => `${roundedNumber.format(shots * data.shotTimeNs * 1e-9)} s`;
 const size = ({width, height}) => `${number(width)} × ${number(height)} ${unit}`;
 
@@ -51,7 +52,8 @@ function showTooltip(event, content) {
   const place = (at, extent, room) =>
     `${at + GAP + extent <= room ? at + GAP : Math.max(0, at - GAP - extent)}px`;
   tooltip.style.top = place(event.clientY, tooltip.offsetHeight, innerHeight);
-  tooltip.style.left = place(event.clientX, tooltip.offsetWidth, document.documentElement.clientWidth);
+  tooltip.style.left =
+      place(event.clientX, tooltip.offsetWidth, document.documentElement.clientWidth);
 }
 
 function hideTooltip() {

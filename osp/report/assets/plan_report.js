@@ -2,6 +2,7 @@
 
 const MOST_MATCHES_LISTED = 200;
 const MOST_LEFT_OFF_LISTED = 100;
+const OPENING = 0.05;  // the share of a run's time that its curves leave out
 
 const STATUS_TEXT = {
   optimal: 'proved optimal',
@@ -19,7 +20,9 @@ function toCharacter(row, index) {
     x, y, width, height, left, right, bottom, top, pathData,
     isPlaced: x !== undefined,
     searchText: name.toLowerCase(),
-    window: {x: x + left, y: y + bottom, width: width - left - right, height: height - bottom - top},
+    window: {
+      x: x + left, y: y + bottom, width: width - left - right, height: height - bottom - top,
+    },
   };
 }
 
@@ -32,7 +35,8 @@ const hasRegions = data.regions.length > 1;
 
 function showFigures() {
   const figure = (title, value, note) => html('div', {class: 'card'},
-      html('div', {class: 'muted'}, title), html('strong', {}, value), html('div', {class: 'muted'}, note));
+      html('div', {class: 'muted'}, title), html('strong', {}, value),
+      html('div', {class: 'muted'}, note));
   const area = (rect) => rect.width * rect.height;
   const boxArea = placed.reduce((sum, character) => sum + area(character), 0);
 
@@ -42,7 +46,8 @@ function showFigures() {
   const figures = [
     figure(hasRegions ? 'Shots, slowest region' : 'Shots', number(shots),
         `${number(vsbOnlyShots)} without a stencil`),
-    data.shotTimeNs && figure('Writing time', writingTime(shots), `at ${number(data.shotTimeNs)} ns a shot`),
+    data.shotTimeNs &&
+        figure('Writing time', writingTime(shots), `at ${number(data.shotTimeNs)} ns a shot`),
     figure('Shots saved', percent(vsbOnlyShots - shots, vsbOnlyShots),
         `${(shots ? vsbOnlyShots / shots : 1).toFixed(2)} times as fast`),
     figure('Gap to the best possible', `≤ ${gap({shots, bound: data.bound})}`,
@@ -55,7 +60,8 @@ function showFigures() {
 
 function describeCharacter(character) {
   const verb = character.isPlaced ? 'Saves' : 'Would save';
-  const saved = (count) => `${number(count)} shots` + (data.shotTimeNs ? `, ${writingTime(count)}` : '');
+  const saved = (count) =>
+    `${number(count)} shots` + (data.shotTimeNs ? `, ${writingTime(count)}` : '');
   const facts = [
     [hasRegions ? `${verb} in all` : verb, `${number(character.saving)} shots`],
     hasRegions && [`${verb} in slowest region`, saved(character.savingInSlowest)],
@@ -65,17 +71,18 @@ function describeCharacter(character) {
   ];
   if (character.isPlaced) {
     const {x, y, left, right, bottom, top} = character;
-    const pair = (first, second) => `${number(first)}, ${number(second)}`;
-    facts.push(['Box', size(character)], ['At x, y', pair(x, y)],
-        ['Blanks left, right', pair(left, right)], ['Blanks bottom, top', pair(bottom, top)]);
+    const pair = (first, second) => `${number(first)} / ${number(second)}`;
+    facts.push(['Box', size(character)], ['At x / y', pair(x, y)],
+        ['Blanks left / right', pair(left, right)], ['Blanks bottom / top', pair(bottom, top)]);
   }
   return factSheet(character.name, facts.filter(Boolean));
 }
 
 function pick(view, character) {
   view.highlight({picked: character});
-  byId('details').replaceChildren(character ? describeCharacter(character) : html('span', {class: 'muted'},
-      'Scroll to zoom, drag to pan. Point at a character for its savings, and click to keep them here.'));
+  const hint = html('span', {class: 'muted'}, 'Scroll to zoom, drag to pan. ' +
+      'Point at a character for its savings, and click to keep them here.');
+  byId('details').replaceChildren(character ? describeCharacter(character) : hint);
 }
 
 function showStencil() {
@@ -96,8 +103,8 @@ function showStencil() {
 }
 
 function showLegend(view) {
-  const key = (label, colour, opacity = 1) =>
-    html('span', {class: 'key'}, html('i', {style: `background:${colour};opacity:${opacity}`}), label);
+  const key = (label, colour, opacity = 1) => html('span', {class: 'key'},
+      html('i', {style: `background:${colour};opacity:${opacity}`}), label);
   const select = byId('colouring');
   select.append(...data.colourings.map(({title}) => html('option', {}, `Colour by ${title}`)));
   select.onchange = () => {
@@ -162,7 +169,8 @@ function showRegions() {
     ({label, before: data.before[i], after: data.after[i], isSlowest: data.after[i] === shots}));
   const stretch = (count) => html('i', {style: `width:${percent(count, vsbOnlyShots, 2)}`});
   byId('regions').append(table([
-    ['Region', ({label, isSlowest}) => `${label || 'all'}${isSlowest && hasRegions ? ' ◂ slowest' : ''}`],
+    ['Region', ({label, isSlowest}) =>
+      `${label || 'all'}${isSlowest && hasRegions ? ' ◂ slowest' : ''}`],
     ['', ({before, after}) => html('div', {class: 'bar'}, stretch(before), stretch(after))],
     ['Before', ({before}) => number(before)],
     ['After', ({after}) => number(after)],
@@ -172,12 +180,15 @@ function showRegions() {
 
 function showHistory() {
   if (data.history.length === 0) {
-    byId('history-note').textContent = `A saved plan keeps no history. Its search ended at ${number(shots)} ` +
-        `shots, with a lower bound of ${number(data.bound)}. Plan with --report to see the curves.`;
+    byId('history-note').textContent = 'A saved plan keeps no history. Its search ended at ' +
+        `${number(shots)} shots, with a lower bound of ${number(data.bound)}. ` +
+        'Plan with --report to see the curves.';
     return;
   }
-  // The empty stencil and the bound of 0 that a run starts from would flatten all that follows.
-  const points = data.history.map((step) => ({
+  // The rough plans and bounds that a run starts from would flatten all that follows.
+  const end = data.history.at(-1).seconds;
+  const opening = data.history.filter((step) => step.seconds < OPENING * end);
+  const points = data.history.slice(Math.max(opening.length - 1, 0)).map((step) => ({
     step,
     x: step.seconds,
     shots: step.shots < vsbOnlyShots || step.shots === shots ? step.shots : null,
@@ -197,12 +208,13 @@ function showHistory() {
 }
 
 function showLeftOff() {
-  const valuable = leftOff.slice(0, MOST_LEFT_OFF_LISTED).filter(({saving}) => saving > 0);
+  const valuable = leftOff.filter(({saving}) => saving > 0).slice(0, MOST_LEFT_OFF_LISTED);
   const columns = [
     ['Name', ({name}) => html('span', {class: 'name'}, name)],
     ['Shots each time', ({vsbShots}) => number(vsbShots)],
-    ['Would save', ({saving}) => number(saving)],
-    hasRegions && [`In slowest region (${slowestRegion})`, ({savingInSlowest}) => number(savingInSlowest)],
+    hasRegions &&
+        [`Would save in slowest region (${slowestRegion})`, (one) => number(one.savingInSlowest)],
+    ['Would save in all', ({saving}) => number(saving)],
     ['Why', ({remark}) => remark],
   ];
   byId('left-off').append(valuable.length > 0 ? table(columns.filter(Boolean), valuable) :

@@ -30,7 +30,8 @@ class StencilView {
 
   moveTo(x, y, scale) {
     const clamp = (value, high) => Math.min(Math.max(value, 0), high);
-    Object.assign(this, {x: clamp(x, data.width), y: clamp(y, data.height), scale, isFitted: false});
+    Object.assign(this, {x: clamp(x, data.width), y: clamp(y, data.height), scale});
+    this.isFitted = false;
     this.redraw();
   }
 
@@ -48,7 +49,8 @@ class StencilView {
 
   // The point `fixed` stays where it is on the screen.
   zoom(factor, fixed = {x: this.x, y: this.y}) {
-    const scale = Math.min(Math.max(this.scale * factor, this.fittingScale / 2), this.fittingScale * 1e5);
+    const [least, most] = [this.fittingScale / 2, this.fittingScale * 1e5];
+    const scale = Math.min(Math.max(this.scale * factor, least), most);
     const toward = (centre, point) => point + (centre - point) * this.scale / scale;
     this.moveTo(toward(this.x, fixed.x), toward(this.y, fixed.y), scale);
   }
@@ -79,7 +81,8 @@ class StencilView {
   }
 
   listenToPointer() {
-    const listen = (type, listener) => this.element.addEventListener(type, listener, {passive: false});
+    const listen = (type, listener) =>
+      this.element.addEventListener(type, listener, {passive: false});
     let drag = null;
     listen('pointerdown', (event) => {
       if (event.button !== 0 || !event.isPrimary) return;
@@ -95,7 +98,9 @@ class StencilView {
       this.pan(right, down);
     });
     listen('pointerup', (event) => {
-      if (drag?.travelled <= StencilView.DRAG_SLACK) this.onPick(this.characterAt(this.pointUnder(event)));
+      if (drag?.travelled <= StencilView.DRAG_SLACK) {
+        this.onPick(this.characterAt(this.pointUnder(event)));
+      }
       drag = null;
     });
     listen('pointercancel', () => drag = null);
@@ -214,9 +219,12 @@ class StencilView {
   }
 
   drawRuler(context) {
-    const power = 10 ** Math.floor(Math.log10(120 / this.scale));
-    const length = power * [5, 2, 1].find((factor) => factor === 1 || factor * power * this.scale <= 120);
-    const [text, pixels, y] = [`${number(length)} ${unit}`, length * this.scale, 2 * this.middle.y - 12];
+    const longest = 120 / this.scale;
+    const power = 10 ** Math.floor(Math.log10(longest));
+    const length = power * ([5, 2].find((factor) => factor * power <= longest) ?? 1);
+    const text = `${number(length)} ${unit}`;
+    const pixels = length * this.scale;
+    const y = 2 * this.middle.y - 12;
     Object.assign(context, {font: '12px system-ui, sans-serif', fillStyle: data.membraneColour});
     context.fillRect(6, y - 10, pixels + context.measureText(text).width + 20, 20);
     context.fillStyle = '#d5deee';

@@ -264,7 +264,7 @@ TEST(Extraction, DoesNotDependOnThreads) {
   EXPECT_TRUE(extract(chips, rules).table == parallel);
 }
 
-TEST(ExtractionLimits, RefusesWorkThatASmallFileCanDescribe) {
+TEST(SlowExtractionLimits, RefusesWorkThatASmallFileCanDescribe) {
   constexpr int kFar = 2'000'000'000;
   expect_refusal(Gds().cell("plate").rect(0, 0, kFar, kFar).cell("top").place("plate"),
                  rules_with(), "pieces");

@@ -77,7 +77,7 @@ class ReportTest(unittest.TestCase):
             self.assertEqual(page.texts("#figures strong")[:2], ["42", "0.021 s"])
             self.assertEqual(page.texts("#regions .slowest td"),
                              ["<u>east ◂ slowest", "", "2,742", "42", "0.021 s"])
-            self.assertEqual(page.texts("#left-off td"), [LEFT_OFF, "11", "50", "30", "not chosen"])
+            self.assertEqual(page.texts("#left-off td"), [LEFT_OFF, "11", "30", "50", "not chosen"])
             self.assertEqual(len(page.texts("#history circle")), 2)
 
             self.assertCountEqual(self.hover(-300) + self.hover() + self.hover(300), PLACED)
