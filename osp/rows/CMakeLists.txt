@@ -10,9 +10,11 @@ target_sources(eblow_osp PRIVATE
   insertion.cpp
   level_bands.cpp
   level_profile.cpp
+  packing.cpp
   paper_method.cpp
   paper_models.cpp
   paper_order.cpp
+  peeling.cpp
   relaxation.cpp
   required_rows.cpp
   row_annealer.cpp

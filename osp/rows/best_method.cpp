@@ -28,28 +28,12 @@ constexpr std::size_t kSmallProblem = 300;
 constexpr double kBranchingShare = 0.35;
 constexpr double kLeadingSwapShare = 0.6;
 constexpr double kTrailingSwapShare = 0.08;
-constexpr double kSwappingStepsPerWork = 10;
-constexpr std::size_t kMarginalItems = 400;
 
 // So that a short time limit has a good plan too.
 void make_first_plan(Search& search, const RowFrame& frame, const Relaxation& coarse) {
   ChooseAndPack(search, frame, coarse, coarse.core(0).chosen,
                 kFirstPlanReserve * frame.total_capacity())
       .take_turn(kFirstPlanWorkPerItem * static_cast<double>(search.problem().size()));
-}
-
-// Returns whether it found a better plan.
-bool swap_in_rows(Search& search, const Relaxation& relaxation, double work) {
-  if (search.should_stop()) return false;
-  const Shots before = search.best_shots();
-  search.enter_phase("anneal");
-  const StencilRows start(search.problem(), *search.best());
-  for (const StencilRows& rows :
-       anneal_with_swaps(search, start, relaxation.core(kMarginalItems).open, relaxation.prices,
-                         work * kSwappingStepsPerWork)) {
-    finish_rows(search, rows, relaxation.prices);
-  }
-  return search.best_shots() < before;
 }
 
 // The work of successive passes. It doubles, since a long anneal beats several short ones. Under
@@ -106,9 +90,10 @@ void run_best_method(Search& search, const RowFrame& frame) {
     const double swapping = swaps_lead ? kLeadingSwapShare : kTrailingSwapShare;
     const Shots before = search.best_shots();
     planner.take_turn((1 - swapping) * passes.work());
-    const bool planner_gained = search.best_shots() < before;
-    swaps_lead = swap_in_rows(search, *relaxation, swapping * passes.work()) ||
-                 (swaps_lead && !planner_gained);
+    const Shots between = search.best_shots();
+    swap_in_rows(search, StencilRows(search.problem(), *search.best()), *relaxation, Start::hot,
+                 swapping * passes.work());
+    if (search.best_shots() < before) swaps_lead = search.best_shots() < between;
     if (is_small || passes.is_worth_branching()) {
       branch_and_bound(search, frame, *relaxation,
                        (is_small ? 1 : kBranchingShare) * passes.work());

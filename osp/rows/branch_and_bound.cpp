@@ -3,9 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "osp/rows/dealing.hpp"
 #include "osp/rows/exact_packing.hpp"
-#include "osp/rows/row_annealing.hpp"
+#include "osp/rows/packing.hpp"
 
 namespace eblow::osp::rows {
 namespace {
@@ -152,7 +151,7 @@ class Refuter {
       if (items.size() <= kAlwaysPackedExactly) break;
       const double steps = steps_per_item * static_cast<double>(items.size());
       work_ += kWorkPerEveningStep * steps;
-      StencilRows rows = even_out(search_, deal(problem, items), steps);
+      StencilRows rows = pack_items(search_, frame_, items, steps);
       if (rows.fits()) return {.rows = std::move(rows)};
       if (rows.total_overflow() > frame_.capacity / kHopelessOverflow) break;
     }

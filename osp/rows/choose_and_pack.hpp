@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "osp/rows/balancing.hpp"
-#include "osp/rows/stencil_rows.hpp"
+#include "osp/rows/row_annealing.hpp"
 
 namespace eblow::osp::rows {
 
@@ -19,11 +19,11 @@ class ChooseAndPack {
   // Offers what it finds. `work` is in units of about a microsecond.
   void take_turn(double work);
 
-  // How much of the search's gap is due to the reserve, from 0 to 1.
-  double packing_share() const;
-
  private:
-  bool pack(const Selection& selection, double steps);
+  double packing_share() const;
+  void choose(double work);
+  bool pack_best_choice(double work);
+  void correct_reserve(const Selection& selection, const StencilRows& rows);
 
   Search& search_;
   RowFrame frame_;
@@ -31,6 +31,10 @@ class ChooseAndPack {
   Balancer balancer_;
   double reserve_;  // in ticks
 };
+
+// Anneals the rows while marginal items come and go, and offers what that finds.
+void swap_in_rows(Search& search, const StencilRows& rows, const Relaxation& relaxation,
+                  Start start, double work);
 
 // Makes the rows fit, fills the room that is left, and offers the plan.
 void finish_rows(Search& search, StencilRows rows, const Prices& prices);

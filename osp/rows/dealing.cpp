@@ -73,8 +73,8 @@ double total_core(const Problem& problem, const Chain& chain) {
 
 }  // namespace
 
-StencilRows deal(const Problem& problem, std::span<const Item> items) {
-  StencilRows rows(problem);
+StencilRows deal(const Problem& problem, const RowFrame& frame, std::span<const Item> items) {
+  StencilRows rows(problem, frame);
   const int row_count = rows.frame().row_count;
   const Matching matching = match_blanks(problem, items, row_count);
   for (int row = 0; row < std::ssize(matching.paths); ++row) {

@@ -10,6 +10,6 @@ namespace eblow::osp::rows {
 // come out uneven: evening them out costs little length, and is left to the annealer.
 // The lowest left blanks start rows and the lowest right blanks end them; the other blanks are
 // matched in sorted order. That leaves cycles, which join the rows, highest levels first.
-StencilRows deal(const Problem& problem, std::span<const Item> items);
+StencilRows deal(const Problem& problem, const RowFrame& frame, std::span<const Item> items);
 
 }  // namespace eblow::osp::rows

@@ -23,6 +23,8 @@ class LevelProfile {
     }
   }
 
+  void set_row_count(int row_count) { row_count_ = row_count; }
+
   double count() const { return count_; }
   double base_length() const { return base_length_; }
   // By how much the demand in this band exceeds that in the band above.

@@ -4,12 +4,11 @@
 
 #include <cmath>
 
-#include "osp/rows/dealing.hpp"
 #include "osp/rows/exact_packing.hpp"
 #include "osp/rows/flow_lp.hpp"
 #include "osp/rows/insertion.hpp"
 #include "osp/rows/level_profile.hpp"
-#include "osp/rows/row_annealing.hpp"
+#include "osp/rows/packing.hpp"
 
 namespace eblow::osp::rows {
 namespace {
@@ -70,7 +69,7 @@ std::optional<StencilRows> place_required(Search& search) {
 
   const double steps = kEveningSteps + kEveningStepsPerItem * static_cast<double>(required.size());
   for (const double share : {0.01, 0.1, 1.0}) {
-    rows = even_out(search, deal(problem, required), share * steps);
+    rows = pack_items(search, rows.frame(), required, share * steps);
     if (rows.fits()) return rows;
   }
   return std::nullopt;

@@ -58,7 +58,7 @@ AnnealingSetting::AnnealingSetting(const StencilRows& rows, std::vector<Item> sw
 
 void RowAnnealer::anneal(std::int64_t steps, const Heat& heat, Random& random) {
   cost_ = {rows_.frame().capacity, setting_->softness.at(heat.progress),
-           setting_->overflow_slope.at(heat.progress)};
+           setting_->firmness.at(heat.progress), setting_->overflow_slope.at(heat.progress)};
   balance_weight_ = kBalanceWeight.at(heat.progress);
   const bool swaps = !setting_->marginal.empty();
   for (std::int64_t step = 0; step < steps && (swaps || !rows_.fits()); ++step) {

@@ -42,6 +42,7 @@ struct AnnealingSetting {
   double mean_core = 0;
   double resolution = 0;  // the least difference in length that moves commonly offer
   Ramp softness;          // see LengthCost
+  Ramp firmness{0.75, 0.75};
   Ramp overflow_slope;
 };
 

@@ -9,15 +9,15 @@
 // The annealer's moves. Each finder changes nothing, and predicts the rows' lengths exactly.
 namespace eblow::osp::rows {
 
-// What a row of a given length costs, in ticks. It is convex, so even rows cost least, and its
-// slope passes 1 at the capacity. As `softness` shrinks, it becomes a wall there.
+// What a row of a given length costs, in ticks. It is convex, so even rows cost least: a parabola
+// starts `softness` before the capacity, where its slope is `firmness`, and overflow costs extra.
 class LengthCost {
  public:
   LengthCost() = default;
-  LengthCost(Length capacity, double softness, double overflow_slope)
+  LengthCost(Length capacity, double softness, double firmness, double overflow_slope)
       : capacity_(capacity),
         softness_(softness),
-        curvature_((1 - kIdleSlope) / softness / 2),
+        curvature_(firmness / softness / 2),
         overflow_slope_(overflow_slope) {}
 
   double operator()(Length length) const {

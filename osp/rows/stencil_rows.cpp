@@ -2,9 +2,9 @@
 
 namespace eblow::osp::rows {
 
-StencilRows::StencilRows(const Problem& problem)
+StencilRows::StencilRows(const Problem& problem, const RowFrame& frame)
     : problem_(&problem),
-      frame_(problem),
+      frame_(frame),
       rows_(frame_.row_count),
       seats_(problem.size()),
       region_shots_(problem.vsb_shots()) {}
@@ -38,6 +38,14 @@ Length StencilRows::total_overflow() const {
   Length total;
   for (const RowPacking& row : rows_) total += std::max(Length{}, row.length() - frame_.capacity);
   return total;
+}
+
+StencilRows StencilRows::part(std::span<const StencilRow> chosen) const {
+  RowFrame smaller = frame_;
+  smaller.row_count = static_cast<int>(chosen.size());
+  StencilRows rows(*problem_, smaller);
+  for (const StencilRow row : rows.ids()) rows.assign(row, rows_[chosen[index(row)]].items());
+  return rows;
 }
 
 Arrangement StencilRows::arrangement() const {

@@ -21,7 +21,8 @@ struct Seat {
 class StencilRows {
  public:
   // Empty rows. Keeps a reference to the problem.
-  explicit StencilRows(const Problem& problem);
+  StencilRows(const Problem& problem, const RowFrame& frame);
+  explicit StencilRows(const Problem& problem) : StencilRows(problem, RowFrame(problem)) {}
   // The rows that a legal arrangement falls into.
   StencilRows(const Problem& problem, Arrangement arrangement);
 
@@ -40,6 +41,8 @@ class StencilRows {
   Length total_overflow() const;
   bool fits() const { return overflowing_rows_ == 0; }
   bool fits(Length row_length) const { return row_length <= frame_.capacity; }
+  // A stencil of just these rows, in this order.
+  StencilRows part(std::span<const StencilRow> chosen) const;
   // Only when fits().
   Arrangement arrangement() const;
 

@@ -3,6 +3,7 @@
 #include "osp/rows/dealing.hpp"
 #include "osp/rows/exact_packing.hpp"
 #include "osp/rows/insertion.hpp"
+#include "osp/rows/packing.hpp"
 #include "osp/rows/row_annealing.hpp"
 #include "osp/rows/row_moves.hpp"
 #include "tests/osp/rows/brute_force.hpp"
@@ -43,7 +44,7 @@ TEST(Dealing, SeatsEachItemOnce) {
     SCOPED_TRACE(seed);
     const Problem problem = medium_problem(seed);
     const std::vector<Item> items = first_items(problem, seed);
-    const StencilRows rows = deal(problem, items);
+    const StencilRows rows = deal(problem, RowFrame(problem), items);
     EXPECT_TRUE(std::ranges::is_permutation(rows.placed_items(), items));
     expect_matches_recomputation(rows);
   }
@@ -53,8 +54,8 @@ TEST(RowMoves, StretchExchangesComeOutAsPredicted) {
   for (int seed = 0; seed < 10; ++seed) {
     SCOPED_TRACE(seed);
     const Problem problem = medium_problem(seed);
-    StencilRows rows = deal(problem, first_items(problem, 30));
-    const LengthCost cost{problem.stencil().width, units(5).to_double(), 2};
+    StencilRows rows = deal(problem, RowFrame(problem), first_items(problem, 30));
+    const LengthCost cost{problem.stencil().width, units(5).to_double(), 0.75, 2};
     Random random(seed);
     for (int step = 0; step < 200; ++step) {
       const StencilRow a{random.below(2)};
@@ -77,7 +78,7 @@ TEST(RowMoves, ReplacementsTakeTheBestJointAndComeOutAsPredicted) {
   for (int seed = 0; seed < 10; ++seed) {
     SCOPED_TRACE(seed);
     const Problem problem = medium_problem(seed);
-    StencilRows rows = deal(problem, first_items(problem, 20));
+    StencilRows rows = deal(problem, RowFrame(problem), first_items(problem, 20));
     Random random(seed);
     for (int step = 0; step < 200; ++step) {
       std::optional<Item> leaving;
@@ -109,7 +110,7 @@ TEST(Eviction, MakesRowsFitAndTheirArrangementReadsBack) {
   for (int seed = 0; seed < 20; ++seed) {
     SCOPED_TRACE(seed);
     const Problem problem = medium_problem(seed);
-    StencilRows rows = deal(problem, problem.items().to_vector());
+    StencilRows rows = deal(problem, RowFrame(problem), problem.items().to_vector());
     evict_overflow(rows, summed_profits(problem));
     ASSERT_TRUE(rows.fits());
     EXPECT_EQ(StencilRows(problem, rows.arrangement()).placed_items(), rows.placed_items());
@@ -124,10 +125,36 @@ TEST(EveningOut, RecoversAPackingThatIsKnownToExist) {
     Search search(problem, options);
     StencilRows known(problem);
     insert_greedily(known, problem.items().to_vector(), Joints::row_ends, search.deadline());
-    const StencilRows rows = even_out(search, deal(problem, known.placed_items()), 20'000);
+    const StencilRows rows =
+        even_out(search, deal(problem, RowFrame(problem), known.placed_items()), 20'000,
+                 seed % 2 == 0 ? Wall::soft : Wall::firm);
     EXPECT_TRUE(rows.fits());
     EXPECT_TRUE(std::ranges::is_permutation(rows.placed_items(), known.placed_items()));
   }
+}
+
+TEST(Packing, RecoversManyShortRowsThatAreExactlyFull) {
+  // Each run of eight widths fills a row of 200 exactly; the stencil is one unit wider.
+  constexpr int kRows = 30;
+  Table table =
+      random_table(1, {.candidates = 8 * kRows, .stencil_width = 201, .stencil_height = kRows});
+  Random random(1);
+  int room = 0;
+  for (const CharId id : table.characters.ids()) {
+    if (index(id) % 8 == 0) room = 200;
+    const int width = index(id) % 8 == 7 ? room : random.between(15, 28);
+    room -= width;
+    table.characters[id].box = {.width = units(width), .height = units(1)};
+    table.characters[id].use = Use::always;
+  }
+  const Problem problem(table, *table.stencil);
+  const Options options;
+  Search search(problem, options);
+  const std::vector<Item> items = problem.items().to_vector();
+  const StencilRows rows = pack_items(search, RowFrame(problem), items, 100'000);
+  EXPECT_TRUE(rows.fits());
+  EXPECT_TRUE(std::ranges::is_permutation(rows.placed_items(), items));
+  expect_matches_recomputation(rows);
 }
 
 TEST(ExactPacking, AgreesWithEnumerationOnEverySubset) {
