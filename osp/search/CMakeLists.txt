@@ -2,4 +2,5 @@ target_sources(eblow_osp PRIVATE
   budget.cpp
   problem.cpp
   search.cpp
-  tempering.cpp)
+  tempering.cpp
+  tour.cpp)

@@ -28,6 +28,11 @@ Deadline Deadline::share(double time_share) const {
   return part;
 }
 
+double Deadline::share_for(double seconds) const {
+  const double left = remaining().value_or(0);
+  return seconds < left ? seconds / left : 1;
+}
+
 Budget::Budget(const Deadline& deadline, double work, std::optional<double> time_share)
     : deadline_(deadline.share(time_share.value_or(1))),
       work_(work),

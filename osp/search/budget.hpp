@@ -22,6 +22,8 @@ class Deadline {
 
   // One that passes after this share of the remaining time. Without a limit, it has none either.
   Deadline share(double time_share) const;
+  // The share of the remaining time that so many seconds are, at most 1.
+  double share_for(double seconds) const;
 
  private:
   std::chrono::steady_clock::time_point began_;
