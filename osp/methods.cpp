@@ -19,8 +19,7 @@ void run_method(Search& search) {
   if (search.problem().is_rows()) {
     rows::plan_rows(search);
   } else {
-    bound_free(search);
-    if (!search.is_done()) plan_free(search);
+    plan_free(search);
   }
 }
 

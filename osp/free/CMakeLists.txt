@@ -1,5 +1,26 @@
 target_sources(eblow_osp PRIVATE
+  area_relaxation.cpp
+  blank_matching.cpp
+  clustering.cpp
+  exhaustive.cpp
+  finish.cpp
   free_planner.cpp
   free_space.cpp
   greedy.cpp
-  hole_filler.cpp)
+  hole_filler.cpp
+  kd_tree.cpp
+  line_shares.cpp
+  pair_annealer.cpp
+  paper_methods.cpp
+  pile.cpp
+  region_balance.cpp
+  sequence_pair.cpp
+  settling.cpp
+  shelf_annealer.cpp
+  shelf_layout.cpp
+  shelf_moves.cpp
+  shelf_search.cpp
+  shelf_seed.cpp
+  shelf_stock.cpp
+  shelf_trial.cpp
+  sliding.cpp)

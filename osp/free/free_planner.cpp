@@ -1,14 +1,63 @@
 #include "osp/free/free_planner.hpp"
 
+#include "osp/free/area_relaxation.hpp"
+#include "osp/free/exhaustive.hpp"
+#include "osp/free/finish.hpp"
 #include "osp/free/greedy.hpp"
+#include "osp/free/paper_methods.hpp"
+#include "osp/free/shelf_search.hpp"
 
 namespace eblow::osp {
+namespace {
 
-void bound_free(Search& search) { search.enter_phase("bound"); }
+constexpr double kExpectedFill = 0.96;
+constexpr double kExhaustiveNodes = 2e5;
+
+// Under a time limit it starts afresh, each time with twice the patience, until the time is up.
+void plan_best(Search& search) {
+  const Problem& problem = search.problem();
+  const AreaPrices prices = price_area(search, kExpectedFill);
+  if (search.should_stop()) return;
+  if (search.best())
+    search.offer(slide_and_fill(problem, *search.best(), prices, search.deadline()));
+  search_exhaustively(search, kExhaustiveNodes / 10);
+  if (search.should_stop()) return;
+
+  ShelfSearch shelves(search, prices);
+  for (double scale = 1; !search.should_stop(); scale *= 2) {
+    shelves.run(scale);
+    refine_as_pair(search, prices, scale);
+    search_exhaustively(search, scale * kExhaustiveNodes * search.options().effort);
+    if (!search.deadline().remaining()) break;
+  }
+}
+
+}  // namespace
+
+void bound_free(Search& search) {
+  search.enter_phase("bound");
+  bound_by_area(search);
+}
 
 void plan_free(Search& search) {
   search.enter_phase("greedy");
   offer_greedy(search, summed_profits(search.problem()));
+  if (search.is_done()) return;
+  bound_free(search);
+  if (search.should_stop()) return;
+  switch (search.options().method) {
+    case Method::best:
+      plan_best(search);
+      break;
+    case Method::eblow:
+      plan_free_as_eblow(search);
+      break;
+    case Method::yuan:
+      plan_free_as_yuan(search);
+      break;
+    case Method::greedy:
+      break;
+  }
 }
 
 }  // namespace eblow::osp

@@ -9,8 +9,6 @@
 
 namespace eblow::osp {
 
-using Point = PerAxis<Length>;
-
 // A free rectangle: whatever both of its rooms hold is legal there.
 using Niche = PerAxis<Room>;
 

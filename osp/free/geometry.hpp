@@ -24,7 +24,10 @@ struct PerAxis {
 
   Value& operator[](Axis axis) { return axis == Axis::x ? x : y; }
   const Value& operator[](Axis axis) const { return axis == Axis::x ? x : y; }
+  bool operator==(const PerAxis&) const = default;
 };
+
+using Point = PerAxis<Length>;
 
 // A box seen along one axis.
 struct Extent {
@@ -58,6 +61,24 @@ inline Length position(const Placed& placed, Axis axis) {
 inline Length pitch(const Extent& first, const Extent& second) {
   return first.size - std::min(first.after, second.before);
 }
+
+// How far the patterns and the boxes of some items extend along one axis. What follows them starts
+// after those patterns, and its own pattern after those boxes.
+struct Reach {
+  Length pattern{};
+  Length box{};
+
+  static Reach of(const Extent& item, Length start) {
+    return {start + item.size - item.after, start + item.size};
+  }
+
+  void extend(const Reach& other) {
+    pattern = std::max(pattern, other.pattern);
+    box = std::max(box, other.box);
+  }
+  Length first_place(const Extent& next) const { return std::max(pattern, box - next.before); }
+  bool operator==(const Reach&) const = default;
+};
 
 // A free stretch of one axis. A box may reach its neighbours' patterns, and a pattern their boxes.
 struct Room {
