@@ -25,7 +25,7 @@ void measure(const Table& table) {
   const Problem problem(table, table.stencil.value());
   const Options options;
   Search search(problem, options);
-  rows::StencilRows rows(problem);
+  rows::StencilRows rows(problem, rows::RowFrame(problem));
   int rounds = 0;
   LpEffort warm;
   LpEffort cold;

@@ -14,6 +14,7 @@ target_sources(eblow_osp PRIVATE
   paper_method.cpp
   paper_models.cpp
   paper_order.cpp
+  passes.cpp
   peeling.cpp
   relaxation.cpp
   required_rows.cpp

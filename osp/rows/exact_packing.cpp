@@ -29,7 +29,7 @@ class Packer {
     Length unplaced_base;
     for (const Item item : items_) unplaced_base += base_of(problem_.box(item));
     if (!place(0, unplaced_base)) return {.impossible = nodes_ <= most_nodes_, .nodes = nodes_};
-    StencilRows packed(problem_);
+    StencilRows packed(problem_, frame_);
     for (int row = 0; row < std::ssize(rows_); ++row) {
       packed.assign(StencilRow{row}, shortest_order(problem_, rows_[row].items));
     }

@@ -9,7 +9,7 @@
 namespace eblow::osp::rows {
 namespace {
 
-constexpr int kFirstBands = 12;
+constexpr int kFirstBands = 6;
 constexpr int kPiecesPerSplit = 4;
 constexpr int kMostRefinements = 10;
 constexpr int kMostBands = 400;
@@ -110,21 +110,25 @@ std::size_t Relaxation::count_within(double regret) const {
          by_regret.begin();
 }
 
-std::optional<Relaxation> relax(Search& search, const RowFrame& frame, double time_share,
+std::optional<Relaxation> relax(Search& search, const RowFrame& frame, TimeShares shares,
                                 const std::function<void(const Relaxation&)>& on_first) {
   const Problem& problem = search.problem();
-  const lp::Options refining = search.lp_options(time_share);
+  lp::Options options = search.lp_options(shares.first_solve);
   std::optional<Relaxation> relaxation;
   std::optional<LevelBands> bands = LevelBands(problem, kFirstBands);
   for (int round = 0; bands && round <= kMostRefinements; ++round) {
     search.enter_phase("bound");
     FlowLp flow(problem, frame, *bands, root_choice(problem));
-    const lp::Solution& solution = flow.solver().solve(refining);
+    if (options.should_stop()) break;
+    const lp::Solution& solution = flow.solver().solve(options);
     search.raise_bound(flow.bound(solution));
     if (solution.status != lp::Status::optimal) break;
     relaxation = read_optimum(problem, *bands, flow, solution);
-    if (round == 0 && on_first) on_first(*relaxation);
-    if (search.is_done() || refining.should_stop()) break;
+    if (round == 0) {
+      if (on_first) on_first(*relaxation);
+      options = search.lp_options(shares.refining);
+    }
+    if (search.is_done() || options.should_stop()) break;
     bands = refined_bands(problem, frame, *relaxation);
   }
   return relaxation;
@@ -133,7 +137,7 @@ std::optional<Relaxation> relax(Search& search, const RowFrame& frame, double ti
 lp::Model bound_model(const Problem& problem, const RowFrame& frame) {
   const Options options;
   Search search(problem, options);
-  const std::optional<Relaxation> relaxation = relax(search, frame, 1);
+  const std::optional<Relaxation> relaxation = relax(search, frame);
   const LevelBands bands = relaxation ? relaxation->bands : LevelBands(problem, kFirstBands);
   return FlowLp(problem, frame, bands, root_choice(problem)).solver().model();
 }

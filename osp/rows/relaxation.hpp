@@ -28,10 +28,16 @@ struct Relaxation {
   std::size_t count_within(double regret) const;
 };
 
+// Of the time left when each begins, under a time limit.
+struct TimeShares {
+  double first_solve = 1;
+  double refining = 1;
+};
+
 // Solves the flow LP on a few bands, then splits the bands in which averaging hides length, until
 // it hides none that matters. Raises the search's bound, even from a solve that is cut short.
 // `on_first` sees the first, coarse optimum. Absent if no solve reached its optimum.
-std::optional<Relaxation> relax(Search& search, const RowFrame& frame, double time_share,
+std::optional<Relaxation> relax(Search& search, const RowFrame& frame, TimeShares shares = {},
                                 const std::function<void(const Relaxation&)>& on_first = {});
 
 // The flow LP on the bands that relax() ends with.

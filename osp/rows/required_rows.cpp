@@ -44,32 +44,33 @@ void refuse_required_excess(Search& search, const RowFrame& frame) {
   }
 }
 
-std::optional<StencilRows> place_required(Search& search) {
+std::optional<StencilRows> place_required(Search& search, const RowFrame& frame) {
   const Problem& problem = search.problem();
-  std::vector<Item> required = rank_items(problem, summed_profits(problem));
-  std::erase_if(required, [&](Item item) { return !problem.is_required(item); });
-  StencilRows rows(problem);
+  std::vector<Item> required = root_choice(problem).chosen;
+  std::ranges::stable_sort(required, std::greater{},
+                           [&](Item item) { return problem.total_saving(item); });
+  StencilRows rows(problem, frame);
   insert_greedily(rows, required, Joints::row_ends, search.deadline());
   if (rows.placed_items().size() == required.size()) return rows;
   if (search.best()) {
     Arrangement start = *search.best();
     std::erase_if(start, [&](const Placed& one) { return !problem.is_required(one.item); });
-    return StencilRows(problem, start);
+    return StencilRows(problem, frame, start);
   }
 
   search.enter_phase("require");
-  PackingVerdict verdict = pack_exactly(problem, rows.frame(), required, kPackingNodes);
+  PackingVerdict verdict = pack_exactly(problem, frame, required, kPackingNodes);
   if (verdict.impossible) {
     search.prove_impossible(
         fmt::format("however they are divided, they need more rows than the {} "
                     "that the stencil has",
-                    rows.frame().row_count));
+                    frame.row_count));
   }
   if (verdict.rows || verdict.impossible) return std::move(verdict.rows);
 
   const double steps = kEveningSteps + kEveningStepsPerItem * static_cast<double>(required.size());
   for (const double share : {0.01, 0.1, 1.0}) {
-    rows = pack_items(search, rows.frame(), required, share * steps);
+    rows = pack_items(search, frame, required, share * steps);
     if (rows.fits()) return rows;
   }
   return std::nullopt;

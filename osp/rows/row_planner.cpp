@@ -11,7 +11,7 @@ namespace eblow::osp::rows {
 namespace {
 
 // Of a time limit, for a method that has no use for the relaxation itself.
-constexpr double kBoundTimeShare = 0.4;
+constexpr TimeShares kBoundTimeShares{.first_solve = 0.4, .refining = 0.2};
 
 StencilRows fill_greedily(Search& search, StencilRows rows) {
   search.enter_phase("greedy");
@@ -25,21 +25,21 @@ StencilRows fill_greedily(Search& search, StencilRows rows) {
 void bound_rows(Search& search) {
   const RowFrame frame(search.problem());
   refuse_required_excess(search, frame);
-  if (!search.should_stop()) relax(search, frame, 1);
+  if (!search.should_stop()) relax(search, frame);
 }
 
 void plan_rows(Search& search) {
   const RowFrame frame(search.problem());
   refuse_required_excess(search, frame);
   if (search.is_done()) return;
-  const std::optional<StencilRows> required = place_required(search);
+  const std::optional<StencilRows> required = place_required(search, frame);
   if (!required) return;
 
   // The paper's method stands on its own result, unless it is cut short.
   const Method method = search.options().method;
   const StencilRows greedy = fill_greedily(search, *required);
   if (method != Method::eblow) search.offer(greedy.arrangement());
-  if (method != Method::best && !search.should_stop()) relax(search, frame, kBoundTimeShare);
+  if (method != Method::best && !search.should_stop()) relax(search, frame, kBoundTimeShares);
 
   if (!search.should_stop()) {
     if (method == Method::best) run_best_method(search, frame);

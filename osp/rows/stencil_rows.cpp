@@ -9,7 +9,8 @@ StencilRows::StencilRows(const Problem& problem, const RowFrame& frame)
       seats_(problem.size()),
       region_shots_(problem.vsb_shots()) {}
 
-StencilRows::StencilRows(const Problem& problem, Arrangement arrangement) : StencilRows(problem) {
+StencilRows::StencilRows(const Problem& problem, const RowFrame& frame, Arrangement arrangement)
+    : StencilRows(problem, frame) {
   const auto line = [&](const Placed& placed) { return placed.y / frame_.pitch; };
   std::ranges::sort(arrangement, {},
                     [&](const Placed& placed) { return std::pair(line(placed), placed.x); });

@@ -22,9 +22,9 @@ class StencilRows {
  public:
   // Empty rows. Keeps a reference to the problem.
   StencilRows(const Problem& problem, const RowFrame& frame);
-  explicit StencilRows(const Problem& problem) : StencilRows(problem, RowFrame(problem)) {}
+
   // The rows that a legal arrangement falls into.
-  StencilRows(const Problem& problem, Arrangement arrangement);
+  StencilRows(const Problem& problem, const RowFrame& frame, Arrangement arrangement);
 
   const Problem& problem() const { return *problem_; }
   const RowFrame& frame() const { return frame_; }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <tuple>
 
 namespace eblow::osp {
 
@@ -92,11 +93,14 @@ IndexedVector<Item, double> summed_profits(const Problem& problem) {
 }
 
 std::vector<Item> rank_items(const Problem& problem, const IndexedVector<Item, double>& scores) {
-  std::vector<Item> ranking = problem.items().to_vector();
-  std::ranges::stable_sort(ranking, [&](Item a, Item b) {
-    if (problem.is_required(a) != problem.is_required(b)) return problem.is_required(a);
-    return scores[a] > scores[b];
-  });
+  std::vector<std::tuple<bool, double, Item>> keys;
+  keys.reserve(problem.size());
+  for (const Item item : problem.items())
+    keys.emplace_back(!problem.is_required(item), -scores[item], item);
+  std::sort(keys.begin(), keys.end());
+  std::vector<Item> ranking;
+  ranking.reserve(keys.size());
+  for (const auto& key : keys) ranking.push_back(std::get<Item>(key));
   return ranking;
 }
 

@@ -89,7 +89,7 @@ TEST(Relaxation, RefinedBandsReachTheBoundOfAllLevels) {
     const RowFrame frame(problem);
     FlowLp exact(problem, frame, LevelBands(problem, 1).finest(), root_choice(problem));
     Search search(problem, options);
-    const std::optional<Relaxation> relaxation = relax(search, frame, 1);
+    const std::optional<Relaxation> relaxation = relax(search, frame);
     ASSERT_TRUE(relaxation);
     EXPECT_NEAR(relaxation->bound, exact.solver().solve().objective, 0.05);
 

@@ -113,7 +113,8 @@ TEST(Eviction, MakesRowsFitAndTheirArrangementReadsBack) {
     StencilRows rows = deal(problem, RowFrame(problem), problem.items().to_vector());
     evict_overflow(rows, summed_profits(problem));
     ASSERT_TRUE(rows.fits());
-    EXPECT_EQ(StencilRows(problem, rows.arrangement()).placed_items(), rows.placed_items());
+    EXPECT_EQ(StencilRows(problem, rows.frame(), rows.arrangement()).placed_items(),
+              rows.placed_items());
   }
 }
 
@@ -123,7 +124,7 @@ TEST(EveningOut, RecoversAPackingThatIsKnownToExist) {
     SCOPED_TRACE(seed);
     const Problem problem = medium_problem(seed);
     Search search(problem, options);
-    StencilRows known(problem);
+    StencilRows known(problem, RowFrame(problem));
     insert_greedily(known, problem.items().to_vector(), Joints::row_ends, search.deadline());
     const StencilRows rows =
         even_out(search, deal(problem, RowFrame(problem), known.placed_items()), 20'000,
