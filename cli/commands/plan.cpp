@@ -41,9 +41,8 @@ class PlanCommand : public Command {
         "best plan so far.\n\n"
         "The table is CSV with the columns name, width, height, blank_left, blank_right, "
         "blank_bottom, blank_top, vsb_shots (shots without the stencil), one repeats_LABEL for "
-        "each "
-        "region, and optionally use (always or never). A line such as '# stencil: 1000 x 1000' "
-        "goes above the header.";
+        "each region, and optionally use (always or never). A line such as "
+        "'# stencil: 1000 x 1000' goes above the header.";
     syntax.examples = {
         {"generate --candidates 500 --stencil 600x600 -o table.csv",
          "Make a table to try things on"},

@@ -84,6 +84,10 @@ std::vector<HelpSection> argument_sections(const Syntax& syntax) {
   return sections;
 }
 
+HelpSection help_section() {
+  return {"Help", {{"-h, --help", "Show a command's help"}, {"--version", "Show the version"}}};
+}
+
 HelpSection exit_code_section() {
   return {"Exit status",
           {{"0", "Done. A plan was checked, also after a time limit or Ctrl-C"},
@@ -114,9 +118,7 @@ std::string help_text(const DescribedCommand& command, CommandList commands) {
   if (is_main) append_section(page, command_section(commands), kCommandColumn);
   for (const HelpSection& section : argument_sections(syntax))
     append_section(page, section, kTextColumn);
-  append_section(page,
-                 {"Help", {{"-h, --help", "Show this page"}, {"--version", "Show the version"}}},
-                 kTextColumn);
+  append_section(page, help_section(), kTextColumn);
   if (is_main) append_section(page, exit_code_section(), kPurposeIndent);
   return page;
 }

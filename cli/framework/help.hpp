@@ -24,6 +24,7 @@ struct HelpSection {
 // "TABLE.csv -o CURVE.csv [options]"
 std::string usage(const Syntax& syntax);
 std::vector<HelpSection> argument_sections(const Syntax& syntax);
+HelpSection help_section();
 HelpSection exit_code_section();
 
 }  // namespace eblow::cli

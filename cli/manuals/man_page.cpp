@@ -73,7 +73,8 @@ std::string man_page(CommandList commands) {
     chapters += fmt::format(".SH \"COMMAND {}\"\n{}.PP\n{}", command.name, synopsis(command),
                             chapter(command.syntax));
   }
-  return page + ".SH DESCRIPTION\n" + chapter(main.syntax) + chapters + ".SH \"EXIT STATUS\"\n" +
+  return page + ".SH DESCRIPTION\n" + chapter(main.syntax) + ".SS Help\n" +
+         items(help_section().items) + chapters + ".SH \"EXIT STATUS\"\n" +
          items(exit_code_section().items) + ".SH ENVIRONMENT\n" +
          items({{"NO_COLOR", "If it is set, messages on a terminal have no colour"}});
 }

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "lp/support/file.hpp"
+#include "lp/support/limits.hpp"
 #include "lp/support/text.hpp"
 #include "osp/io/decimal_mark.hpp"
 #include "osp/io/table_file.hpp"
@@ -62,6 +63,7 @@ class TableReader {
   Table read() {
     table_.unit = head_.unit;
     table_.regions = head_.regions;
+    table_.characters.reserve(most_candidates());
     while (records_.next()) {
       if (const auto fault = find_shape_fault(lines_.size() + 1, table_.regions.size())) {
         throw InputError(records_.location(), fault->fault, fault->mend);
@@ -88,6 +90,12 @@ class TableReader {
       if (count++ == 0) first = records.location();
     }
   };
+
+  std::size_t most_candidates() const {
+    const std::string_view text = head_.from_header;
+    const std::size_t lines = std::count(text.begin(), text.end(), '\n');
+    return std::min({lines, text.size() / (2 * needed_cells_), limits::kCandidates});
+  }
 
   std::string_view cell(std::size_t column) const {
     return column < records_.cells().size() ? records_.cells()[column] : std::string_view();

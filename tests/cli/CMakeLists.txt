@@ -8,8 +8,12 @@ add_dependencies(cli_harness eblow-solve)
 
 eblow_add_test(cli_tests
   export_test.cpp
+  faults_test.cpp
+  planning_test.cpp
   usage_test.cpp)
-target_link_libraries(cli_tests PRIVATE cli_harness eblow::osp)
+target_link_libraries(cli_tests PRIVATE cli_harness eblow::osp ZLIB::ZLIB)
+target_compile_definitions(cli_tests PRIVATE EBLOW_MANUALS="${PROJECT_BINARY_DIR}/cli/eblow-solve")
+add_dependencies(cli_tests manuals)
 
 eblow_add_test(layout_cli_tests
   draw_test.cpp

@@ -1,7 +1,9 @@
 #include "tests/cli/harness.hpp"
 
 #include <fcntl.h>
+#include <linux/capability.h>
 #include <sys/mman.h>
+#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -55,6 +57,7 @@ Process::Process(const std::string& folder, const Words& arguments, const Settin
   ::dup2(::open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
   ::dup2(setting.output_descriptor < 0 ? out_ : setting.output_descriptor, STDOUT_FILENO);
   ::dup2(setting.error_descriptor < 0 ? err_ : setting.error_descriptor, STDERR_FILENO);
+  if (setting.obeys_permissions) ::prctl(PR_CAPBSET_DROP, CAP_DAC_OVERRIDE, 0, 0, 0);
   limit(RLIMIT_AS, setting.memory_bytes);
   limit(RLIMIT_FSIZE, setting.file_bytes);
   limit(RLIMIT_CPU, setting.cpu_seconds);
@@ -76,6 +79,11 @@ void Process::send(int signal) const {
 }
 
 std::string Process::err_so_far() const { return captured(err_); }
+
+bool Process::has_ended() const {
+  siginfo_t info{};
+  return ::waitid(P_PID, id_, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid != 0;
+}
 
 Outcome Process::wait() {
   int status = 0;

@@ -28,7 +28,8 @@ struct Setting {
   rlim_t memory_bytes = RLIM_INFINITY;
   rlim_t file_bytes = RLIM_INFINITY;
   rlim_t cpu_seconds = 300;
-  int output_descriptor = -1;  // in place of capturing standard output
+  bool obeys_permissions = false;  // even as root
+  int output_descriptor = -1;      // in place of capturing standard output
   int error_descriptor = -1;
 };
 
@@ -43,6 +44,7 @@ class Process {
   pid_t id() const { return id_; }
   void send(int signal) const;
   std::string err_so_far() const;
+  bool has_ended() const;
   Outcome wait();
 
  private:
