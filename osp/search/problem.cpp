@@ -8,20 +8,24 @@ namespace eblow::osp {
 
 Problem::Problem(const Table& table, Size stencil)
     : stencil_(stencil), vsb_shots_(vsb_region_shots(table)) {
-  std::int64_t divisor = 0;
   for (const CharId id : table.characters.ids()) {
+    if (is_choosable(table.characters[id], stencil)) origins_.push_back(id);
+  }
+  boxes_.reserve(origins_.size());
+  savings_.reserve(origins_.size() * region_count());
+  std::int64_t divisor = 0;
+  for (const CharId id : origins_) {
     const Character& character = table.characters[id];
-    if (!is_choosable(character, stencil)) continue;
     const Box& box = character.box;
     boxes_.push_back(box);
     required_.push_back(character.use == Use::always);
-    origins_.push_back(id);
     total_savings_.push_back(character.total_saving());
     for (std::size_t region = 0; region < region_count(); ++region) {
       savings_.push_back(character.saving(region));
     }
     for (const Length length : {box.width, box.height, box.left, box.right, box.bottom, box.top}) {
-      divisor = std::gcd(divisor, length.count());
+      if (divisor == 0 || length.count() % divisor != 0)
+        divisor = std::gcd(divisor, length.count());
     }
   }
   grain_ = Length(std::max<std::int64_t>(divisor, 1));
