@@ -107,7 +107,7 @@ class TableReader {
     const auto refuse = [&](const char* mend) {
       if (cell(0).starts_with('#')) mend = "move comments above the header; below it, # is text";
       throw InputError(records_.location(),
-                       fmt::format("the line has {} cells, but the header has {}", cells, columns),
+                       fmt::format("the header has {} cells, but this line has {}", columns, cells),
                        mend);
     };
     for (std::size_t extra = columns; extra < cells; ++extra) {
