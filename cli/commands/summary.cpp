@@ -56,7 +56,7 @@ void Summary::add_bound(Shots shots, Shots lower_bound) {
 }
 
 std::string Summary::with_time(Shots shots) const {
-  const std::string count = count_of(shots.count(), "shot");
+  std::string count = count_of(shots.count(), "shot");
   if (!shot_time_ns_) return count;
   return fmt::format("{} ({:.6g} s)", count, writing_seconds(shots, *shot_time_ns_));
 }

@@ -104,21 +104,22 @@ Argument& Syntax::output(std::string names, std::string value_name, std::string&
 }
 
 template <typename Number>
-Argument& Syntax::number(std::string names, std::string value_name, Number& target, Range range,
-                         std::string help) {
+Argument& Syntax::number(const std::string& names, const std::string& value_name, Number& target,
+                         Range range, const std::string& help) {
   const auto store = [&target, range](const std::string& value, const Location& where) {
     target = parse_number<Number>(value, range, where);
   };
-  Argument& argument = option(std::move(names), std::move(value_name), store, std::move(help));
+  Argument& argument = option(names, value_name, store, help);
   argument.range = describe(range);
   const bool is_unlimited = target >= std::numeric_limits<Number>::max();
   return argument.defaults_to(is_unlimited ? "" : fmt::format("{}", target));
 }
 
-template Argument& Syntax::number(std::string, std::string, int&, Range, std::string);
-template Argument& Syntax::number(std::string, std::string, std::int64_t&, Range, std::string);
-template Argument& Syntax::number(std::string, std::string, std::uint64_t&, Range, std::string);
-template Argument& Syntax::number(std::string, std::string, double&, Range, std::string);
+using Text = const std::string&;
+template Argument& Syntax::number(Text, Text, int&, Range, Text);
+template Argument& Syntax::number(Text, Text, std::int64_t&, Range, Text);
+template Argument& Syntax::number(Text, Text, std::uint64_t&, Range, Text);
+template Argument& Syntax::number(Text, Text, double&, Range, Text);
 template int parse_number(std::string_view, Range, const Location&);
 template std::int64_t parse_number(std::string_view, Range, const Location&);
 template double parse_number(std::string_view, Range, const Location&);

@@ -99,15 +99,15 @@ class Syntax {
 
   // For int, std::int64_t, std::uint64_t and double.
   template <typename Number>
-  Argument& number(std::string names, std::string value_name, Number& target, Range range,
-                   std::string help);
+  Argument& number(const std::string& names, const std::string& value_name, Number& target,
+                   Range range, const std::string& help);
   Argument& number(std::string names, std::string value_name, std::optional<double>& target,
                    Range range, std::string help);
 
   template <typename Value>
-  Argument& choice(std::string names, Value& target,
+  Argument& choice(const std::string& names, Value& target,
                    std::vector<std::pair<std::string, std::type_identity_t<Value>>> choices,
-                   std::string help) {
+                   const std::string& help) {
     std::vector<std::string> words;
     std::string default_word;
     for (const auto& [word, value] : choices) {
@@ -115,8 +115,7 @@ class Syntax {
       if (value == target) default_word = word;
     }
     const auto pick = [&target, choices](std::size_t i) { target = choices[i].second; };
-    return word_option(std::move(names), std::move(words), pick, std::move(help))
-        .defaults_to(default_word);
+    return word_option(names, std::move(words), pick, help).defaults_to(default_word);
   }
 
   const std::deque<Argument>& arguments() const { return arguments_; }

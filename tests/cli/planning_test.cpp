@@ -53,14 +53,14 @@ INSTANTIATE_TEST_SUITE_P(BothKinds, Planning, ::testing::Values("rows", "free"),
                          [](const auto& instance) { return instance.param; });
 
 TEST_P(Planning, EveryMethodGivesTheSameLegalPlanOnAnyThreads) {
+  const std::string on_two_threads = "t.csv -o - --threads 2 --seed 7" + kQuickly + " --method ";
   for (const std::string& method : kMethods) {
     const Plan result = plan("--threads 1 --seed 7 --method " + method);
     expect_legal("t.csv", "p.json");
     EXPECT_EQ(result.method, method);
     EXPECT_EQ(result.seed, 7U);
     EXPECT_LT(result.shots, result.vsb_only_shots);
-    EXPECT_EQ(succeed(words("t.csv -o - --threads 2 --seed 7 --method " + method + kQuickly)).out,
-              read("p.json"));
+    EXPECT_EQ(succeed(words(on_two_threads + method)).out, read("p.json"));
   }
   EXPECT_EQ(files(), (Words{"p.json", "t.csv"}));
 }

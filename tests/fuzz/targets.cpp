@@ -17,7 +17,7 @@ namespace eblow::fuzz {
 namespace {
 
 constexpr std::int64_t kMostPivots = 200;
-constexpr std::int64_t kMostPlacements = 2000;
+constexpr std::int64_t kMostPlacements = 100;
 
 void require(bool holds, const char* property) {
   if (!holds) throw std::logic_error(property);
@@ -64,11 +64,20 @@ bool has_crossing_row(const lp::Model& model) {
   });
 }
 
-// Much work is legal, so it keeps to small chips and cuts them into few pieces.
+// A third of the largest cell's side, in whole database units.
+osp::Length aperture_for(const osp::layout::Chip& chip) {
+  std::int64_t side = 0;
+  for (const osp::layout::Rect& outline : chip.hierarchy.outlines) {
+    if (!outline.is_empty()) side = std::max({side, outline.width(), outline.height()});
+  }
+  return chip.library.unit * std::min(side / 3 + 1, osp::kMaxLength / chip.library.unit);
+}
+
+// Minutes of work are legal, so it keeps to chips of few placements, and cuts them into few pieces.
 void extract_first_layer(const osp::layout::Library& library) {
   const std::vector<osp::layout::Chip> chips = osp::layout::to_chips({library}, {});
   if (chips.front().hierarchy.placements > kMostPlacements) return;
-  const osp::Length side{1000 * osp::kTicksPerUnit};
+  const osp::Length side = aperture_for(chips.front());
   const osp::layout::Rules rules{.layers = {*osp::layout::parse_layer("1/0")},
                                  .aperture = side,
                                  .max_shot = side,

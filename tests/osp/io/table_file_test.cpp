@@ -72,7 +72,8 @@ TEST(TableFile, AnyNameSurvivesWritingAndReading) {
   table.regions = {"north, east", "=1"};
   for (const std::string& a : pieces) {
     for (const std::string& b : pieces) {
-      for (const std::string& name : {a + b, a + b + "=", "''" + a + b + "z"}) {
+      const std::string both = a + b;
+      for (const std::string& name : {both, both + '=', ("''" + both).append("z")}) {
         table.characters.push_back(model);
         table.characters.back().name = name;
       }
