@@ -6,5 +6,5 @@ function(eblow_add_bench name)
   target_compile_definitions(${name} PRIVATE EBLOW_SHARED_DIR="${EBLOW_SHARED_DIR}")
 endfunction()
 
-eblow_add_bench(paper_rounds paper_rounds.cpp)
-target_link_libraries(paper_rounds PRIVATE eblow::osp)
+eblow_add_bench(lp_bench lp_bench.cpp)
+target_link_libraries(lp_bench PRIVATE eblow::lp benchmark::benchmark)

@@ -18,7 +18,7 @@ namespace {
 
 const std::string kFolder = EBLOW_SHARED_DIR "/lp/";
 
-// Larger problems are only read here. bench/lp_peers.py --check solves them too.
+// Larger problems are only read here. bench/lp_peers.py check solves them too.
 constexpr std::size_t kMostRowsTimesNonzeros = 6'000'000;
 
 std::vector<std::string> cells_of(const std::string& line) {
