@@ -73,7 +73,7 @@ void describe_tuning(Syntax& syntax, osp::Options& options) {
   syntax.number("--rounding-threshold", "X", paper.rounding_threshold, kShare,
                 "Rows: a round fixes LP values of at least X times the largest");
   syntax.number("--round-share", "X", paper.round_share, kShare,
-                "Rows: the share of the stencil that one round may fill");
+                "Rows: the share of the remaining room that one round may fill");
   syntax.number("--pruning-threshold", "N", paper.pruning_threshold, {.low = 1},
                 "Rows: the number of partial orders at which row ordering prunes");
   syntax.flag("--no-prefilter", paper.prefilter, "Free: keep the candidates of little profit",

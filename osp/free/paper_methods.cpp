@@ -14,7 +14,6 @@ constexpr double kHot = 0.03;
 constexpr double kCold = 0.002;
 
 // The pre-filter keeps cores that cover the stencil, and this many items more.
-
 constexpr std::size_t kKeptSpare = 20;
 
 void anneal_blocks(Search& search, const Blocks& blocks, PairObjective objective,

@@ -6,6 +6,7 @@
 
 #include "lp/support/input_error.hpp"
 #include "lp/support/text.hpp"
+#include "osp/free/area_relaxation.hpp"
 #include "osp/rows/paper_models.hpp"
 #include "osp/rows/relaxation.hpp"
 
@@ -43,6 +44,7 @@ lp::Model export_model(const Table& table, Size stencil, ModelKind kind) {
   const Problem problem(table, stencil);
   refuse_if_degenerate(table, problem);
   if (!problem.is_rows()) {
+    if (kind == ModelKind::bound) return area_model(problem);
     throw InputError({}, "this is a free table, and the paper's models are for rows",
                      "use --model bound, or give all characters one height and vertical blanks");
   }

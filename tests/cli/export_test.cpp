@@ -23,10 +23,15 @@ class Export : public CliTest {
 using SlowExport = Export;
 
 TEST_F(Export, BoundModelHasThePlansBoundAsItsOptimum) {
-  const osp::Table table = random_table(
-      1, {.candidates = 120, .regions = 4, .stencil_width = 150, .stencil_height = 90});
-  lp::Solver solver(exported(table, "bound"));
-  EXPECT_EQ(std::ceil(solver.solve().objective), osp::lower_bound(table)->to_double());
+  for (const bool rows : {true, false}) {
+    const osp::Table table = random_table(1, {.candidates = 120,
+                                              .regions = 4,
+                                              .stencil_width = 150,
+                                              .stencil_height = 90,
+                                              .rows = rows});
+    lp::Solver solver(exported(table, "bound"));
+    EXPECT_EQ(std::ceil(solver.solve().objective), osp::lower_bound(table)->to_double());
+  }
 }
 
 TEST_F(Export, SimplifiedModelIsThePrintedOne) {
