@@ -84,7 +84,8 @@ def compare(settings: argparse.Namespace, paths: list[Path]) -> bool:
         for name, run in fastest_runs(settings, solvers, path).items():
             best[name].append(run)
         ours, clp = best["eblow"][-1], best["Clp"][-1]
-        right = agree(ours.objective, clp.objective) if clp.objective else ours.objective is not None
+        right = ours.objective is not None and (
+            clp.objective is None or agree(ours.objective, clp.objective))
         all_agree &= right
         cells = [cell for runs in best.values() for cell in describe(runs[-1])]
         print_row([path.name.split(".")[0], *cells,

@@ -9,4 +9,17 @@ eblow_add_test(lp_tests
   warm_start_test.cpp)
 target_link_libraries(lp_tests PRIVATE eblow::lp)
 
+# The manual's example, which must print what the manual shows.
+set(manual ${PROJECT_SOURCE_DIR}/lp/README.md)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${manual})
+file(READ ${manual} page)
+string(REGEX MATCH "```cpp\n([^`]+)```\n\n```text\n([^`]+)```" example "${page}")
+set(example_code "${CMAKE_MATCH_1}")
+set(example_output "${CMAKE_MATCH_2}")
+file(CONFIGURE OUTPUT example.cpp CONTENT "${example_code}" @ONLY)
+add_executable(lp_example ${CMAKE_CURRENT_BINARY_DIR}/example.cpp)
+target_link_libraries(lp_example PRIVATE eblow::lp)
+add_test(NAME lp_example COMMAND lp_example)
+set_tests_properties(lp_example PROPERTIES PASS_REGULAR_EXPRESSION "^${example_output}$")
+
 add_subdirectory(support)
