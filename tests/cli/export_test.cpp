@@ -26,9 +26,9 @@ TEST_F(Export, BoundModelHasThePlansBoundAsItsOptimum) {
   for (const bool rows : {true, false}) {
     const osp::Table table = random_table(1, {.candidates = 120,
                                               .regions = 4,
+                                              .rows = rows,
                                               .stencil_width = 150,
-                                              .stencil_height = 90,
-                                              .rows = rows});
+                                              .stencil_height = 90});
     lp::Solver solver(exported(table, "bound"));
     EXPECT_EQ(std::ceil(solver.solve().objective), osp::lower_bound(table)->to_double());
   }
