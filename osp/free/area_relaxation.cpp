@@ -201,7 +201,8 @@ AreaPrices price_area(const Search& search, double fill) {
   prices.ranking = rank_items(problem, densities);
   if (solution.status == lp::Status::optimal) {
     const PerItem choice = choice_of(problem, solution);
-    std::ranges::stable_partition(prices.ranking, [&](Item item) { return choice[item] > 0.5; });
+    std::stable_partition(prices.ranking.begin(), prices.ranking.end(),
+                          [&](Item item) { return choice[item] > 0.5; });
   }
   find_margin(problem, fill, prices);
   return prices;

@@ -11,6 +11,7 @@ namespace {
 constexpr double kRefiningTimeShare = 0.3;
 
 constexpr double kFirstPlanWorkPerItem = 3;
+constexpr double kMostFirstPlanWork = 1e4;
 constexpr double kFirstPlanReserve = 0.004;  // of all the rows' length
 
 // Up to this size, branching usually ends before annealing would have warmed up.
@@ -24,7 +25,8 @@ constexpr double kBranchingShare = 0.35;
 void make_first_plan(Search& search, const RowFrame& frame, const Relaxation& coarse) {
   ChooseAndPack(search, frame, coarse, coarse.core(0).chosen,
                 kFirstPlanReserve * frame.total_capacity())
-      .take_turn(kFirstPlanWorkPerItem * static_cast<double>(search.problem().size()));
+      .take_turn(std::min(kMostFirstPlanWork,
+                          kFirstPlanWorkPerItem * static_cast<double>(search.problem().size())));
 }
 
 // Choosing first and packing afterwards wins where the flow says well what fits. With very few

@@ -59,7 +59,8 @@ void ChooseAndPack::choose(double work) {
 // False if a choice that would have been better did not fit.
 bool ChooseAndPack::pack_best_choice(double work) {
   const Selection* selection = balancer_.front().best_within(frame_.total_capacity() - reserve_);
-  if (selection == nullptr || selection->shots >= search_.best_shots()) return true;
+  if (selection == nullptr) selection = &balancer_.front().selections().front();
+  if (selection->shots >= search_.best_shots()) return true;
 
   search_.enter_phase("pack");
   const std::vector<Item> items = balancer_.items(*selection);

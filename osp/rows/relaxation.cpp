@@ -16,6 +16,9 @@ constexpr int kMostBands = 400;
 // Averaging may hide this many shots, or this share of the bound.
 constexpr double kHiddenShots = 0.02;
 constexpr double kHiddenShare = 2e-6;
+// Finer bands change the LP's mind about few items: at most this many, or this share.
+constexpr std::size_t kLeastSifted = 400;
+constexpr double kSiftedShare = 0.08;
 
 Relaxation read_optimum(const Problem& problem, const LevelBands& bands, const FlowLp& flow,
                         const lp::Solution& solution) {
@@ -80,6 +83,28 @@ std::optional<LevelBands> refined_bands(const Problem& problem, const RowFrame& 
   return bands;
 }
 
+// Solves first with the clear items held as the coarser optimum has them. That LP is small, and its
+// basis leaves few pivots to the whole one.
+const lp::Solution& solve_by_sifting(FlowLp& flow, const Relaxation& coarser,
+                                     const lp::Options& options) {
+  const std::vector<Item>& open = flow.choice().open;
+  const std::size_t sifted =
+      kLeastSifted + static_cast<std::size_t>(kSiftedShare * static_cast<double>(open.size()));
+  lp::Solver& solver = flow.solver();
+  if (2 * sifted > open.size()) return solver.solve(options);
+
+  const double most_regret = coarser.regrets[coarser.by_regret[sifted]];
+  for (std::size_t number = 0; number < open.size(); ++number) {
+    const double value = std::round(coarser.values[open[number]]);
+    if (coarser.regrets[open[number]] > most_regret) {
+      solver.set_bounds(FlowLp::item_column(number), {value, value});
+    }
+  }
+  solver.solve(options);
+  for (const lp::Col column : IdRange<lp::Col>(open.size())) solver.set_bounds(column, {0, 1});
+  return solver.solve(options);
+}
+
 std::optional<lp::Col> clearest_fraction(const FlowLp& flow, const lp::Solution& solution) {
   std::optional<lp::Col> clearest;
   for (const lp::Col column : IdRange<lp::Col>(flow.choice().open.size())) {
@@ -120,7 +145,8 @@ std::optional<Relaxation> relax(Search& search, const RowFrame& frame, TimeShare
     search.enter_phase("bound");
     FlowLp flow(problem, frame, *bands, root_choice(problem));
     if (options.should_stop()) break;
-    const lp::Solution& solution = flow.solver().solve(options);
+    const lp::Solution& solution =
+        relaxation ? solve_by_sifting(flow, *relaxation, options) : flow.solver().solve(options);
     search.raise_bound(flow.bound(solution));
     if (solution.status != lp::Status::optimal) break;
     relaxation = read_optimum(problem, *bands, flow, solution);

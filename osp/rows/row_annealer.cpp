@@ -10,6 +10,8 @@ constexpr int kMovesPerMix = 256;
 constexpr int kReorderings = 2;
 constexpr int kTrades = 22;
 constexpr int kSwaps = 96;
+// Longer rows cost more to reorder, and take their turn less often.
+constexpr int kLongestAlwaysReordered = 40;
 
 constexpr double kTroubledRowChance = 0.6;
 constexpr double kNearRowChance = 0.7;
@@ -85,6 +87,7 @@ double RowAnnealer::energy() const {
 
 void RowAnnealer::reorder_row(Random& random) {
   const StencilRow row = any_row(random);
+  if (random.below(rows_[row].size() + 1) > kLongestAlwaysReordered) return;
   std::vector<Item> items = rows_[row].items();
   random.shuffle(items);  // so that equally short orders take turns
   rows_.assign(row, shortest_order(rows_.problem(), items));
