@@ -9,8 +9,11 @@ namespace eblow::osp {
 namespace {
 
 // The fixed work grows with the number of pieces, and beyond kLinearUpTo with its square root.
-constexpr double kStepsPerPiece = 1.6e5;
+constexpr double kStepsPerPiece = 3.4e5;
 constexpr double kLinearUpTo = 4000;
+// With few pieces a round is quick, and luck decides much of it. So there are several.
+constexpr double kPiecesInAllRounds = 400;
+constexpr double kMostRounds = 3;
 constexpr double kLeastStepsPerPiece = 600;  // a shorter trial says little
 // A rough figure, which only decides how a time limit is divided.
 constexpr double kStepsPerSecond = 2.5e7;
@@ -97,6 +100,11 @@ ShelfSearch::ShelfSearch(Search& search, const AreaPrices& prices)
       work_(kStepsPerPiece * std::min(pieces_, std::sqrt(pieces_ * kLinearUpTo))) {}
 
 void ShelfSearch::run(double scale) {
+  const int rounds = static_cast<int>(std::clamp(kPiecesInAllRounds / pieces_, 1.0, kMostRounds));
+  for (int round = 0; round < rounds; ++round) run_round(scale);
+}
+
+void ShelfSearch::run_round(double scale) {
   if (search_.should_stop()) return;
   search_.enter_phase("survey");
   const std::vector<Trial> survey = run_stage(survey_shapes(stocks_), kSurveyShare, scale,

@@ -1,14 +1,13 @@
 #pragma once
 
 #include <array>
-
 #include <vector>
 
 #include "osp/free/shelf_trial.hpp"
 
 namespace eblow::osp {
 
-// The number of shelves matters more than any amount of annealing, so a run has three stages:
+// The number of shelves matters more than any amount of annealing, so a round has three stages:
 // a survey of directions and numbers of strips, with an elastic height, which shows how many
 // shelves each holds; a race of the most promising whole numbers; and long trials of the winner.
 class ShelfSearch {
@@ -21,6 +20,7 @@ class ShelfSearch {
   void run(double scale);
 
  private:
+  void run_round(double scale);
   double affordable_steps() const;
   std::vector<Trial> run_stage(std::vector<ShelfShape> shapes, double share, double scale,
                                TrialBudget budget);
