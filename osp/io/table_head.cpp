@@ -44,7 +44,7 @@ std::pair<std::string_view, std::optional<Unit>> split_title(std::string_view ti
 std::optional<std::string_view> region_label(std::string_view title) {
   if (to_lower(title.substr(0, kRepeats.size())) != kRepeats) return std::nullopt;
   const std::string_view rest = title.substr(kRepeats.size());
-  if (rest.empty()) return "1";
+  if (rest.empty()) return rest;
   if (rest[0] == '_' || rest[0] == '-') return rest.substr(1);
   if (trim(rest) != rest || kDigits.find(rest[0]) != kNotFound) return trim(rest);
   return std::nullopt;
@@ -95,6 +95,7 @@ class HeadReader {
     find_header();
     read_columns();
     require_columns();
+    check_unlabelled_region();
     head_.unit = unit_.value_or(Unit::um);
     if (stencil_unit_ && stencil_unit_ != head_.unit) {
       throw InputError(head_.stencil->where,
@@ -252,7 +253,7 @@ class HeadReader {
       const auto [stem, unit] = split_title(title);
       const bool is_region = column.role == Role::repeats;
       if (is_region) head_.regions.emplace_back(*region_label(column.title));
-      if (!seen.insert(is_region ? to_lower(column.title) : fold(stem)).second) {
+      if (!seen.insert(is_region ? ',' + to_lower(head_.regions.back()) : fold(stem)).second) {
         throw InputError(header.location(head_.columns.size() - 1),
                          fmt::format("the column {} is repeated", quote(column.title)),
                          "remove one, or give each region its own label: repeats_1, repeats_2");
@@ -264,6 +265,17 @@ class HeadReader {
       warn(options_, head_.header,
            "ignoring the unknown column " + unknown[i] +
                (more > 0 ? fmt::format(" and {} more", more) : ""));
+    }
+  }
+
+  void check_unlabelled_region() {
+    const auto unlabelled = std::ranges::find(head_.regions, "");
+    if (unlabelled == head_.regions.end()) return;
+    if (head_.regions.size() == 1) {
+      *unlabelled = "1";
+    } else {
+      warn(options_, head_.header,
+           "the column 'repeats' counts as a region of its own; remove it if it is a total");
     }
   }
 

@@ -157,6 +157,7 @@ TEST(TableFile, TheStencilLineMayKeepItsPointAmongDecimalCommas) {
 TEST(TableFile, WarnsOfWhatItPassesOver) {
   const std::vector<std::pair<std::string, std::string>> cases = {
       {changed("blank_top", "blank_tpo"), "t:3: ignoring the unknown column 'blank_tpo'"},
+      {changed("repeats_B", "repeats"), "t:3: the column 'repeats' counts as a region"},
       {changed("blank_top", ""), "t:4: ignoring a column that has no title"},
       {changed(",1200,\n", "\n"), "t:4: fewer cells than the header"},
       {changed("always", "always,"), "t:5: more cells than the header"},
@@ -178,6 +179,7 @@ TEST(TableFile, FaultsAboveTheCandidatesAreNamed) {
                    {changed("repeats_", "count_"), "no column 'repeats'"},
                    {changed("blank_top", "Width"), "t:3:55: error: the column 'Width' is repeated"},
                    {changed("repeats_B", "REPEATS_A"), "is repeated"},
+                   {changed("repeats_B", "repeats A"), "is repeated"},
                    {changed("95.5 x 1200", "95.5"), "t:1: error: '95.5' is not a stencil size"},
                    {changed("95.5", "-3"), "t:1: error: the stencil's size is -3 x 1200"},
                    {changed("x 1200", "x wide"), "not a number"},
