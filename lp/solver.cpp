@@ -6,6 +6,7 @@
 
 #include "lp/certificate.hpp"
 #include "lp/monitor.hpp"
+#include "lp/presolve/folding.hpp"
 #include "lp/presolve/presolve.hpp"
 #include "lp/program.hpp"
 #include "lp/simplex/simplex.hpp"
@@ -27,6 +28,26 @@ constexpr std::array kRepairs{
     Repair{Algorithm::dual, {1e-7, 1e-7}, true},
     Repair{Algorithm::primal, {5e-7, 1e-9}, true},
 };
+
+struct Attempt {
+  Status status;  // not checked
+  BasicSolution solution;
+};
+
+Attempt solve_plainly(const Program& program, Algorithm algorithm, Monitor& monitor) {
+  Simplex simplex(program, choose_scaling(program, monitor));
+  Attempt attempt{simplex.solve(algorithm, {}, monitor), {{}, simplex.basis()}};
+  simplex.read_point(attempt.solution.point);
+  return attempt;
+}
+
+// Returns nothing if presolve finds nothing to remove.
+std::optional<Attempt> solve_reduced(const Program& program, Algorithm algorithm, Monitor& monitor) {
+  const std::optional<Presolved> presolved = presolve(program, monitor);
+  if (!presolved) return std::nullopt;
+  const Attempt small = solve_plainly(presolved->reduced.program, algorithm, monitor);
+  return Attempt{small.status, presolved->stack.undo(program, presolved->reduced, small.solution)};
+}
 
 }  // namespace
 
@@ -110,6 +131,7 @@ class Solver::Implementation {
       return Status::infeasible;
     }
     if (options.presolve && !simplex_ && !next_basis_) {
+      if (const auto status = solve_folded(options.algorithm, monitor)) return *status;
       if (const auto status = solve_presolved(options.algorithm, monitor)) return *status;
     }
     if (!simplex_ && monitor.should_stop(program_->matrix.nonzero_count())) {
@@ -129,22 +151,32 @@ class Solver::Implementation {
     evaluate(*program_, point_, solution_);
   }
 
+  // Returns nothing unless the program is symmetric, and has an optimum or the solve is stopped.
+  std::optional<Status> solve_folded(Algorithm algorithm, Monitor& monitor) {
+    const std::optional<Folding> folding = fold(*program_, monitor);
+    if (!folding) return std::nullopt;
+    std::optional<Attempt> folded = solve_reduced(folding->program, algorithm, monitor);
+    if (!folded) folded = solve_plainly(folding->program, algorithm, monitor);
+    point_ = folding->unfold(folded->solution.point);
+    if (monitor.stopped()) {
+      next_basis_ = Basis{};  // or a series of short solves would begin anew each time
+      evaluate(*program_, point_, solution_);
+      return monitor.stop_reason();
+    }
+    if (folded->status != Status::optimal) return std::nullopt;
+    simplex_.emplace(*program_, choose_scaling(*program_, monitor)).cross_over(point_, monitor);
+    return solve_and_repair(Algorithm::primal, monitor);
+  }
+
   // Returns nothing unless it ends in a checked optimum or a stop. Rays and repairs are left to
   // the simplex on the whole program, which starts from the basis found here.
   std::optional<Status> solve_presolved(Algorithm algorithm, Monitor& monitor) {
-    const std::optional<Presolved> presolved = presolve(*program_, monitor);
-    if (!presolved) return std::nullopt;
-    const Program& reduced = presolved->reduced.program;
-    Simplex simplex(reduced, choose_scaling(reduced, monitor));
-    const Status status = simplex.solve(algorithm, {}, monitor);
-    BasicSolution small{{}, simplex.basis()};
-    simplex.read_point(small.point);
-
-    BasicSolution whole = presolved->stack.undo(*program_, presolved->reduced, small);
-    next_basis_ = std::move(whole.basis);
-    const Residuals residuals = evaluate(*program_, whole.point, solution_);
-    if (status == Status::optimal && residuals.primal_feasible && residuals.dual_feasible) {
-      return status;
+    std::optional<Attempt> attempt = solve_reduced(*program_, algorithm, monitor);
+    if (!attempt) return std::nullopt;
+    next_basis_ = std::move(attempt->solution.basis);
+    const Residuals residuals = evaluate(*program_, attempt->solution.point, solution_);
+    if (attempt->status == Status::optimal && residuals.primal_feasible && residuals.dual_feasible) {
+      return Status::optimal;
     }
     return monitor.stopped() ? std::optional(monitor.stop_reason()) : std::nullopt;
   }

@@ -1,7 +1,13 @@
 #include <fmt/core.h>
+#include <malloc.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <chrono>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
 #include <optional>
 #include <utility>
 
@@ -17,6 +23,21 @@ namespace eblow::cli {
 namespace {
 
 using lp::Status;
+
+// Page faults would take up to half of a short run. So malloc is told to keep what is freed, and the
+// start of its heap is put on huge pages. These are only hints, and may fail.
+void avoid_page_faults() {
+#ifdef __GLIBC__
+  constexpr int kHeapBytes = 32 << 20;
+  constexpr std::size_t kProbeBytes = 1 << 20;  // more than the heap has to spare, so that it grows
+  ::mallopt(M_MMAP_THRESHOLD, kHeapBytes);
+  ::mallopt(M_TRIM_THRESHOLD, 4 * kHeapBytes);
+  ::mallopt(M_TOP_PAD, 2 * kHeapBytes);
+  const auto probe = std::make_unique_for_overwrite<char[]>(kProbeBytes);
+  const std::size_t into_page = reinterpret_cast<std::uintptr_t>(probe.get()) % ::getpagesize();
+  ::madvise(probe.get() + ::getpagesize() - into_page, std::size_t{2} * kHeapBytes, MADV_HUGEPAGE);
+#endif
+}
 
 bool is_conclusive(Status status) {
   return status == Status::optimal || status == Status::infeasible || status == Status::unbounded;
@@ -103,6 +124,7 @@ class LpCommand : public Command {
   }
 
   ExitCode run() override {
+    avoid_page_faults();
     lp::Solver solver(load_model());
     if (!start_path_.empty()) solver.set_basis(lp::read_basis(start_path_, solver.model()));
     if (!is_quiet_) start_log(solver.model());

@@ -1,5 +1,6 @@
 target_sources(eblow_lp PRIVATE
   column_rules.cpp
+  folding.cpp
   parallel.cpp
   postsolve.cpp
   presolve.cpp

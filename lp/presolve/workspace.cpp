@@ -20,26 +20,6 @@ Bounds shifted(Bounds bounds, double amount) {
 
 }  // namespace
 
-void ActivityRange::add(double coefficient, Bounds bounds) {
-  const Bounds term = scaled(bounds, coefficient);
-  finite_part_.lower += has_lower(term) ? term.lower : 0;
-  finite_part_.upper += has_upper(term) ? term.upper : 0;
-  unbounded_below_ += has_lower(term) ? 0 : 1;
-  unbounded_above_ += has_upper(term) ? 0 : 1;
-}
-
-Bounds ActivityRange::without(double coefficient, Bounds bounds) const {
-  const Bounds term = scaled(bounds, coefficient);
-  Bounds rest{-kInfinity, kInfinity};
-  if (unbounded_below_ == (has_lower(term) ? 0 : 1)) {
-    rest.lower = finite_part_.lower - (has_lower(term) ? term.lower : 0);
-  }
-  if (unbounded_above_ == (has_upper(term) ? 0 : 1)) {
-    rest.upper = finite_part_.upper - (has_upper(term) ? term.upper : 0);
-  }
-  return rest;
-}
-
 Workspace::Workspace(const Program& program)
     : rows_(program.row_count()),
       columns_(program.column_count()),

@@ -4,24 +4,11 @@
 #include <cstdint>
 #include <vector>
 
+#include "lp/activity_range.hpp"
 #include "lp/linalg/list_pool.hpp"
 #include "lp/program.hpp"
 
 namespace eblow::lp {
-
-// The range of a row's activity that the bounds of its columns allow.
-class ActivityRange {
- public:
-  void add(double coefficient, Bounds bounds);
-  Bounds total() const { return without(0, {0, 0}); }
-  // The range of the other terms.
-  Bounds without(double coefficient, Bounds bounds) const;
-
- private:
-  Bounds finite_part_{0, 0};
-  std::int32_t unbounded_below_ = 0;
-  std::int32_t unbounded_above_ = 0;
-};
 
 // What presolve leaves, with each row's and column's number in the original program.
 struct ReducedProgram {

@@ -1,8 +1,10 @@
 target_sources(eblow_lp PRIVATE
   crash.cpp
+  crossover.cpp
   dual.cpp
   dual_pricing.cpp
   dual_ratio_test.cpp
+  implied_bounds.cpp
   nonbasic_columns.cpp
   nonbasic_matrix.cpp
   nonbasic_rows.cpp

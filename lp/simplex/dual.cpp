@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "lp/simplex/implied_bounds.hpp"
 #include "lp/simplex/perturbation.hpp"
 
 namespace eblow::lp {
@@ -20,6 +21,10 @@ Bounds phase_one_bounds(Bounds bounds) {
   return {has_lower(bounds) ? 0.0 : -1.0, has_upper(bounds) ? 0.0 : 1.0};
 }
 
+void impose(const Boxes& boxes, State& state) {
+  for (const auto& [col, box] : boxes) state.set_bounds(col, box);
+}
+
 }  // namespace
 
 bool needs_dual_phase_one(const State& state) {
@@ -31,14 +36,20 @@ bool needs_dual_phase_one(const State& state) {
   return false;
 }
 
-Outcome DualSimplex::run(Monitor& monitor, bool perturb_at_once) {
+Outcome DualSimplex::run(Monitor& monitor, bool is_cold) {
   flip_sums_.resize(state_.form.row_count());
-  if (perturb_at_once) perturb_costs(state_);
+  const Boxes boxes = is_cold ? implied_boxes(state_.form) : Boxes();
+  if (is_cold) perturb_costs(state_, 0);
+  impose(boxes, state_);
   if (needs_dual_phase_one(state_)) {
     const Outcome outcome = run_phase_one(monitor);
     if (outcome != Outcome::optimal) return outcome;
+    impose(boxes, state_);
   }
-  return run_phase("dual", monitor);
+  const Outcome outcome = run_phase("dual", monitor);
+  state_.restore_bounds();
+  // A proof of infeasibility must not lean on the boxes.
+  return outcome == Outcome::infeasible && !boxes.empty() ? run_phase("dual", monitor) : outcome;
 }
 
 // What it leaves dual infeasible is shifted away by phase 2, and then falls to the primal method.
@@ -54,6 +65,7 @@ Outcome DualSimplex::run_phase_one(Monitor& monitor) {
 
 Outcome DualSimplex::run_phase(std::string_view name, Monitor& monitor) {
   PivotGuard guard(state_);
+  int stalls = 0;
   Verdict verdict = Verdict::retry;
   while (!guard.is_hopeless()) {
     const bool refactorize = verdict == Verdict::refactorize;
@@ -66,7 +78,7 @@ Outcome DualSimplex::run_phase(std::string_view name, Monitor& monitor) {
       if (monitor.wants_progress()) {
         monitor.report(name, state_.objective(), state_.primal_infeasibility());
       }
-      if (guard.detects_stall()) perturb_costs(state_);
+      if (guard.detects_stall()) perturb_costs(state_, ++stalls);
       verdict = iterate(monitor, guard);
     } while (verdict == Verdict::pivoted || verdict == Verdict::retry);
 
@@ -119,7 +131,7 @@ DualSimplex::Verdict DualSimplex::iterate(Monitor& monitor, PivotGuard& guard) {
   apply_flips();
   update_values_and_basis(*slot, choice->entering, pivot, excess);
   monitor.count_pivot();
-  guard.count_pivot(std::abs(dual_step) > kNoise);
+  guard.count_pivot(std::abs(dual_step * pivot) > state_.tolerances.dual);
   return state_.wants_refactorization() ? Verdict::refactorize : Verdict::pivoted;
 }
 

@@ -22,7 +22,8 @@ class DualSimplex {
   explicit DualSimplex(State& state) : state_(state), pricing_(state) {}
 
   // The state must be fresh. It may be left with changed costs, but has the form's bounds.
-  Outcome run(Monitor& monitor, bool perturb_at_once);
+  // A cold run has far to go, so it perturbs the costs at once and looks for implied bounds.
+  Outcome run(Monitor& monitor, bool is_cold);
 
  private:
   // A verdict ends the phase, and `refactorize` interrupts it. Otherwise pivoting goes on.

@@ -1,13 +1,16 @@
 #include "lp/simplex/perturbation.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace eblow::lp {
 namespace {
 
 // In multiples of the tolerance, and relative to 1 + the size of what is perturbed.
-constexpr double kCostPerturbation = 100;
+constexpr double kCostPerturbation = 10;
 constexpr double kBoundPerturbation = 10;
+constexpr int kDoublingsPerStall = 2;
+constexpr int kMostDoublings = 10;
 
 double random_amount(State& state, double base, double figure) {
   return base * (1 + std::abs(figure)) * (1 + state.random.uniform());
@@ -15,8 +18,9 @@ double random_amount(State& state, double base, double figure) {
 
 }  // namespace
 
-void perturb_costs(State& state) {
-  const double base = kCostPerturbation * state.tolerances.dual;
+void perturb_costs(State& state, int stalls) {
+  const double base = std::ldexp(kCostPerturbation * state.tolerances.dual,
+                                 std::min(kMostDoublings, kDoublingsPerStall * stalls));
   for (const Col col : state.form.variables()) {
     if (state.direction[col] == 0) continue;
     state.shift_cost(col, state.direction[col] * random_amount(state, base, state.cost[col]));

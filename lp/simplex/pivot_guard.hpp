@@ -27,14 +27,14 @@ class PivotGuard {
 
   void count_pivot(bool made_progress) {
     --pivots_left_;
-    idle_pivots_ = made_progress ? 0 : idle_pivots_ + 1;
+    idleness_ = made_progress ? std::max<std::int64_t>(0, idleness_ - 1) : idleness_ + 2;
   }
   void count_setback() { ++setbacks_; }
 
-  // True once for each long run of pivots without progress.
+  // True once for each long stretch in which over a third of the pivots made no progress.
   bool detects_stall() {
-    if (idle_pivots_ < patience_) return false;
-    idle_pivots_ = 0;
+    if (idleness_ < patience_) return false;
+    idleness_ = 0;
     patience_ *= 2;
     return true;
   }
@@ -46,13 +46,13 @@ class PivotGuard {
   static constexpr std::int64_t kSetbacksAllowed = 1000;
   static constexpr std::int64_t kLeastPivotsAllowed = 10'000;
   static constexpr std::int64_t kPivotsPerVariable = 200;
-  static constexpr std::int64_t kFirstPatience = 20;
+  static constexpr std::int64_t kFirstPatience = 40;
 
   const State& state_;
   std::int64_t repairs_allowed_;
   std::int64_t pivots_left_;
   std::int64_t setbacks_ = 0;
-  std::int64_t idle_pivots_ = 0;
+  std::int64_t idleness_ = 0;
   std::int64_t patience_ = kFirstPatience;
 };
 

@@ -125,7 +125,7 @@ PrimalSimplex::Verdict PrimalSimplex::iterate(Monitor& monitor, PivotGuard& guar
 
   Col left = *entering;
   if (!block || range <= block->step) {
-    move_basic_values(direction * range);
+    state_.move_basic_values(column_, direction * range);
     state_.flip(*entering);
     guard.count_pivot(true);
   } else {
@@ -169,11 +169,6 @@ bool PrimalSimplex::postpone(Col col) {
   return true;
 }
 
-void PrimalSimplex::move_basic_values(double step) {
-  for (const auto& [slot, value] : column_) state_.in_slot[slot].value -= step * value;
-  state_.mark_values_stale();
-}
-
 void PrimalSimplex::pivot_on(Col entering, double direction, PrimalRatioTest::Block block,
                              double pivot) {
   const Col leaving = state_.basic[block.slot];
@@ -188,7 +183,7 @@ void PrimalSimplex::pivot_on(Col entering, double direction, PrimalRatioTest::Bl
     state_.set_bounds(leaving, bounds);
   }
   const double step = direction * std::max(0.0, block.step);
-  move_basic_values(step);
+  state_.move_basic_values(column_, step);
 
   const double dual_step = state_.reduced_cost[entering] / pivot;
   add_multiple<Col>(pivot_row_, -dual_step, state_.reduced_cost);

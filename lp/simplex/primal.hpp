@@ -32,7 +32,6 @@ class PrimalSimplex {
   Verdict iterate(Monitor& monitor, PivotGuard& guard);
   Verdict prove_unbounded(Col entering, double direction);
   bool postpone(Col col);
-  void move_basic_values(double step);
   void pivot_on(Col entering, double direction, PrimalRatioTest::Block block, double pivot);
 
   State& state_;

@@ -5,11 +5,11 @@
 #include <cmath>
 #include <cstdint>
 #include <numbers>
+#include <utility>
 
 namespace eblow::lp {
 namespace {
 
-constexpr int kGeometricPasses = 1;
 constexpr double kLargestFactor = 0x1p40;
 // A matrix whose entries all lie within this factor of 1 is left alone.
 constexpr double kWellScaled = 4;
@@ -35,6 +35,11 @@ double nearest_power_of_two(double factor) {
   const double raised =
       std::clamp(factor, 1 / kLargestFactor, kLargestFactor) * std::numbers::sqrt2;
   return std::bit_cast<double>(std::bit_cast<std::uint64_t>(raised) & kExponentBits);
+}
+
+// std::ilogb for normal numbers, without the call.
+int exponent_of(double value) {
+  return static_cast<int>(std::bit_cast<std::uint64_t>(value) >> 52 & 0x7ff) - 1023;
 }
 
 Spread column_spread(const Program& program, const Scaling& scaling, Col col) {
@@ -64,6 +69,39 @@ bool is_well_scaled(const Program& program) {
   });
 }
 
+// Makes the largest entry of each row, and then of each column, about 1.
+void equilibrate(const Program& program, Scaling& scaling) {
+  const IndexedVector<Row, Spread> spreads = row_spreads(program, scaling);
+  for (const Row row : program.rows()) {
+    scaling.row[row] = nearest_power_of_two(spreads[row].equilibrating_factor());
+  }
+  for (const Col col : program.columns()) {
+    scaling.column[col] = final_column_factor(program, scaling, col);
+  }
+}
+
+Scaling geometric_scaling(const Program& program) {
+  Scaling scaling = no_scaling(program);
+  const IndexedVector<Row, Spread> spreads = row_spreads(program, scaling);
+  for (const Row row : program.rows()) scaling.row[row] = spreads[row].geometric_factor();
+  for (const Col col : program.columns()) {
+    scaling.column[col] = column_spread(program, scaling, col).geometric_factor();
+  }
+  equilibrate(program, scaling);
+  return scaling;
+}
+
+// By how many doublings the scaled entries exceed the program's, in all.
+std::int64_t growth(const Program& program, const Scaling& scaling) {
+  std::int64_t sum = 0;
+  for (const Col col : program.columns()) {
+    for (const auto& [row, value] : program.matrix[col]) {
+      sum += exponent_of(scaling.row[row] * scaling.column[col]);
+    }
+  }
+  return sum;
+}
+
 }  // namespace
 
 Scaling no_scaling(const Program& program) {
@@ -74,21 +112,10 @@ Scaling no_scaling(const Program& program) {
 Scaling choose_scaling(const Program& program, Monitor& monitor) {
   Scaling scaling = no_scaling(program);
   if (!is_well_scaled(program)) {
-    const std::size_t work = program.matrix.nonzero_count();
-    for (int pass = 0; pass < kGeometricPasses && !monitor.should_stop(work); ++pass) {
-      const IndexedVector<Row, Spread> spreads = row_spreads(program, scaling);
-      for (const Row row : program.rows()) scaling.row[row] = spreads[row].geometric_factor();
-      if (monitor.should_stop(work)) break;
-      for (const Col col : program.columns()) {
-        scaling.column[col] = column_spread(program, scaling, col).geometric_factor();
-      }
-    }
-    const IndexedVector<Row, Spread> spreads = row_spreads(program, scaling);
-    for (const Row row : program.rows()) {
-      scaling.row[row] = nearest_power_of_two(spreads[row].equilibrating_factor());
-    }
-    for (const Col col : program.columns()) {
-      scaling.column[col] = final_column_factor(program, scaling, col);
+    equilibrate(program, scaling);
+    if (!monitor.should_stop(program.matrix.nonzero_count())) {
+      Scaling geometric = geometric_scaling(program);
+      if (growth(program, geometric) > growth(program, scaling)) scaling = std::move(geometric);
     }
   }
   scaling.objective = choose_objective_scale(program, scaling);
@@ -115,7 +142,7 @@ double choose_objective_scale(const Program& program, const Scaling& scaling) {
   std::int64_t count = 0;
   for (const Col col : program.columns()) {
     if (program.cost[col] == 0) continue;
-    exponents += std::ilogb(program.cost[col] * scaling.column[col]);
+    exponents += exponent_of(program.cost[col] * scaling.column[col]);
     ++count;
   }
   if (count == 0) return 1;

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "lp/simplex/crash.hpp"
+#include "lp/simplex/crossover.hpp"
 
 namespace eblow::lp {
 namespace {
@@ -64,6 +65,11 @@ void Simplex::set_basis(const Basis& basis) {
   IndexedVector<Col, BasisStatus> statuses = basis.columns;
   for (const BasisStatus status : basis.rows) statuses.push_back(mirrored(status));
   state_.set_statuses(statuses);
+  is_cold_ = false;
+}
+
+void Simplex::cross_over(const Point& optimum, Monitor& monitor) {
+  lp::cross_over(state_, optimum, monitor);
   is_cold_ = false;
 }
 

@@ -27,6 +27,8 @@ class Simplex {
   Basis basis() const;
   // `basis` has the program's size.
   void set_basis(const Basis& basis);
+  // Starts from a vertex of the face of `optimum`. Only before the first solve.
+  void cross_over(const Point& optimum, Monitor& monitor);
 
   // The status has not been checked against the program.
   Status solve(Algorithm algorithm, Tolerances tolerances, Monitor& monitor);

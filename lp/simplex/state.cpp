@@ -26,10 +26,7 @@ State::State(StandardForm standard_form)
       duals(form.row_count()),
       edge_weight(form.row_count(), 1.0),
       nonbasic_matrix_(form.matrix, form.row_count()) {
-  for (const Col col : form.structurals()) {
-    const bool upper_is_nearer = std::abs(bounds[col].upper) < std::abs(bounds[col].lower);
-    rest(col, upper_is_nearer ? BasisStatus::at_upper : BasisStatus::at_lower);
-  }
+  for (const Col col : form.structurals()) rest(col, nearer_side(bounds[col], 0));
   for (const Row row : form.rows()) make_basic(form.slack(row), Slot{index(row)});
 }
 
@@ -156,10 +153,7 @@ bool State::refresh(Monitor& monitor) {
 bool State::refactorize(Monitor& monitor) {
   if (!inverse.factorize(form.matrix, basic, monitor)) return false;
   for (const auto& [slot, row] : inverse.replacements()) {
-    const Bounds range = in_slot[slot].bounds;
-    const bool upper_is_nearer =
-        range.upper - in_slot[slot].value < in_slot[slot].value - range.lower;
-    rest(basic[slot], upper_is_nearer ? BasisStatus::at_upper : BasisStatus::at_lower);
+    rest(basic[slot], nearer_side(in_slot[slot].bounds, in_slot[slot].value));
   }
   for (const auto& [slot, row] : inverse.replacements()) {
     make_basic(form.slack(row), slot);

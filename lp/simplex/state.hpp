@@ -22,6 +22,10 @@ struct Tolerances {
 // bounds.
 enum class Outcome { optimal, infeasible, unbounded, stopped, stuck };
 
+inline BasisStatus nearer_side(Bounds bounds, double value) {
+  return bounds.upper - value < value - bounds.lower ? BasisStatus::at_upper : BasisStatus::at_lower;
+}
+
 // What the dual and the primal method share: a basis, its factors, and its basic solution.
 //
 // The methods work on copies of the form's costs and bounds, which they perturb, shift or replace.
@@ -54,6 +58,12 @@ class State {
   // basic values.
   void rest(Col col, BasisStatus wanted);
   void flip(Col col) { rest(col, mirrored(status[col])); }
+
+  // Follows a non-basic variable's step, given its solved column.
+  void move_basic_values(const SparseVector<Slot>& column, double step) {
+    for (const auto& [slot, rate] : column) in_slot[slot].value -= step * rate;
+    values_fresh_ = false;
+  }
 
   // multipliers' A, over the non-basic variables that are not fixed. Returns the work it took.
   std::size_t price(Nonzeros<Row> multipliers, SparseVector<Col>& result) {
