@@ -42,7 +42,8 @@ Attempt solve_plainly(const Program& program, Algorithm algorithm, Monitor& moni
 }
 
 // Returns nothing if presolve finds nothing to remove.
-std::optional<Attempt> solve_reduced(const Program& program, Algorithm algorithm, Monitor& monitor) {
+std::optional<Attempt> solve_reduced(const Program& program, Algorithm algorithm,
+                                     Monitor& monitor) {
   const std::optional<Presolved> presolved = presolve(program, monitor);
   if (!presolved) return std::nullopt;
   const Attempt small = solve_plainly(presolved->reduced.program, algorithm, monitor);
@@ -175,7 +176,8 @@ class Solver::Implementation {
     if (!attempt) return std::nullopt;
     next_basis_ = std::move(attempt->solution.basis);
     const Residuals residuals = evaluate(*program_, attempt->solution.point, solution_);
-    if (attempt->status == Status::optimal && residuals.primal_feasible && residuals.dual_feasible) {
+    if (attempt->status == Status::optimal && residuals.primal_feasible &&
+        residuals.dual_feasible) {
       return Status::optimal;
     }
     return monitor.stopped() ? std::optional(monitor.stop_reason()) : std::nullopt;

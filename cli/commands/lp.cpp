@@ -24,8 +24,8 @@ namespace {
 
 using lp::Status;
 
-// Page faults would take up to half of a short run. So malloc is told to keep what is freed, and the
-// start of its heap is put on huge pages. These are only hints, and may fail.
+// Page faults would take up to half of a short run. So malloc is told to keep what is freed, and
+// the start of its heap is put on huge pages. These are only hints, and may fail.
 void avoid_page_faults() {
 #ifdef __GLIBC__
   constexpr int kHeapBytes = 32 << 20;

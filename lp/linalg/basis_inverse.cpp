@@ -9,12 +9,15 @@ namespace {
 
 constexpr std::size_t kMostUpdates = 500;
 constexpr std::size_t kWorkPerUpdate = 6;  // what even an empty update adds to a solve
-constexpr std::size_t kSolvesPerPivot = 3;
+// A pivot makes three solves, but entries in the long lines of updates cost half as much as others.
+constexpr double kLossPerUpdateEntry = 1.5;
 constexpr double kLargestPivotThreshold = 0.9;
 constexpr double kPivotThresholdGrowth = 3;
 
-// Sparse sweeps pay while the result fills less than this share of the vector.
-constexpr double kSparseShare = 0.25;
+// What the sweeps cost, relative to one entry in a dense one.
+constexpr double kSparseWorkPerStep = 16;
+constexpr double kDenseWorkPerStep = 2;
+constexpr double kSparseWorkPerEntry = 2;
 constexpr double kDensityMemory = 0.9;
 
 // Calls `solve` with the kind of sweep as a compile-time constant.
@@ -27,6 +30,20 @@ void with_sweep(bool sparse, Solve solve) {
   }
 }
 
+std::size_t leading_empty_lines(const SparseMatrix<Step, Step>& factor) {
+  std::size_t count = 0;
+  while (count < factor.line_count() && factor[static_cast<Step>(count)].empty()) ++count;
+  return count;
+}
+
+auto appending_to(SparseVector<Slot>& result) {
+  return [&](Slot slot, double value) { result.push_if(std::abs(value) > kNoise, {slot, value}); };
+}
+
+void remember(double& typical_size, std::size_t size) {
+  typical_size = kDensityMemory * typical_size + (1 - kDensityMemory) * size;
+}
+
 }  // namespace
 
 bool BasisInverse::factorize(const SparseMatrix<Col, Row>& matrix,
@@ -34,16 +51,25 @@ bool BasisInverse::factorize(const SparseMatrix<Col, Row>& matrix,
   if (!factorizer_.factorize(matrix, basic, pivot_threshold_, monitor, lu_)) return false;
   lower_by_rows_.assign_transpose(lu_.lower, dimension());
   upper_by_rows_.assign_transpose(lu_.upper, dimension());
-  first_lower_step_ = 0;
-  while (first_lower_step_ < dimension() &&
-         lu_.lower[static_cast<Step>(first_lower_step_)].empty()) {
-    ++first_lower_step_;
-  }
+  prepare_sweeps();
   row_transformations_.clear();
   retired_.clear();
   update_nonzeros_ = work_lost_to_updates_ = 0;
   space_.resize(dimension());
   return true;
+}
+
+void BasisInverse::prepare_sweeps() {
+  first_lower_step_ = leading_empty_lines(lu_.lower);
+  first_upper_step_ = leading_empty_lines(lu_.upper);
+  lower_sweep_.prepare(lu_.lower);
+  upper_sweep_.prepare(lu_.upper);
+  lower_rows_sweep_.prepare(lower_by_rows_);
+  upper_rows_sweep_.prepare(upper_by_rows_);
+  const double entries_per_step =
+      (lu_.lower.nonzero_count() + lu_.upper.nonzero_count()) / (dimension() + 1.0);
+  sparse_size_limit_ = dimension() * (kDenseWorkPerStep + entries_per_step) /
+                       (kSparseWorkPerStep + kSparseWorkPerEntry * entries_per_step);
 }
 
 void BasisInverse::raise_pivot_threshold() {
@@ -52,16 +78,16 @@ void BasisInverse::raise_pivot_threshold() {
 
 void BasisInverse::solve(Nonzeros<Row> rhs, SparseVector<Slot>& result) {
   result.reset(dimension());
-  solve_forward(kPlain, rhs, [&](Slot slot, double value) { result.push({slot, value}); });
+  solve_forward(kPlain, rhs, appending_to(result));
 }
 
 void BasisInverse::solve_scattered(Nonzeros<Row> rhs, IndexedVector<Slot, double>& result) {
-  solve_forward(kScattered, rhs, [&](Slot slot, double value) { result[slot] = value; });
+  solve_forward(kScattered, rhs, [&](Slot slot, double value) { result[slot] += value; });
 }
 
 void BasisInverse::solve_entering(Nonzeros<Row> column, SparseVector<Slot>& result) {
   result.reset(dimension());
-  solve_forward(kEntering, column, [&](Slot slot, double value) { result.push({slot, value}); });
+  solve_forward(kEntering, column, appending_to(result));
 }
 
 void BasisInverse::solve_transposed(Nonzeros<Slot> rhs, SparseVector<Row>& result) {
@@ -88,7 +114,7 @@ void BasisInverse::update(Slot slot, double pivot) {
   space_.resize(step_count());
 
   update_nonzeros_ += kWorkPerUpdate + leaving_row_.size() + spike_.size();
-  work_lost_to_updates_ += kSolvesPerPivot * update_nonzeros_;
+  work_lost_to_updates_ += static_cast<std::size_t>(kLossPerUpdateEntry * update_nonzeros_);
 }
 
 bool BasisInverse::is_worn(std::size_t extra_work) const {
@@ -97,41 +123,59 @@ bool BasisInverse::is_worn(std::size_t extra_work) const {
 
 template <typename Sink>
 void BasisInverse::solve_forward(Kind kind, Nonzeros<Row> rhs, Sink sink) {
-  with_sweep(expects_sparse(kind, rhs.size()), [&](auto sweep) {
-    constexpr Sweep kSweep = decltype(sweep)::value;
-    apply_lower<kSweep>(rhs);
-    apply_row_transformations<kSweep>();
-    if (kind == kEntering) copy_space_to<kSweep>(spike_);
-    record_density(kind, apply_upper<kSweep>(sink));
-  });
+  solve_in_halves(
+      kind, rhs.size(),
+      [&](auto sweep) {
+        apply_lower<decltype(sweep)::value>(rhs);
+        apply_row_transformations<decltype(sweep)::value>();
+        if (kind == kEntering) copy_space_to<decltype(sweep)::value>(spike_);
+      },
+      [&](auto sweep) { return apply_upper<decltype(sweep)::value>(sink); });
 }
 
 void BasisInverse::solve_backward(Kind kind, Nonzeros<Slot> rhs, SparseVector<Row>& result) {
-  with_sweep(expects_sparse(kind, rhs.size()), [&](auto sweep) {
-    constexpr Sweep kSweep = decltype(sweep)::value;
-    apply_upper_transposed<kSweep>(rhs);
-    if (kind == kLeaving) copy_space_to<kSweep>(leaving_row_);
-    apply_row_transformations_transposed<kSweep>();
-    apply_lower_transposed<kSweep>(result);
+  solve_in_halves(
+      kind, rhs.size(),
+      [&](auto sweep) {
+        apply_upper_transposed<decltype(sweep)::value>(rhs);
+        if (kind == kLeaving) copy_space_to<decltype(sweep)::value>(leaving_row_);
+        apply_row_transformations_transposed<decltype(sweep)::value>();
+      },
+      [&](auto sweep) {
+        apply_lower_transposed<decltype(sweep)::value>(result);
+        return result.size();
+      });
+}
+
+// The vector fills up on the way, so each triangle gets the sweep that suited it of late.
+template <typename First, typename Second>
+void BasisInverse::solve_in_halves(Kind kind, std::size_t rhs_size, First first, Second second) {
+  TypicalSizes& typical = typical_sizes_[kind];
+  const bool starts_sparse = std::max<double>(typical.halfway, rhs_size) < sparse_size_limit_;
+  std::size_t halfway = 0;
+  with_sweep(starts_sparse, [&](auto sweep) {
+    first(sweep);
+    halfway = space_.estimate_size<decltype(sweep)::value>();
   });
-  record_density(kind, result.size());
-}
-
-bool BasisInverse::expects_sparse(Kind kind, std::size_t rhs_size) const {
-  return std::max(typical_size_[kind], static_cast<double>(rhs_size)) < kSparseShare * dimension();
-}
-
-void BasisInverse::record_density(Kind kind, std::size_t result_size) {
-  typical_size_[kind] = kDensityMemory * typical_size_[kind] + (1 - kDensityMemory) * result_size;
+  const double expected = halfway * (typical.result + 1) / (typical.halfway + 1);
+  const bool ends_sparse = starts_sparse && expected < sparse_size_limit_;
+  if (!ends_sparse) space_.forget_marks();
+  with_sweep(ends_sparse, [&](auto sweep) { remember(typical.result, second(sweep)); });
+  remember(typical.halfway, halfway);
 }
 
 template <Sweep kSweep>
 void BasisInverse::apply_lower(Nonzeros<Row> rhs) {
   for (const auto& [row, value] : rhs) space_.add<kSweep>(lu_.step_of_row[row], value);
-  space_.ascend<kSweep>(first_lower_step_, corner_start(), [&](Step step) {
-    const double value = space_[step];
-    if (std::abs(value) > kNoise) space_.subtract_multiple<kSweep>(lu_.lower[step], value);
-  });
+  if constexpr (kSweep == Sweep::dense) {
+    lower_sweep_.ascend(lu_.lower, Step{}, space_.values(),
+                        [&](Step step) { return space_[step]; });
+  } else {
+    space_.ascend(first_lower_step_, corner_start(), [&](Step step) {
+      const double value = space_[step];
+      if (std::abs(value) > kNoise) space_.subtract_multiple<kSweep>(lu_.lower[step], value);
+    });
+  }
   space_.solve_range<kSweep>(corner_start(), dimension(),
                              [&](double* x) { lu_.corner.solve_lower(x); });
 }
@@ -161,7 +205,17 @@ std::size_t BasisInverse::apply_upper(Sink sink) {
   }
   space_.solve_range<kSweep>(corner_start(), dimension(),
                              [&](double* x) { lu_.corner.eliminate_upper(x, corner_pivots()); });
-  space_.drain<kSweep>(step_count(), finish);
+  if constexpr (kSweep == Sweep::dense) {
+    upper_sweep_.descend(lu_.upper, space_.values(), [&](Step step) { return pivoted(step); });
+  } else {
+    space_.drain(first_upper_step_, finish);
+  }
+  const std::size_t left = kSweep == Sweep::dense ? dimension() : first_upper_step_;
+  space_.harvest<kSweep>(left, [&](Step step, double remainder) {
+    const double value = remainder * lu_.inverse_pivot[step];
+    sink(lu_.slot[step], value);
+    count += std::abs(value) > kNoise ? 1 : 0;
+  });
   return count;
 }
 
@@ -172,12 +226,21 @@ void BasisInverse::apply_upper_transposed(Nonzeros<Slot> rhs) {
     space_.add<kSweep>(lu_.step_of_slot[slot], value);
     first = std::min(first, static_cast<std::size_t>(lu_.step_of_slot[slot]));
   }
-  space_.ascend<kSweep>(first, corner_start(), [&](Step step) {
-    const double value = space_[step] * lu_.inverse_pivot[step];
-    const bool counts = std::abs(value) > kNoise;
-    space_[step] = counts ? value : 0;
-    if (counts) space_.subtract_multiple<kSweep>(upper_by_rows_[step], value);
-  });
+  if constexpr (kSweep == Sweep::dense) {
+    first = std::min(first, corner_start());
+    upper_rows_sweep_.ascend(upper_by_rows_, static_cast<Step>(first), space_.values(),
+                             [&](Step step) { return pivoted(step); });
+    for (std::size_t position = first, end = corner_start(); position < end; ++position) {
+      space_[static_cast<Step>(position)] = pivoted(static_cast<Step>(position));
+    }
+  } else {
+    space_.ascend(first, corner_start(), [&](Step step) {
+      const double value = pivoted(step);
+      const bool counts = std::abs(value) > kNoise;
+      space_[step] = counts ? value : 0;
+      if (counts) space_.subtract_multiple<kSweep>(upper_by_rows_[step], value);
+    });
+  }
   space_.solve_range<kSweep>(corner_start(), dimension(), [&](double* x) {
     lu_.corner.solve_upper_transposed(x, corner_pivots());
   });
@@ -207,10 +270,19 @@ void BasisInverse::apply_lower_transposed(SparseVector<Row>& result) {
   result.reset(dimension());
   space_.solve_range<kSweep>(corner_start(), dimension(),
                              [&](double* x) { lu_.corner.solve_lower_transposed(x); });
-  space_.drain<kSweep>(step_count(), [&](Step step, double value) {
-    if (std::abs(value) <= kNoise) return;
-    result.push({lu_.row[step], value});
-    space_.subtract_multiple<kSweep>(lower_by_rows_[step], value);
+  if constexpr (kSweep == Sweep::dense) {
+    lower_rows_sweep_.descend(lower_by_rows_, space_.values(),
+                              [&](Step step) { return space_[step]; });
+  } else {
+    space_.drain(first_lower_step_, [&](Step step, double value) {
+      if (std::abs(value) <= kNoise) return;
+      result.push({lu_.row[step], value});
+      space_.subtract_multiple<kSweep>(lower_by_rows_[step], value);
+    });
+  }
+  const std::size_t left = kSweep == Sweep::dense ? dimension() : first_lower_step_;
+  space_.harvest<kSweep>(left, [&](Step step, double value) {
+    result.push_if(std::abs(value) > kNoise, {lu_.row[step], value});
   });
 }
 
@@ -221,7 +293,7 @@ void BasisInverse::copy_space_to(SparseVector<Step>& copy) {
     copy.push_if(std::abs(space_[step]) > kNoise, {step, space_[step]});
   };
   if constexpr (kSweep == Sweep::sparse) {
-    space_.ascend<kSweep>(0, step_count(), keep);
+    space_.ascend(0, step_count(), keep);
   } else {
     for (const Step step : lu_.slot.ids()) keep(step);
   }

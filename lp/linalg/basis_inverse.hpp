@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "lp/linalg/dense_sweep.hpp"
 #include "lp/linalg/factorizer.hpp"
 #include "lp/linalg/lu_factors.hpp"
 #include "lp/linalg/solve_space.hpp"
@@ -30,7 +31,7 @@ class BasisInverse {
 
   // B result = rhs. A row may occur in `rhs` more than once.
   void solve(Nonzeros<Row> rhs, SparseVector<Slot>& result);
-  // As solve(), but stores only the nonzeros, and leaves the rest of `result` as it is.
+  // As solve(), but adds to `result`.
   void solve_scattered(Nonzeros<Row> rhs, IndexedVector<Slot, double>& result);
   // B' result = rhs.
   void solve_transposed(Nonzeros<Slot> rhs, SparseVector<Row>& result);
@@ -50,12 +51,17 @@ class BasisInverse {
   enum class Update : std::int32_t {};
   // Each kind of solve has its own typical density.
   enum Kind : std::uint8_t { kPlain, kScattered, kEntering, kTransposed, kLeaving, kKindCount };
+  struct TypicalSizes {
+    double halfway = 0;
+    double result = 0;
+  };
 
+  void prepare_sweeps();
   template <typename Sink>
   void solve_forward(Kind kind, Nonzeros<Row> rhs, Sink sink);
   void solve_backward(Kind kind, Nonzeros<Slot> rhs, SparseVector<Row>& result);
-  bool expects_sparse(Kind kind, std::size_t rhs_size) const;
-  void record_density(Kind kind, std::size_t result_size);
+  template <typename First, typename Second>
+  void solve_in_halves(Kind kind, std::size_t rhs_size, First first, Second second);
 
   template <Sweep kSweep>
   void apply_lower(Nonzeros<Row> rhs);
@@ -73,6 +79,7 @@ class BasisInverse {
   void copy_space_to(SparseVector<Step>& copy);
 
   std::size_t dimension() const { return lu_.row.size(); }
+  double pivoted(Step step) { return space_[step] * lu_.inverse_pivot[step]; }
   std::size_t corner_start() const { return dimension() - lu_.corner.size(); }
   const double* corner_pivots() const { return lu_.inverse_pivot.data() + corner_start(); }
   std::size_t step_count() const { return lu_.slot.size(); }
@@ -84,6 +91,12 @@ class BasisInverse {
   SparseMatrix<Step, Step> lower_by_rows_;
   SparseMatrix<Step, Step> upper_by_rows_;  // without the spikes
   std::size_t first_lower_step_ = 0;        // L is the identity before it
+  std::size_t first_upper_step_ = 0;        // U is diagonal before it
+  DenseSweep lower_sweep_;
+  DenseSweep upper_sweep_;
+  DenseSweep lower_rows_sweep_;
+  DenseSweep upper_rows_sweep_;
+  double sparse_size_limit_ = 0;  // beyond this many nonzeros, a dense sweep is quicker
   SparseMatrix<Update, Step> row_transformations_;
   IndexedVector<Update, Step> retired_;
   std::size_t update_nonzeros_ = 0;
@@ -92,7 +105,7 @@ class BasisInverse {
   SolveSpace space_;
   SparseVector<Step> spike_;        // R ... R L^-1 times the entering column
   SparseVector<Step> leaving_row_;  // the leaving step's row of U^-1
-  std::array<double, kKindCount> typical_size_{};
+  std::array<TypicalSizes, kKindCount> typical_sizes_{};
 };
 
 }  // namespace eblow::lp

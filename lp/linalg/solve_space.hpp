@@ -2,17 +2,19 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "lp/linalg/lu_factors.hpp"
 
 namespace eblow::lp {
 
-// How a triangular solve finds the nonzeros of its vector.
+// How a triangular solve goes through its factor.
 enum class Sweep {
-  dense,  // it looks at every step
+  dense,  // through all of it
   sparse  // it marks what it touches in a bitmap, and skips 64 unmarked steps at a time
 };
 
@@ -27,7 +29,23 @@ class SolveSpace {
   }
 
   double& operator[](Step step) { return values_[step]; }
-  const IndexedVector<Step, double>& values() const { return values_; }
+  IndexedVector<Step, double>& values() { return values_; }
+
+  // About the number of nonzeros: a dense sweep counts a sample.
+  template <Sweep kSweep>
+  std::size_t estimate_size() const {
+    std::size_t size = 0;
+    if constexpr (kSweep == Sweep::dense) {
+      for (std::size_t position = 0; position < values_.size(); position += kSampleStride) {
+        size += std::abs(values_[static_cast<Step>(position)]) > kNoise ? kSampleStride : 0;
+      }
+    } else {
+      for (const std::uint64_t word : marks_) size += word == 0 ? 0 : std::popcount(word);
+    }
+    return size;
+  }
+  // For a solve that goes on with a dense sweep.
+  void forget_marks() { std::ranges::fill(marks_, 0); }
 
   template <Sweep kSweep>
   void add(Step step, double value) {
@@ -53,45 +71,46 @@ class SolveSpace {
     for (const auto& [step, value] : line) add<kSweep>(step, -factor * value);
   }
 
-  // Visits every step in [first, end) that may be nonzero, in rising order; a sparse sweep may
-  // start a little earlier. A visit may add to later steps.
-  template <Sweep kSweep, typename Visit>
+  // Visits the marked steps in [first, end) in rising order, and perhaps a few earlier ones. A
+  // visit may add to later steps.
+  template <typename Visit>
   void ascend(std::size_t first, std::size_t end, Visit visit) {
-    if constexpr (kSweep == Sweep::dense) {
-      for (std::size_t position = first; position < end; ++position) {
-        if (values_[static_cast<Step>(position)] != 0) visit(static_cast<Step>(position));
-      }
-    } else {
-      for (std::size_t word = first / kWordBits; word * kWordBits < end; ++word) {
-        for (std::uint64_t ahead = marks_[word]; ahead != 0;) {
-          const int bit = std::countr_zero(ahead);
-          const std::size_t position = word * kWordBits + bit;
-          if (position >= end) return;
-          visit(static_cast<Step>(position));
-          ahead = marks_[word] & (~std::uint64_t{1} << bit);
-        }
+    for (std::size_t word = first / kWordBits; word * kWordBits < end; ++word) {
+      for (std::uint64_t ahead = marks_[word]; ahead != 0;) {
+        const int bit = std::countr_zero(ahead);
+        const std::size_t position = word * kWordBits + bit;
+        if (position >= end) return;
+        visit(static_cast<Step>(position));
+        ahead = marks_[word] & (~std::uint64_t{1} << bit);
       }
     }
   }
 
-  // Takes every nonzero out of [0, end), in falling order. A visit may add to earlier steps.
+  // Takes the marked values from about `first` on out, in falling order. A visit may add to
+  // earlier steps.
+  template <typename Visit>
+  void drain(std::size_t first, Visit visit) {
+    for (std::size_t word = marks_.size(); word-- > first / kWordBits;) {
+      while (marks_[word] != 0) {
+        const int bit = static_cast<int>(kWordBits) - 1 - std::countl_zero(marks_[word]);
+        marks_[word] ^= std::uint64_t{1} << bit;
+        const auto step = static_cast<Step>(word * kWordBits + bit);
+        visit(step, std::exchange(values_[step], 0));
+      }
+    }
+  }
+
+  // Takes the values before `end` out. It is quicker than drain(), as a visit may add nothing.
   template <Sweep kSweep, typename Visit>
-  void drain(std::size_t end, Visit visit) {
-    const auto take = [&](std::size_t position) {
-      const auto step = static_cast<Step>(position);
-      const double value = values_[step];
-      if (value == 0) return;
-      values_[step] = 0;
-      visit(step, value);
-    };
+  void harvest(std::size_t end, Visit visit) {
+    const auto take = [&](Step step) { visit(step, std::exchange(values_[step], 0)); };
     if constexpr (kSweep == Sweep::dense) {
-      for (std::size_t position = end; position-- > 0;) take(position);
+      for (const Step step : IdRange<Step>(end)) take(step);
     } else {
-      for (std::size_t word = end / kWordBits + 1; word-- > 0;) {
-        while (marks_[word] != 0) {
-          const int bit = static_cast<int>(kWordBits) - 1 - std::countl_zero(marks_[word]);
-          marks_[word] ^= std::uint64_t{1} << bit;
-          take(word * kWordBits + bit);
+      for (std::size_t word = 0; word * kWordBits < end; ++word) {
+        if (marks_[word] == 0) continue;
+        for (std::uint64_t left = std::exchange(marks_[word], 0); left != 0; left &= left - 1) {
+          take(static_cast<Step>(word * kWordBits + std::countr_zero(left)));
         }
       }
     }
@@ -99,6 +118,7 @@ class SolveSpace {
 
  private:
   static constexpr std::uint32_t kWordBits = 64;
+  static constexpr std::size_t kSampleStride = 16;
 
   void mark(std::size_t position) {
     marks_[position / kWordBits] |= std::uint64_t{1} << (position % kWordBits);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cassert>
 #include <cstddef>
 #include <cstdint>
@@ -121,6 +122,15 @@ class SparseMatrix {
   }
   Nonzeros<Id> nonzeros() const { return nonzeros_; }
   std::span<Nonzero<Id>> edit_nonzeros() { return nonzeros_; }
+
+  // The line of each nonzero.
+  void list_lines(std::vector<Line>& lines) const {
+    lines.assign(nonzero_count() + 1, Line{});
+    for (std::size_t i = 1; i < starts_.size(); ++i) lines[starts_[i]] = static_cast<Line>(i);
+    Line current{};
+    for (Line& line : lines) line = current = std::max(line, current);
+    lines.pop_back();
+  }
 
   void assign_transpose(const SparseMatrix<Id, Line>& other, std::size_t lines) {
     // Shifted by one, each start serves as its line's cursor and ends up in its proper place.

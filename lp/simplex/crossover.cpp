@@ -25,7 +25,8 @@ class Crossover {
  private:
   // Whatever has a reduced cost must stay at its bound, or the point would cease to be optimal.
   void pin_priced_variables(IndexedVector<Row, double> duals) {
-    for (const Row row : form_.rows()) duals[row] *= form_.scaling.objective / form_.scaling.row[row];
+    for (const Row row : form_.rows())
+      duals[row] *= form_.scaling.objective / form_.scaling.row[row];
     for (const Col col : form_.variables()) {
       const double reduced_cost = form_.cost[col] - dot(form_.matrix[col], duals);
       const BasisStatus side = reduced_cost > 0 ? BasisStatus::at_lower : BasisStatus::at_upper;

@@ -198,11 +198,6 @@ void State::compute_duals() {
   duals_fresh_ = true;
 }
 
-double State::dual_violation(Col col) const {
-  if (status[col] == BasisStatus::free_at_zero) return std::abs(reduced_cost[col]);
-  return -direction[col] * reduced_cost[col];
-}
-
 double State::primal_infeasibility() const {
   double sum = 0;
   for (const BasicVariable& variable : in_slot) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -23,7 +24,8 @@ struct Tolerances {
 enum class Outcome { optimal, infeasible, unbounded, stopped, stuck };
 
 inline BasisStatus nearer_side(Bounds bounds, double value) {
-  return bounds.upper - value < value - bounds.lower ? BasisStatus::at_upper : BasisStatus::at_lower;
+  return bounds.upper - value < value - bounds.lower ? BasisStatus::at_upper
+                                                     : BasisStatus::at_lower;
 }
 
 // What the dual and the primal method share: a basis, its factors, and its basic solution.
@@ -89,7 +91,10 @@ class State {
     return is_basic(col) ? in_slot[slot_of[col]].value : value[col];
   }
   // By how much the reduced cost has the wrong sign; at most 0 if it has the right one.
-  double dual_violation(Col col) const;
+  double dual_violation(Col col) const {
+    if (status[col] == BasisStatus::free_at_zero) return std::abs(reduced_cost[col]);
+    return -direction[col] * reduced_cost[col];
+  }
   double primal_infeasibility() const;
   double dual_infeasibility() const;
   // With the working costs, in the model's units and sense.

@@ -1,5 +1,6 @@
 eblow_add_test(lp_tests
   expectations.cpp
+  folding_test.cpp
   mps_test.cpp
   peers_test.cpp
   presolve_test.cpp

@@ -9,6 +9,7 @@
 #include "lp/certificate.hpp"
 #include "lp/simplex/crash.hpp"
 #include "lp/simplex/dual.hpp"
+#include "lp/simplex/implied_bounds.hpp"
 #include "lp/simplex/primal_pricing.hpp"
 #include "tests/lp/random_model.hpp"
 
@@ -215,6 +216,28 @@ TEST(DualRatioTest, StopsWhereSortingTheBreakpointsWould) {
     EXPECT_EQ(choice->entering, sorted[passed].second);
     EXPECT_EQ(test.flips().size(), passed);
   }
+}
+
+TEST(ImpliedBoxes, AreNeverReached) {
+  int checked = 0;
+  for (int seed = 0; seed < 60; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    Model model = random_model(random, {8, 10, 0.3, 0.6});
+    for (const Col col : model.columns()) model.set_cost(col, 0);
+    for (const auto& [col, box] : implied_boxes(state_of(model).form)) {
+      const bool is_upper = has_lower(model.bounds(col));
+      Model pushed = model;
+      pushed.set_sense(is_upper ? Sense::maximize : Sense::minimize);
+      pushed.set_cost(col, 1);
+      Solver solver(pushed);
+      const Solution& extreme = solver.solve({.algorithm = Algorithm::primal, .presolve = false});
+      ASSERT_EQ(extreme.status, Status::optimal);
+      EXPECT_GT(is_upper ? box.upper - extreme.values[col] : extreme.values[col] - box.lower, 1e-4);
+      ++checked;
+    }
+  }
+  EXPECT_GT(checked, 50);
 }
 
 // min x + y, x + y >= 2, both in [0, 3]
