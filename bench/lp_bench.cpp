@@ -31,7 +31,7 @@ State halfway(const Model& model) {
   const Options half{.iteration_limit = Solver(model).solve({.presolve = false}).iterations / 2};
   Monitor monitor(half);
   State state(StandardForm(program, choose_scaling(program, monitor)));
-  if (state.refresh(monitor)) DualSimplex(state).run(monitor, true);
+  if (state.refresh(monitor)) DualSimplex(state).run(monitor, DualSimplex::Start::cold);
   return state;
 }
 

@@ -32,12 +32,14 @@ constexpr std::array kRepairs{
 struct Attempt {
   Status status;  // not checked
   BasicSolution solution;
+  IndexedVector<Row, double> farkas_ray{};  // only when infeasible
 };
 
 Attempt solve_plainly(const Program& program, Algorithm algorithm, Monitor& monitor) {
   Simplex simplex(program, choose_scaling(program, monitor));
   Attempt attempt{simplex.solve(algorithm, {}, monitor), {{}, simplex.basis()}};
   simplex.read_point(attempt.solution.point);
+  if (attempt.status == Status::infeasible) attempt.farkas_ray = simplex.farkas_ray();
   return attempt;
 }
 
@@ -46,8 +48,13 @@ std::optional<Attempt> solve_reduced(const Program& program, Algorithm algorithm
                                      Monitor& monitor) {
   const std::optional<Presolved> presolved = presolve(program, monitor);
   if (!presolved) return std::nullopt;
-  const Attempt small = solve_plainly(presolved->reduced.program, algorithm, monitor);
-  return Attempt{small.status, presolved->stack.undo(program, presolved->reduced, small.solution)};
+  const auto& [reduced, stack] = *presolved;
+  Attempt attempt = solve_plainly(reduced.program, algorithm, monitor);
+  attempt.solution = stack.undo(program, reduced, attempt.solution);
+  if (attempt.status == Status::infeasible) {
+    attempt.farkas_ray = stack.undo_farkas_ray(program, reduced, attempt.farkas_ray);
+  }
+  return attempt;
 }
 
 }  // namespace
@@ -169,8 +176,7 @@ class Solver::Implementation {
     return solve_and_repair(Algorithm::primal, monitor);
   }
 
-  // Returns nothing unless it ends in a checked optimum or a stop. Rays and repairs are left to
-  // the simplex on the whole program, which starts from the basis found here.
+  // When it returns nothing, the simplex on the whole program starts from any basis found here.
   std::optional<Status> solve_presolved(Algorithm algorithm, Monitor& monitor) {
     std::optional<Attempt> attempt = solve_reduced(*program_, algorithm, monitor);
     if (!attempt) return std::nullopt;
@@ -180,7 +186,13 @@ class Solver::Implementation {
         residuals.dual_feasible) {
       return Status::optimal;
     }
-    return monitor.stopped() ? std::optional(monitor.stop_reason()) : std::nullopt;
+    if (monitor.stopped()) return monitor.stop_reason();
+    if (attempt->status != Status::infeasible) return std::nullopt;
+    if (!proves_infeasible(*program_, attempt->farkas_ray)) {
+      return solve_and_repair(Algorithm::primal, monitor);
+    }
+    solution_.farkas_ray = std::move(attempt->farkas_ray);
+    return Status::infeasible;
   }
 
   Status solve_and_repair(Algorithm algorithm, Monitor& monitor) {
@@ -188,9 +200,12 @@ class Solver::Implementation {
     if (std::exchange(costs_changed_, false)) simplex_->rescale_objective(*program_);
     if (next_basis_) simplex_->set_basis(completed(*std::exchange(next_basis_, std::nullopt)));
 
-    Status status = checked(simplex_->solve(algorithm, {}, monitor));
+    const Status claim = simplex_->solve(algorithm, {}, monitor);
+    Status status = checked(claim);
     for (const Repair& repair : kRepairs) {
       if (status != Status::numerical_trouble) break;
+      // The primal method's phase 1 is the steadier way to a Farkas ray.
+      if (claim == Status::infeasible && repair.algorithm == Algorithm::automatic) continue;
       if (repair.drop_scaling) {
         const Basis last = simplex_->basis();
         simplex_.emplace(*program_, no_scaling(*program_));

@@ -65,8 +65,8 @@ double value_at(const SparseVector<Id>& vector, Id wanted) {
   return 0;
 }
 
-template <typename Id>
-double squared_norm(const SparseVector<Id>& vector) {
+template <typename Sparse>
+double squared_norm(const Sparse& vector) {
   double sum = 0;
   for (const auto& [id, value] : vector) sum += value * value;
   return sum;

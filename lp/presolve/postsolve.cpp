@@ -21,8 +21,10 @@ BasisStatus scaled(BasisStatus status, double factor) {
 // Undoes one reduction at a time, keeping values, duals, reduced costs and statuses consistent.
 class Restorer {
  public:
-  Restorer(const PostsolveStack& stack, const Program& original)
+  // The costs count `cost_weight` times.
+  Restorer(const PostsolveStack& stack, const Program& original, double cost_weight)
       : stack_(stack),
+        cost_weight_(cost_weight),
         values_(original.column_count(), 0.0),
         reduced_costs_(original.column_count(), 0.0),
         duals_(original.row_count(), 0.0),
@@ -40,7 +42,8 @@ class Restorer {
       values_[original] = solution.point.values[col];
       columns_[original] = solution.basis.columns[col];
       if (columns_[original] == BasisStatus::basic) continue;
-      reduced_costs_[original] = program.cost[col] - dot(program.matrix[col], solution.point.duals);
+      reduced_costs_[original] =
+          cost_weight_ * program.cost[col] - dot(program.matrix[col], solution.point.duals);
     }
   }
 
@@ -50,7 +53,7 @@ class Restorer {
 
   void operator()(const reduction::FixedColumn& fixed) {
     values_[fixed.col] = fixed.value;
-    reduced_costs_[fixed.col] = fixed.cost - dot(stack_[fixed.entries], duals_);
+    reduced_costs_[fixed.col] = cost_weight_ * fixed.cost - dot(stack_[fixed.entries], duals_);
     const BasisStatus side =
         fixed.value == fixed.bounds.lower ? BasisStatus::at_lower : BasisStatus::at_upper;
     columns_[fixed.col] = is_fixed(fixed.bounds) ? side_for(reduced_costs_[fixed.col])
@@ -100,7 +103,7 @@ class Restorer {
     values_[col] = (substitution.right_hand_side - rest) / coefficient;
     make_basic(col);
     const double priced = dot(stack_[substitution.other_rows], duals_);
-    set_equation_dual(substitution.row, (substitution.cost - priced) / coefficient);
+    set_equation_dual(substitution.row, (cost_weight_ * substitution.cost - priced) / coefficient);
     if (is_fixed(substitution.row_bounds)) return;
     const bool at_lower = substitution.right_hand_side == substitution.row_bounds.lower;
     rows_[substitution.row] = at_lower ? BasisStatus::at_lower : BasisStatus::at_upper;
@@ -112,7 +115,7 @@ class Restorer {
         (slack.right_hand_side - dot(stack_[slack.other_columns], values_)) / coefficient;
     columns_[col] = scaled(rows_[slack.row], -coefficient);
     reduced_costs_[col] = -coefficient * duals_[slack.row];
-    set_equation_dual(slack.row, duals_[slack.row] + slack.cost / coefficient);
+    set_equation_dual(slack.row, duals_[slack.row] + cost_weight_ * slack.cost / coefficient);
   }
 
   void operator()(const reduction::ParallelRows& pair) {
@@ -149,6 +152,7 @@ class Restorer {
   }
 
   const PostsolveStack& stack_;
+  double cost_weight_;
   IndexedVector<Col, double> values_;
   IndexedVector<Col, double> reduced_costs_;
   IndexedVector<Row, double> duals_;
@@ -172,7 +176,26 @@ SavedColumn PostsolveStack::save(Nonzeros<Row> entries) {
 
 BasicSolution PostsolveStack::undo(const Program& original, const ReducedProgram& reduced,
                                    const BasicSolution& solution) const {
-  Restorer restorer(*this, original);
+  return restore(original, reduced, solution, 1);
+}
+
+// A Farkas ray is a dual solution for zero costs, with each variable at the bound that it presses
+// on.
+IndexedVector<Row, double> PostsolveStack::undo_farkas_ray(
+    const Program& original, const ReducedProgram& reduced,
+    const IndexedVector<Row, double>& ray) const {
+  const Program& program = reduced.program;
+  BasicSolution pressed{{IndexedVector<Col, double>(program.column_count(), 0.0), ray}, {}};
+  for (const double multiplier : ray) pressed.basis.rows.push_back(side_for(multiplier));
+  for (const Col col : program.columns()) {
+    pressed.basis.columns.push_back(side_for(-dot(program.matrix[col], ray)));
+  }
+  return restore(original, reduced, pressed, 0).point.duals;
+}
+
+BasicSolution PostsolveStack::restore(const Program& original, const ReducedProgram& reduced,
+                                      const BasicSolution& solution, double cost_weight) const {
+  Restorer restorer(*this, original, cost_weight);
   restorer.load(reduced, solution);
   std::for_each(reductions_.rbegin(), reductions_.rend(),
                 [&](const Reduction& reduction) { std::visit(restorer, reduction); });

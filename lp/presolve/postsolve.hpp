@@ -120,8 +120,13 @@ class PostsolveStack {
   // the result is still a basis, with the values and duals that correspond to it.
   BasicSolution undo(const Program& original, const ReducedProgram& reduced,
                      const BasicSolution& solution) const;
+  IndexedVector<Row, double> undo_farkas_ray(const Program& original, const ReducedProgram& reduced,
+                                             const IndexedVector<Row, double>& ray) const;
 
  private:
+  BasicSolution restore(const Program& original, const ReducedProgram& reduced,
+                        const BasicSolution& solution, double cost_weight) const;
+
   std::vector<Reduction> reductions_;
   SparseMatrix<SavedRow, Col> saved_rows_;
   SparseMatrix<SavedColumn, Row> saved_columns_;

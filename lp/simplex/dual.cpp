@@ -13,12 +13,23 @@ namespace {
 // Makes phase 1 eager to bring free variables into the basis, which they never leave.
 constexpr double kFreeVariableWeight = 1000;
 constexpr std::size_t kMostPostponed = 10;
+constexpr double kDivergence = 1e6;
 
 // With these bounds every basis is dual feasible, and the objective is minus the dual
 // infeasibility under the true bounds (Fourer, 1994).
 Bounds phase_one_bounds(Bounds bounds) {
   if (is_free(bounds)) return {-kFreeVariableWeight, kFreeVariableWeight};
   return {has_lower(bounds) ? 0.0 : -1.0, has_upper(bounds) ? 0.0 : 1.0};
+}
+
+// On the way to a proof that a program is only just infeasible, the duals grow without limit and
+// the bases become too ill-conditioned to get there.
+bool duals_diverge(const State& state) {
+  double largest_dual = 0;
+  for (const double dual : state.duals) largest_dual = std::max(largest_dual, std::abs(dual));
+  return largest_dual > kDivergence && std::ranges::all_of(state.cost, [&](double cost) {
+           return largest_dual > kDivergence * std::abs(cost);
+         });
 }
 
 void impose(const Boxes& boxes, State& state) {
@@ -36,7 +47,9 @@ bool needs_dual_phase_one(const State& state) {
   return false;
 }
 
-Outcome DualSimplex::run(Monitor& monitor, bool is_cold) {
+Outcome DualSimplex::run(Monitor& monitor, Start start) {
+  start_ = start;
+  const bool is_cold = start == Start::cold;
   flip_sums_.resize(state_.form.row_count());
   const Boxes boxes = is_cold ? implied_boxes(state_.form) : Boxes();
   if (is_cold) perturb_costs(state_, 0);
@@ -70,6 +83,7 @@ Outcome DualSimplex::run_phase(std::string_view name, Monitor& monitor) {
   while (!guard.is_hopeless()) {
     const bool refactorize = verdict == Verdict::refactorize;
     if (!(refactorize ? state_.refactorize(monitor) : state_.refresh(monitor))) break;
+    if (refactorize && start_ != Start::late && duals_diverge(state_)) return Outcome::diverged;
     restore_dual_feasibility();
     if (!state_.refresh(monitor)) break;
     pricing_.rate_all();

@@ -19,11 +19,16 @@ bool needs_dual_phase_one(const State& state);
 // feasible, shifting costs where rounding breaks that, and drives the basic values into bounds.
 class DualSimplex {
  public:
+  enum class Start {
+    cold,  // there is far to go: perturb the costs at once, and look for implied bounds
+    warm,
+    late  // as warm, but the primal method has had its turn, so diverging duals do not end the run
+  };
+
   explicit DualSimplex(State& state) : state_(state), pricing_(state) {}
 
   // The state must be fresh. It may be left with changed costs, but has the form's bounds.
-  // A cold run has far to go, so it perturbs the costs at once and looks for implied bounds.
-  Outcome run(Monitor& monitor, bool is_cold);
+  Outcome run(Monitor& monitor, Start start);
 
  private:
   // A verdict ends the phase, and `refactorize` interrupts it. Otherwise pivoting goes on.
@@ -41,6 +46,7 @@ class DualSimplex {
   void update_values_and_basis(Slot slot, Col entering, double pivot, double excess);
 
   State& state_;
+  Start start_ = Start::cold;
   DualPricing pricing_;
   DualRatioTest ratio_test_;
   SparseVector<Row> row_of_inverse_;

@@ -82,10 +82,14 @@ void DualPricing::update_weights(Slot leaving, const SparseVector<Row>& row_of_i
   IndexedVector<Slot, double>& weights = state_.edge_weight;
   const double new_weight = weights[leaving] / (pivot * pivot);
   const double cross_factor = -2 / pivot;
+  // Against cancellation: a new row of B^-1 times the leaving column is -value / pivot.
+  const double least_factor =
+      1 / (pivot * pivot * squared_norm(state_.form.matrix[state_.basic[leaving]]));
   for (const auto& [slot, value] : column) {
     const double weight =
         weights[slot] + value * (value * new_weight + cross_factor * cross_products_[slot]);
-    weights[slot] = std::min(std::max(kLeastWeight, weight), kLargestWeight);
+    const double least = std::max(kLeastWeight, value * value * least_factor);
+    weights[slot] = std::min(std::max(least, weight), kLargestWeight);
   }
   weights[leaving] = std::clamp(new_weight, kLeastWeight, kLargestWeight);
 }

@@ -27,9 +27,13 @@ class PivotGuard {
 
   void count_pivot(bool made_progress) {
     --pivots_left_;
+    setbacks_in_a_row_ = 0;
     idleness_ = made_progress ? std::max<std::int64_t>(0, idleness_ - 1) : idleness_ + 2;
   }
-  void count_setback() { ++setbacks_; }
+  void count_setback() {
+    ++setbacks_;
+    ++setbacks_in_a_row_;
+  }
 
   // True once for each long stretch in which over a third of the pivots made no progress.
   bool detects_stall() {
@@ -39,11 +43,14 @@ class PivotGuard {
     return true;
   }
   bool is_hopeless() const {
-    return pivots_left_ < 0 || setbacks_ > kSetbacksAllowed || state_.repairs > repairs_allowed_;
+    return pivots_left_ < 0 || setbacks_ > kSetbacksAllowed ||
+           setbacks_in_a_row_ > kSetbacksInARow || state_.repairs > repairs_allowed_;
   }
 
  private:
   static constexpr std::int64_t kSetbacksAllowed = 1000;
+  // By then the factors are as accurate as they get, and each try repeats the last.
+  static constexpr std::int64_t kSetbacksInARow = 5;
   static constexpr std::int64_t kLeastPivotsAllowed = 10'000;
   static constexpr std::int64_t kPivotsPerVariable = 200;
   static constexpr std::int64_t kFirstPatience = 40;
@@ -52,6 +59,7 @@ class PivotGuard {
   std::int64_t repairs_allowed_;
   std::int64_t pivots_left_;
   std::int64_t setbacks_ = 0;
+  std::int64_t setbacks_in_a_row_ = 0;
   std::int64_t idleness_ = 0;
   std::int64_t patience_ = kFirstPatience;
 };

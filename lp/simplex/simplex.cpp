@@ -11,6 +11,8 @@ namespace {
 // Each method mends what the other's shifts and perturbations left. Two or three turns are usual.
 constexpr int kMostTurns = 30;
 
+using Start = DualSimplex::Start;
+
 }  // namespace
 
 Simplex::Simplex(const Program& program, Scaling scaling)
@@ -90,6 +92,7 @@ Status Simplex::solve(Algorithm algorithm, Tolerances tolerances, Monitor& monit
     case Outcome::stopped:
       return monitor.stop_reason();
     case Outcome::stuck:
+    case Outcome::diverged:
       break;
   }
   return Status::numerical_trouble;
@@ -115,12 +118,22 @@ Outcome Simplex::alternate(Algorithm algorithm, Monitor& monitor) {
     } else if (turn == 0) {
       use_primal = primal_feasible && !is_cold_ && needs_dual_phase_one(state_);
     }
-    const Outcome outcome =
-        use_primal ? primal_.run(monitor) : dual_.run(monitor, is_cold_ && turn == 0);
+    const Outcome outcome = use_primal ? primal_.run(monitor) : run_dual(turn, monitor);
     if (outcome == Outcome::unbounded) return find_feasible_point(monitor);
     if (outcome != Outcome::optimal) return outcome;
   }
   return Outcome::stuck;
+}
+
+// If the duals diverge, the basis that they started from is a better one for the primal method.
+Outcome Simplex::run_dual(int turn, Monitor& monitor) {
+  if (turn > 0) return dual_.run(monitor, Start::late);
+  const IndexedVector<Col, BasisStatus> first_statuses = state_.status;
+  const Outcome outcome = dual_.run(monitor, is_cold_ ? Start::cold : Start::warm);
+  if (outcome != Outcome::diverged) return outcome;
+  state_.set_statuses(first_statuses);
+  state_.restore_costs();
+  return state_.refresh(monitor) ? primal_.run(monitor) : Outcome::stopped;
 }
 
 // A ray proves nothing without a point that is feasible once the bounds are no longer widened.
@@ -128,7 +141,7 @@ Outcome Simplex::find_feasible_point(Monitor& monitor) {
   state_.restore_bounds();
   for (const Col col : state_.form.variables()) state_.set_cost(col, 0);
   if (!state_.refresh(monitor)) return Outcome::stopped;
-  const Outcome outcome = dual_.run(monitor, true);
+  const Outcome outcome = dual_.run(monitor, Start::late);
   return outcome == Outcome::optimal ? Outcome::unbounded : outcome;
 }
 

@@ -42,6 +42,7 @@ class Simplex {
  private:
   void crash(Algorithm algorithm, Monitor& monitor);
   Outcome alternate(Algorithm algorithm, Monitor& monitor);
+  Outcome run_dual(int turn, Monitor& monitor);
   Outcome find_feasible_point(Monitor& monitor);
 
   State state_;

@@ -21,7 +21,7 @@ struct Tolerances {
 
 // How a run of the dual or the primal method ends. `optimal` refers to the working costs and
 // bounds.
-enum class Outcome { optimal, infeasible, unbounded, stopped, stuck };
+enum class Outcome { optimal, infeasible, unbounded, stopped, stuck, diverged };
 
 inline BasisStatus nearer_side(Bounds bounds, double value) {
   return bounds.upper - value < value - bounds.lower ? BasisStatus::at_upper

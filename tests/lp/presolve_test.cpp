@@ -21,7 +21,7 @@ const Options kNoLimits;
 // Sparse, with a parallel row, a parallel column, and a row that may be forcing.
 Model reducible_model(int seed) {
   Random random(seed);
-  Model model = random_model(random, {8, 12, 0.15 + 0.1 * (seed % 3), 0.55});
+  Model model = random_model(random, {8, 12, 0.15 + 0.1 * (seed % 3), 0.55, seed % 5 != 0});
   const auto col = static_cast<Col>(random.below(12));
   const auto row = static_cast<Row>(random.below(8));
   const double ratio = random_coefficient(random);
@@ -47,7 +47,8 @@ Model reducible_model(int seed) {
   return model;
 }
 
-// The restored point must be optimal, and the restored basis must need no pivot.
+// The restored point must be optimal, and the restored basis must need no pivot. A restored ray
+// must prove its case.
 void expect_postsolve_is_optimal(const Model& model, const Presolved& presolved) {
   Monitor monitor(kNoLimits);
   const Program& reduced = presolved.reduced.program;
@@ -55,9 +56,13 @@ void expect_postsolve_is_optimal(const Model& model, const Presolved& presolved)
   const Status status = simplex.solve(Algorithm::dual, {}, monitor);
   Solver whole(model);
   ASSERT_EQ(status, whole.solve({.presolve = false}).status);
+  const Program program = to_program(model);
+  if (status == Status::infeasible) {
+    EXPECT_TRUE(proves_infeasible(program, presolved.stack.undo_farkas_ray(
+                                               program, presolved.reduced, simplex.farkas_ray())));
+  }
   if (status != Status::optimal) return;
 
-  const Program program = to_program(model);
   BasicSolution small{{}, simplex.basis()};
   simplex.read_point(small.point);
   const BasicSolution restored = presolved.stack.undo(program, presolved.reduced, small);

@@ -151,7 +151,7 @@ TEST(Pricing, DualEdgeWeightsMatchTheRowsOfTheInverse) {
     state.set_statuses(crash_basis(state, false));
     ASSERT_TRUE(state.refresh(monitor));
     compute_edge_weights(state, monitor);
-    DualSimplex(state).run(monitor, true);
+    DualSimplex(state).run(monitor, DualSimplex::Start::cold);
     EXPECT_GT(monitor.iterations(), 0);
     for (const Slot slot : state.basic.ids()) {
       SparseVector<Row> row;
