@@ -23,7 +23,8 @@ MODES: list[list[str]] = [[], ["--no-presolve"], ["--algorithm", "primal"]]
 EITHER_WAY = "infeasible/cplex2.mps.gz"  # infeasible by less than any solver's tolerance
 STENCIL_MODELS = [
     ("paper/1D-1", "simplified"), ("paper/1M-1", "simplified"), ("paper/1M-2", "simplified"),
-    ("paper/1M-2", "bound"), ("paper/1M-8", "bound"), ("paper/2M-8", "bound"),
+    ("paper/1D-1", "bound"), ("paper/1M-2", "bound"), ("paper/1M-8", "bound"),
+    ("paper/2M-2", "bound"), ("paper/2M-8", "bound"),
     ("mixed/varied-rows", "bound"), ("mixed/centred-rows", "bound"),
     ("real/sky130_ppcpu-rows", "bound"), ("real/gf180_sram512x8-rows", "bound"),
 ]

@@ -40,7 +40,10 @@ class SolveSpace {
         size += std::abs(values_[static_cast<Step>(position)]) > kNoise ? kSampleStride : 0;
       }
     } else {
-      for (const std::uint64_t word : marks_) size += word == 0 ? 0 : std::popcount(word);
+      for (const std::uint64_t word : marks_) {
+        if (word != 0) [[unlikely]]
+          size += std::popcount(word);
+      }
     }
     return size;
   }

@@ -55,6 +55,7 @@ class Crossover {
   void push_all(const std::vector<Col>& loose, Monitor& monitor) {
     for (const Col col : loose) {
       if (monitor.forbids_pivot(state_.basic.size())) return;
+      if (monitor.wants_progress()) monitor.report("crossover", state_.objective(), 0);
       push(col, monitor);
       if (state_.wants_refactorization() && !state_.refactorize(monitor)) return;
     }

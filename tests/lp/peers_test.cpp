@@ -54,6 +54,22 @@ TEST(SlowPublicProblems, HaveTheExpectedAnswersInEveryMode) {
   }
 }
 
+// These make the duals diverge, or leave the dual method without a sound pivot.
+TEST(SlowPublicProblems, AreProvedInfeasibleWhenAskedToBeatTheirOptimum) {
+  if (!std::ifstream(kFolder + "expected.csv")) GTEST_SKIP() << "no test data in " << kFolder;
+  for (const char* name : {"cycle", "perold", "pilot4", "scsd6", "stair"}) {
+    SCOPED_TRACE(name);
+    Model model = read_mps(kFolder + "netlib/" + name + ".mps.gz").model;
+    const double optimum = Solver(model).solve().objective - model.constant();
+    std::vector<Term> objective;
+    for (const Col col : model.columns()) objective.push_back({col, model.cost(col)});
+    model.add_row({-kInfinity, optimum - 1e-3 * (1 + std::abs(optimum))}, objective);
+    for (const Options& mode : all_modes()) {
+      EXPECT_EQ(Solver(model).solve(mode).status, Status::infeasible);
+    }
+  }
+}
+
 // Degenerate, badly scaled, and bounded.
 Model awkward_model(int seed) {
   Random random(seed);
