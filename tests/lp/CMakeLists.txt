@@ -1,4 +1,5 @@
 eblow_add_test(lp_tests
+  command_test.cpp
   expectations.cpp
   folding_test.cpp
   mps_test.cpp
@@ -8,7 +9,7 @@ eblow_add_test(lp_tests
   simplex_parts_test.cpp
   solver_test.cpp
   warm_start_test.cpp)
-target_link_libraries(lp_tests PRIVATE eblow::lp)
+target_link_libraries(lp_tests PRIVATE cli_harness eblow::lp)
 
 # The manual's example, which must print what the manual shows.
 set(manual ${PROJECT_SOURCE_DIR}/lp/README.md)
