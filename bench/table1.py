@@ -25,6 +25,7 @@ SHAPES = {
     "16 regions": "--stencil 1000x1000 --regions 16",
     "1 nm grid": "--stencil 1000x1000 --grid 0.001",
     "5% required": "--stencil 1000x1000 --required 5",
+    "rows of 8, left = right": "--stencil 250x4000 --blank-shape centred",
     "rows of 3, 4 regions": "--stencil 100x10000 --regions 4 --width 25:60",
 }
 

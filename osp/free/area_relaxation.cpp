@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "osp/free/line_shares.hpp"
+#include "osp/search/region_model.hpp"
 
 namespace eblow::osp {
 namespace {
@@ -20,24 +21,6 @@ constexpr double kCutEntries = 4e5;     // larger tables get fewer cuts, and gai
 constexpr double kCapacity = 1 + 1e-9;  // with a margin for rounding in the shares
 constexpr double kLeastViolation = 1e-5;
 constexpr double kLeastRegionWeight = 1e-3;  // of an even share
-
-// Column i is item i, and row c is region c.
-lp::Model region_model(const Problem& problem) {
-  lp::Model model;
-  std::vector<lp::Entry> every_region;
-  for (const Shots shots : problem.vsb_shots()) {
-    every_region.push_back({model.add_row({shots.to_double(), lp::kInfinity}), 1});
-  }
-  for (const Item item : problem.items()) {
-    std::vector<lp::Entry> entries = every_region;
-    for (lp::Entry& entry : entries) {
-      entry.value = problem.savings(item)[index(entry.row)].to_double();
-    }
-    model.add_column(0, {problem.is_required(item) ? 1.0 : 0.0, 1}, entries);
-  }
-  model.add_column(1, {0, std::ranges::max(problem.vsb_shots()).to_double()}, every_region);
-  return model;
-}
 
 void add_knapsack(lp::Solver& solver, const PerItem& areas, double capacity) {
   // An item's area is scaled to about 1, which suits the solver's tolerances.

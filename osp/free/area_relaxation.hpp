@@ -5,19 +5,16 @@
 #include "lp/solver.hpp"
 #include "osp/search/search.hpp"
 
-// The LP that keeps the objective, and replaces geometry by knapsack rows:
+// The LP that adds knapsack rows to the region model in place of the geometry:
 //
-//   minimise T
-//   T + sum of R_ic a_i >= T_c^VSB     for each region c
-//   sum of u_i v_i a_i <= 1            for each pair of line shares in use (see line_shares.hpp)
-//   0 <= a_i <= 1,  and a_i = 1 if i is required.
+//   sum of u_i v_i a_i <= 1     for each pair of line shares in use (see line_shares.hpp)
 namespace eblow::osp {
 
 // Adds rows while the LP's choice violates one, and raises the bound to what its duals prove. If
 // the required items alone violate a row, that proves the table impossible.
 void bound_by_area(Search& search);
 
-// The LP with the rows that this adds. Column i is item i, and the last one is T.
+// The LP with the rows that this adds.
 lp::Model area_model(const Problem& problem);
 
 // What the LP would choose if cores filled a given share of the stencil, and at which prices.

@@ -15,6 +15,9 @@ target_sources(eblow_osp PRIVATE
   paper_models.cpp
   paper_order.cpp
   passes.cpp
+  pattern_dive.cpp
+  pattern_lp.cpp
+  pattern_search.cpp
   peeling.cpp
   relaxation.cpp
   required_rows.cpp
@@ -24,6 +27,9 @@ target_sources(eblow_osp PRIVATE
   row_moves.cpp
   row_packing.cpp
   row_planner.cpp
+  row_pricer.cpp
+  shapes.cpp
+  short_rows.cpp
   simplified_lp.cpp
   stencil_rows.cpp
   yuan_method.cpp)

@@ -3,6 +3,7 @@
 #include "osp/rows/branch_and_bound.hpp"
 #include "osp/rows/choose_and_pack.hpp"
 #include "osp/rows/passes.hpp"
+#include "osp/rows/short_rows.hpp"
 #include "osp/rows/yuan_method.hpp"
 
 namespace eblow::osp::rows {
@@ -76,8 +77,10 @@ void run_best_method(Search& search, const RowFrame& frame) {
 
   search.enter_phase("dive");
   Rivals rivals(search, frame, *relaxation);
+  ShortRows short_rows(search, frame, *relaxation);
   for (Passes passes(search.deadline(), size); !passes.is_over() && !search.should_stop();
        passes.advance()) {
+    if (passes.may_be_last()) short_rows.improve(passes.work());
     rivals.improve(passes.work());
     if (size <= kSmallProblem) {
       branch_and_bound(search, frame, *relaxation, passes.work());

@@ -97,13 +97,14 @@ void swap_in_rows(Search& search, const StencilRows& rows, const Relaxation& rel
   }
 }
 
-void finish_rows(Search& search, StencilRows rows, const Prices& prices) {
+StencilRows finish_rows(Search& search, StencilRows rows, const Prices& prices) {
   const IndexedVector<Item, double> profits = weighted_profits(search.problem(), prices.regions);
   order_rows_exactly(rows);
   evict_overflow(rows, profits);
-  if (!rows.fits()) return;
+  if (!rows.fits()) return rows;
   insert_greedily(rows, rank_by_density(search.problem(), profits), Joints::all, search.deadline());
   search.offer(rows.arrangement());
+  return rows;
 }
 
 }  // namespace eblow::osp::rows

@@ -36,7 +36,7 @@ class ChooseAndPack {
 void swap_in_rows(Search& search, const StencilRows& rows, const Relaxation& relaxation,
                   Start start, double work);
 
-// Makes the rows fit, fills the room that is left, and offers the plan.
-void finish_rows(Search& search, StencilRows rows, const Prices& prices);
+// Makes the rows fit, fills the room that is left, offers the plan, and returns its rows.
+StencilRows finish_rows(Search& search, StencilRows rows, const Prices& prices);
 
 }  // namespace eblow::osp::rows

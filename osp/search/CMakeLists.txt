@@ -1,6 +1,7 @@
 target_sources(eblow_osp PRIVATE
   budget.cpp
   problem.cpp
+  region_model.cpp
   search.cpp
   tempering.cpp
   tour.cpp)
