@@ -66,6 +66,7 @@ class FlowModelBuilder {
 
   void add_item(Item item) {
     std::vector<lp::Entry> entries;
+    entries.reserve(problem_.region_count() + 2 + FlowItem{}.step_store.size());
     for (const Shots saved : problem_.savings(item)) {
       entries.push_back({static_cast<lp::Row>(entries.size()), saved.to_double()});
     }

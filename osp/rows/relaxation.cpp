@@ -100,7 +100,9 @@ const lp::Solution& solve_by_sifting(FlowLp& flow, const Relaxation& coarser,
       solver.set_bounds(FlowLp::item_column(number), {value, value});
     }
   }
-  solver.solve(options);
+  lp::Options without_held = options;
+  without_held.presolve = true;
+  solver.solve(without_held);
   for (const lp::Col column : IdRange<lp::Col>(open.size())) solver.set_bounds(column, {0, 1});
   return solver.solve(options);
 }

@@ -29,7 +29,7 @@ Budget Search::budget(double work, std::optional<double> time_share) const {
 }
 
 lp::Options Search::lp_options(double time_share) const {
-  lp::Options lp_options;
+  lp::Options lp_options{.presolve = false};
   lp_options.should_stop = [deadline = deadline_.share(time_share)] {
     return deadline.has_passed();
   };

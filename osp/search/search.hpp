@@ -39,6 +39,7 @@ class Search {
   // `work` is scaled by the effort option. `time_share` is of the time that remains.
   Budget budget(double work, std::optional<double> time_share = 1) const;
   // Options that stop an LP solve at an interrupt, or after this share of the remaining time.
+  // Our LPs have nothing for presolve to remove.
   lp::Options lp_options(double time_share = 1) const;
   // A new stream. The k-th call gives one that depends only on k and the seed.
   Random random() { return random_.split(); }
