@@ -8,7 +8,7 @@
 #include "osp/free/free_planner.hpp"
 #include "osp/free/line_shares.hpp"
 #include "osp/free/sequence_pair.hpp"
-#include "tests/osp/free/legality.hpp"
+#include "tests/support/legality.hpp"
 #include "tests/support/random_table.hpp"
 
 namespace eblow::osp::testing {

@@ -6,7 +6,7 @@
 #include <atomic>
 #include <chrono>
 
-#include "tests/osp/free/legality.hpp"
+#include "tests/support/legality.hpp"
 #include "tests/support/random_table.hpp"
 
 namespace eblow::osp::testing {

@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "tests/osp/free/legality.hpp"
+#include "tests/support/legality.hpp"
 #include "tests/support/random_table.hpp"
 
 namespace eblow::osp::testing {

@@ -9,7 +9,7 @@
 #include "osp/free/kd_tree.hpp"
 #include "osp/free/pair_annealer.hpp"
 #include "osp/free/sliding.hpp"
-#include "tests/osp/free/legality.hpp"
+#include "tests/support/legality.hpp"
 #include "tests/support/random_table.hpp"
 
 namespace eblow::osp::testing {

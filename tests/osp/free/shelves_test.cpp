@@ -6,7 +6,7 @@
 #include "osp/free/settling.hpp"
 #include "osp/free/shelf_annealer.hpp"
 #include "osp/free/shelf_seed.hpp"
-#include "tests/osp/free/legality.hpp"
+#include "tests/support/legality.hpp"
 #include "tests/support/random_table.hpp"
 
 namespace eblow::osp::testing {

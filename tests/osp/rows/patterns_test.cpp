@@ -2,8 +2,8 @@
 
 #include "osp/rows/pattern_search.hpp"
 #include "osp/rows/required_rows.hpp"
-#include "tests/osp/free/legality.hpp"
 #include "tests/osp/rows/brute_force.hpp"
+#include "tests/support/legality.hpp"
 #include "tests/support/random_table.hpp"
 
 namespace eblow::osp::rows {
