@@ -7,6 +7,7 @@ option(EBLOW_BUILD_TESTS "Build the tests; needs EBLOW_BUILD_CLI" ${PROJECT_IS_T
 option(EBLOW_BUILD_BENCH "Build the benchmark programs" OFF)
 option(EBLOW_BUILD_FUZZERS "Build the libFuzzer programs; needs clang" OFF)
 option(EBLOW_WERROR "Treat compiler warnings as errors" OFF)
+option(EBLOW_PRECOMPILE "Precompile system headers: a faster build, which clang-tidy cannot read" OFF)
 set(EBLOW_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 set(EBLOW_SHARED_DIR "${PROJECT_SOURCE_DIR}/../shared" CACHE PATH
     "The public test data; tests that need it are skipped where it is absent")
@@ -38,14 +39,25 @@ endif()
 
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
+# Further arguments name further headers.
+function(eblow_precompile target)
+  if(EBLOW_PRECOMPILE)
+    target_precompile_headers(${target} PRIVATE <algorithm> <array> <atomic> <chrono> <cmath>
+      <functional> <memory> <numeric> <optional> <span> <string> <vector> <fmt/core.h> ${ARGN})
+  endif()
+endfunction()
+
 find_package(fmt REQUIRED)
 find_package(TBB REQUIRED)
 find_package(ZLIB REQUIRED)
 
 add_subdirectory(lp)
 add_subdirectory(osp)
+eblow_precompile(eblow_lp)
+eblow_precompile(eblow_osp)
 if(EBLOW_BUILD_CLI)
   add_subdirectory(cli)
+  eblow_precompile(eblow_cli)
 endif()
 if(PROJECT_IS_TOP_LEVEL)
   add_subdirectory(cli/packaging)
