@@ -99,7 +99,8 @@ double median(std::vector<double> values) {
 }
 
 // Each change cuts the optimum off, as branching does: a basic column must go halfway to its lower
-// bound, or 1 down if it has none. The bound is restored, untimed, before the next.
+// bound, or 1 down if it has none. The bound is restored, untimed, before the next. A re-solve is
+// cut off at the cold time, which cannot move a median that is below it.
 double warm_over_cold(const Model& model) {
   Solver solver(model);
   const Solution optimum = solver.solve();
@@ -117,8 +118,10 @@ double warm_over_cold(const Model& model) {
     const double value = optimum.values[col];
     solver.set_bounds(col,
                       {bounds.lower, has_lower(bounds) ? (value + bounds.lower) / 2 : value - 1});
-    seconds.push_back(solver.solve().seconds);
+    const Solution& changed = solver.solve({.time_limit = optimum.seconds});
+    seconds.push_back(changed.seconds);
     solver.set_bounds(col, bounds);
+    if (changed.status != Status::optimal) solver.set_basis(basis);
     solver.solve();
   }
   return median(seconds) / std::min(optimum.seconds, Solver(model).solve().seconds);
