@@ -83,7 +83,10 @@ Outcome DualSimplex::run_phase(std::string_view name, Monitor& monitor) {
   while (!guard.is_hopeless()) {
     const bool refactorize = verdict == Verdict::refactorize;
     if (!(refactorize ? state_.refactorize(monitor) : state_.refresh(monitor))) break;
-    if (refactorize && start_ != Start::late && duals_diverge(state_)) return Outcome::diverged;
+    const bool may_hand_over = refactorize && start_ != Start::late;
+    if (may_hand_over && (guard.detects_lost_weights() || duals_diverge(state_))) {
+      return Outcome::diverged;
+    }
     restore_dual_feasibility();
     if (!state_.refresh(monitor)) break;
     pricing_.rate_all();
@@ -122,7 +125,10 @@ DualSimplex::Verdict DualSimplex::iterate(Monitor& monitor, PivotGuard& guard) {
   if (!slot) return Verdict::optimal;
   if (monitor.forbids_pivot(work_ + state_.basic.size())) return Verdict::stopped;
   state_.inverse.solve_leaving(*slot, row_of_inverse_);
-  if (!pricing_.confirm_weight(*slot, row_of_inverse_)) return Verdict::retry;
+  if (!pricing_.confirm_weight(*slot, row_of_inverse_)) {
+    guard.count_wrong_weight();
+    return Verdict::retry;
+  }
 
   const double excess = violation(state_.in_slot[*slot].value, state_.in_slot[*slot].bounds);
   work_ = state_.price(row_of_inverse_, pivot_row_);

@@ -27,9 +27,11 @@ class PivotGuard {
 
   void count_pivot(bool made_progress) {
     --pivots_left_;
+    weight_credit_ = std::min(weight_credit_ + kWrongWeightsPerPivot, full_weight_credit());
     setbacks_in_a_row_ = 0;
     idleness_ = made_progress ? std::max<std::int64_t>(0, idleness_ - 1) : idleness_ + 2;
   }
+  void count_wrong_weight() { --weight_credit_; }
   void count_setback() {
     ++setbacks_;
     ++setbacks_in_a_row_;
@@ -42,6 +44,9 @@ class PivotGuard {
     patience_ *= 2;
     return true;
   }
+  // True when edge weights go wrong much faster than pivots are made, as they do on very
+  // ill-conditioned bases. The allowance covers a start without weights.
+  bool detects_lost_weights() const { return weight_credit_ < 0; }
   bool is_hopeless() const {
     return pivots_left_ < 0 || setbacks_ > kSetbacksAllowed ||
            setbacks_in_a_row_ > kSetbacksInARow || state_.repairs > repairs_allowed_;
@@ -53,9 +58,14 @@ class PivotGuard {
   static constexpr std::int64_t kSetbacksInARow = 5;
   static constexpr std::int64_t kLeastPivotsAllowed = 10'000;
   static constexpr std::int64_t kPivotsPerVariable = 200;
+  static constexpr std::int64_t kWrongWeightsPerRow = 4;
+  static constexpr std::int64_t kWrongWeightsPerPivot = 8;
   static constexpr std::int64_t kFirstPatience = 40;
 
+  std::int64_t full_weight_credit() const { return kWrongWeightsPerRow * std::ssize(state_.basic); }
+
   const State& state_;
+  std::int64_t weight_credit_ = full_weight_credit();
   std::int64_t repairs_allowed_;
   std::int64_t pivots_left_;
   std::int64_t setbacks_ = 0;
