@@ -8,3 +8,6 @@ endfunction()
 
 eblow_add_bench(lp_bench lp_bench.cpp)
 target_link_libraries(lp_bench PRIVATE eblow::lp benchmark::benchmark)
+
+eblow_add_bench(paper_rounds paper_rounds.cpp)
+target_link_libraries(paper_rounds PRIVATE eblow::osp)
