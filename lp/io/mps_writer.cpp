@@ -6,6 +6,7 @@
 #include <string_view>
 #include <unordered_set>
 
+#include "lp/io/mps_fields.hpp"
 #include "lp/mps.hpp"
 #include "lp/program.hpp"
 
@@ -21,12 +22,17 @@ std::string without_blanks(std::string name) {
   return name;
 }
 
+// Our reader splits at more kinds of space than ASCII has.
+bool is_one_field(const std::string& name) {
+  return !name.empty() && name.size() <= kLongestName && Fields::free_format(name)[0] == name;
+}
+
 // Hands out names that are fit for free format, and distinct.
 class NameRegister {
  public:
   std::string claim(const std::string& wanted, const std::string& fallback) {
     std::string name = without_blanks(wanted);
-    if (name.empty() || name.size() > kLongestName || taken_.contains(name)) name = fallback;
+    if (!is_one_field(name) || taken_.contains(name)) name = fallback;
     while (!taken_.insert(name).second) name += '_';
     return name;
   }
