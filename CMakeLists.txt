@@ -7,7 +7,7 @@ option(EBLOW_BUILD_TESTS "Build the tests; needs EBLOW_BUILD_CLI" ${PROJECT_IS_T
 option(EBLOW_BUILD_BENCH "Build the benchmark programs" OFF)
 option(EBLOW_BUILD_FUZZERS "Build the libFuzzer programs; needs clang" OFF)
 option(EBLOW_WERROR "Treat compiler warnings as errors" OFF)
-option(EBLOW_PRECOMPILE "Precompile system headers: a faster build, which clang-tidy cannot read" OFF)
+option(EBLOW_UNITY "Compile each folder as one unit: a full build is faster, a small change slower" ON)
 set(EBLOW_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 set(EBLOW_SHARED_DIR "${PROJECT_SOURCE_DIR}/../shared" CACHE PATH
     "The public test data; tests that need it are skipped where it is absent")
@@ -39,12 +39,18 @@ endif()
 
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-# Further arguments name further headers.
-function(eblow_precompile target)
-  if(EBLOW_PRECOMPILE)
-    target_precompile_headers(${target} PRIVATE <algorithm> <array> <atomic> <chrono> <cmath>
-      <functional> <memory> <numeric> <optional> <span> <string> <vector> <fmt/core.h> ${ARGN})
-  endif()
+# Most of a small file's compile time goes to the system headers, which a folder can share.
+# So names that are local to a file must still be unique within its folder.
+function(eblow_compile_by_folder target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${EBLOW_UNITY} UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  get_target_property(home ${target} SOURCE_DIR)
+  foreach(source IN LISTS sources)
+    cmake_path(ABSOLUTE_PATH source BASE_DIRECTORY ${home})
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_property(SOURCE ${source} TARGET_DIRECTORY ${target} PROPERTY UNITY_GROUP ${group})
+  endforeach()
 endfunction()
 
 find_package(fmt REQUIRED)
@@ -53,11 +59,11 @@ find_package(ZLIB REQUIRED)
 
 add_subdirectory(lp)
 add_subdirectory(osp)
-eblow_precompile(eblow_lp)
-eblow_precompile(eblow_osp)
+eblow_compile_by_folder(eblow_lp)
+eblow_compile_by_folder(eblow_osp)
 if(EBLOW_BUILD_CLI)
   add_subdirectory(cli)
-  eblow_precompile(eblow_cli)
+  eblow_compile_by_folder(eblow_cli)
 endif()
 if(PROJECT_IS_TOP_LEVEL)
   add_subdirectory(cli/packaging)

@@ -25,6 +25,6 @@ install_missing() {
 
 # usage: build FOLDER [CMAKE_OPTION...]
 build() {
-  cmake -DEBLOW_PRECOMPILE=ON -S . -B "$@"
+  cmake -S . -B "$@"
   cmake --build "$1" --parallel "$(nproc)"
 }

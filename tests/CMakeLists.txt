@@ -8,9 +8,7 @@ function(eblow_add_test name)
   add_executable(${name} ${ARGN})
   target_link_libraries(${name} PRIVATE GTest::gtest_main fmt::fmt)
   target_compile_definitions(${name} PRIVATE EBLOW_SHARED_DIR="${EBLOW_SHARED_DIR}")
-  if(ARGC GREATER 3)  # it pays from three sources on
-    eblow_precompile(${name} <gtest/gtest.h>)
-  endif()
+  eblow_compile_by_folder(${name})
   add_test(NAME ${name} COMMAND ${name} --gtest_brief=1)
 endfunction()
 

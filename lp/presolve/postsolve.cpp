@@ -14,7 +14,7 @@ BasisStatus side_for(double multiplier) {
 }
 
 // The status of factor * x.
-BasisStatus scaled(BasisStatus status, double factor) {
+BasisStatus scaled_status(BasisStatus status, double factor) {
   return factor > 0 ? status : mirrored(status);
 }
 
@@ -62,7 +62,7 @@ class Restorer {
 
   void operator()(const reduction::SingletonRow& singleton) {
     if (!singleton.tightened.holds(columns_[singleton.col])) return;
-    rows_[singleton.row] = scaled(columns_[singleton.col], singleton.coefficient);
+    rows_[singleton.row] = scaled_status(columns_[singleton.col], singleton.coefficient);
     duals_[singleton.row] = reduced_costs_[singleton.col] / singleton.coefficient;
     make_basic(singleton.col);
   }
@@ -73,7 +73,7 @@ class Restorer {
     double dual = 0;
     std::optional<Col> last;
     for (const auto& [col, coefficient] : stack_[forcing.entries]) {
-      columns_[col] = scaled(mirrored(forcing.side), coefficient);
+      columns_[col] = scaled_status(mirrored(forcing.side), coefficient);
       const double needed = reduced_costs_[col] / coefficient;
       if (sign * needed <= sign * dual) continue;
       dual = needed;
@@ -93,7 +93,7 @@ class Restorer {
     const double change = reduced_costs_[to] / to_coefficient;
     set_equation_dual(moved.row, duals_[moved.row] + change);
     reduced_costs_[from] = -from_coefficient * change;
-    columns_[from] = scaled(columns_[to], -from_coefficient / to_coefficient);
+    columns_[from] = scaled_status(columns_[to], -from_coefficient / to_coefficient);
     make_basic(to);
   }
 
@@ -113,14 +113,15 @@ class Restorer {
     const auto [col, coefficient] = slack.slack;
     values_[col] =
         (slack.right_hand_side - dot(stack_[slack.other_columns], values_)) / coefficient;
-    columns_[col] = scaled(rows_[slack.row], -coefficient);
+    columns_[col] = scaled_status(rows_[slack.row], -coefficient);
     reduced_costs_[col] = -coefficient * duals_[slack.row];
     set_equation_dual(slack.row, duals_[slack.row] + cost_weight_ * slack.cost / coefficient);
   }
 
   void operator()(const reduction::ParallelRows& pair) {
     if (!pair.tightened.holds(rows_[pair.kept])) return;
-    rows_[pair.removed] = scaled(std::exchange(rows_[pair.kept], BasisStatus::basic), pair.ratio);
+    rows_[pair.removed] =
+        scaled_status(std::exchange(rows_[pair.kept], BasisStatus::basic), pair.ratio);
     duals_[pair.removed] = std::exchange(duals_[pair.kept], 0) / pair.ratio;
   }
 
@@ -128,7 +129,7 @@ class Restorer {
   void operator()(const reduction::ParallelColumns& pair) {
     const double total = values_[pair.kept];
     reduced_costs_[pair.removed] = pair.ratio * reduced_costs_[pair.kept];
-    rest(pair.removed, pair.removed_bounds, scaled(columns_[pair.kept], pair.ratio));
+    rest(pair.removed, pair.removed_bounds, scaled_status(columns_[pair.kept], pair.ratio));
     values_[pair.kept] = total - pair.ratio * values_[pair.removed];
     const double excess = violation(values_[pair.kept], pair.kept_bounds);
     if (columns_[pair.kept] != BasisStatus::basic || excess == 0) return;

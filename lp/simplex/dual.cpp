@@ -12,7 +12,7 @@ namespace {
 
 // Makes phase 1 eager to bring free variables into the basis, which they never leave.
 constexpr double kFreeVariableWeight = 1000;
-constexpr std::size_t kMostPostponed = 10;
+constexpr std::size_t kMostPostponedRows = 10;
 constexpr double kDivergence = 1e6;
 
 // With these bounds every basis is dual feasible, and the objective is minus the dual
@@ -167,7 +167,8 @@ DualSimplex::Verdict DualSimplex::prove_infeasible(double excess) {
 
 // Returns false if the slot has had its turn, or too many others have.
 bool DualSimplex::postpone(Slot slot) {
-  if (postponed_.size() >= kMostPostponed || std::ranges::count(postponed_, slot) > 0) return false;
+  if (postponed_.size() >= kMostPostponedRows || std::ranges::count(postponed_, slot) > 0)
+    return false;
   postponed_.push_back(slot);
   pricing_.postpone(slot);
   return true;

@@ -7,7 +7,7 @@
 namespace eblow::lp {
 namespace {
 
-constexpr double kLeastWeight = 1e-4;
+constexpr double kLeastRowWeight = 1e-4;
 // Keeps every infeasible slot's merit above the smallest float.
 constexpr double kLargestWeight = 1e16;
 constexpr double kAcceptedUnderestimate = 0.25;
@@ -30,7 +30,7 @@ void compute_edge_weights(State& state, Monitor& monitor) {
   for (const Slot slot : state.basic.ids()) {
     state.inverse.solve_leaving(slot, row_of_inverse);
     state.edge_weight[slot] =
-        std::clamp(squared_norm(row_of_inverse), kLeastWeight, kLargestWeight);
+        std::clamp(squared_norm(row_of_inverse), kLeastRowWeight, kLargestWeight);
     const std::size_t solve_work = row_of_inverse.size() + state.basic.size() / kRowsScannedPerWork;
     work += solve_work;
     if (monitor.should_stop(solve_work) ||
@@ -88,10 +88,10 @@ void DualPricing::update_weights(Slot leaving, const SparseVector<Row>& row_of_i
   for (const auto& [slot, value] : column) {
     const double weight =
         weights[slot] + value * (value * new_weight + cross_factor * cross_products_[slot]);
-    const double least = std::max(kLeastWeight, value * value * least_factor);
+    const double least = std::max(kLeastRowWeight, value * value * least_factor);
     weights[slot] = std::min(std::max(least, weight), kLargestWeight);
   }
-  weights[leaving] = std::clamp(new_weight, kLeastWeight, kLargestWeight);
+  weights[leaving] = std::clamp(new_weight, kLeastRowWeight, kLargestWeight);
 }
 
 }  // namespace eblow::lp

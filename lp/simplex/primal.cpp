@@ -8,7 +8,7 @@
 namespace eblow::lp {
 namespace {
 
-constexpr std::size_t kMostPostponed = 10;
+constexpr std::size_t kMostPostponedColumns = 10;
 
 }  // namespace
 
@@ -163,7 +163,8 @@ PrimalSimplex::Verdict PrimalSimplex::prove_unbounded(Col entering, double direc
 
 // Returns false if the variable has had its turn, or too many others have.
 bool PrimalSimplex::postpone(Col col) {
-  if (postponed_.size() >= kMostPostponed || std::ranges::count(postponed_, col) > 0) return false;
+  if (postponed_.size() >= kMostPostponedColumns || std::ranges::count(postponed_, col) > 0)
+    return false;
   postponed_.push_back(col);
   pricing_.postpone(col);
   return true;

@@ -5,7 +5,7 @@
 namespace eblow::lp {
 namespace {
 
-constexpr double kLeastWeight = 1e-6;
+constexpr double kLeastColumnWeight = 1e-6;
 constexpr double kPostponement = 1e8;
 
 }  // namespace
@@ -48,12 +48,12 @@ void PrimalPricing::update_weights(Col entering, Slot leaving, const SparseVecto
   for (const auto& [col, value] : pivot_row) {
     const double ratio = value / pivot;
     const double cross_product = dot(state_.form.matrix[col], dense_edge_);
-    const double least = (is_reference_[col] ? 1 : kLeastWeight) + own_part * ratio * ratio;
+    const double least = (is_reference_[col] ? 1 : kLeastColumnWeight) + own_part * ratio * ratio;
     weight_[col] =
         std::max(least, weight_[col] + ratio * (ratio * entering_weight - 2 * cross_product));
   }
   for (const auto& [row, value] : solved_edge_) dense_edge_[row] = 0;
-  weight_[state_.basic[leaving]] = std::max(kLeastWeight, entering_weight / (pivot * pivot));
+  weight_[state_.basic[leaving]] = std::max(kLeastColumnWeight, entering_weight / (pivot * pivot));
 }
 
 }  // namespace eblow::lp

@@ -6,9 +6,9 @@
 namespace eblow::lp {
 namespace {
 
-constexpr double kSmallestRate = 1e-9;
+constexpr double kSmallestBasicRate = 1e-9;
 // A shorter step is preferred if the longest has a pivot below this share of one that it passes.
-constexpr double kStableShare = 0.1;
+constexpr double kStableMendingShare = 0.1;
 
 }  // namespace
 
@@ -22,7 +22,7 @@ std::optional<PrimalRatioTest::Block> PrimalRatioTest::choose(const State& state
   double limit = kInfinity;
   for (const auto& [slot, value] : column) {
     const double rate = std::abs(value);
-    if (rate < kSmallestRate) continue;
+    if (rate < kSmallestBasicRate) continue;
     const State::BasicVariable& variable = state.in_slot[slot];
     const bool falls = direction * value > 0;
     const BasisStatus ahead = falls ? BasisStatus::at_lower : BasisStatus::at_upper;
@@ -56,7 +56,7 @@ std::optional<PrimalRatioTest::Block> PrimalRatioTest::choose_mending(double lim
   double largest = 0;
   for (const Block& mending : mendings_) {
     largest = std::max(largest, mending.rate);
-    if (mending.rate >= kStableShare * largest) stable = mending;
+    if (mending.rate >= kStableMendingShare * largest) stable = mending;
     slope -= mending.rate;
     if (slope <= 0) return stable;
   }

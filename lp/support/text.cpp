@@ -13,8 +13,6 @@ namespace {
 
 using namespace std::string_view_literals;
 
-constexpr std::size_t kNotFound = std::string_view::npos;
-
 bool is_continuation(char byte) { return (static_cast<unsigned char>(byte) & 0xc0) == 0x80; }
 bool is_surrogate(char32_t code) { return code >= 0xd800 && code <= 0xdfff; }
 bool is_scalar(char32_t code) { return code <= 0x10ffff && !is_surrogate(code); }

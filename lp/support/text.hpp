@@ -10,6 +10,8 @@
 
 namespace eblow {
 
+inline constexpr std::size_t kNotFound = std::string_view::npos;
+
 // The bytes of a text file as valid UTF-8, with "\n" for CR LF and CR, and no byte-order mark.
 // Knows UTF-16 and UTF-32; a line that is not UTF-8 is taken as Windows-1252, and the first such
 // line's number goes to `first_legacy_line`. Throws InputError for a file that is not text, and

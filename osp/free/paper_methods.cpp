@@ -10,8 +10,8 @@ namespace {
 
 constexpr double kBlocksPackedPerItem = 6e4;
 constexpr double kMostBlocksPacked = 2e9;
-constexpr double kHot = 0.03;
-constexpr double kCold = 0.002;
+constexpr double kPaperHot = 0.03;
+constexpr double kPaperCold = 0.002;
 
 // The pre-filter keeps cores that cover the stencil, and this many items more.
 constexpr std::size_t kKeptSpare = 20;
@@ -24,8 +24,8 @@ void anneal_blocks(Search& search, const Blocks& blocks, PairObjective objective
   anneal_pair(search, blocks, pair_of_rows(blocks, search.problem().stencil(), search.deadline()),
               {.objective = objective,
                .coupling = coupling,
-               .hot = kHot,
-               .cold = kCold,
+               .hot = kPaperHot,
+               .cold = kPaperCold,
                .blocks_packed = std::min(kMostBlocksPacked, kBlocksPackedPerItem * items)});
 }
 

@@ -8,7 +8,7 @@
 namespace eblow::osp {
 namespace {
 
-constexpr std::int64_t kStepsPerPiece = 30;  // in one visit to a row
+constexpr std::int64_t kVisitStepsPerPiece = 30;  // in one visit to a row
 
 // Exceeds the larger by up to a quarter of the softness where the two are close.
 double soft_max(double a, double b, double softness) {
@@ -108,7 +108,7 @@ std::int64_t Pile::reorder(std::size_t level, double softness, const Heat& heat,
 
   double height = height_with(row);
   std::int64_t steps = 0;
-  while (++steps < kStepsPerPiece * static_cast<std::int64_t>(count)) {
+  while (++steps < kVisitStepsPerPiece * static_cast<std::int64_t>(count)) {
     // The stretches between junctions a and b, and b and c, change places.
     const std::size_t p = random.below(count + 1);
     const std::size_t q = random.below(count + 1);

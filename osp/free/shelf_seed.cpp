@@ -9,8 +9,8 @@ namespace eblow::osp {
 namespace {
 
 // The range of the price of height, relative to the LP's, and the steps of the search in it.
-constexpr double kLeastTilt = 0.3;
-constexpr double kMostTilt = 3;
+constexpr double kLeastSeedTilt = 0.3;
+constexpr double kMostSeedTilt = 3;
 constexpr int kTiltBisections = 7;
 
 constexpr double kLevelEnough = 0.1;  // of a shelf's height
@@ -60,8 +60,8 @@ std::vector<PieceId> choose_pieces(const ShelfShape& shape, double length) {
   const ShelfStock& stock = *shape.stock;
   std::vector<PieceId> ranking = stock.pieces().ids().to_vector();
   std::vector<PieceId> chosen = filling(stock, ranking, length);
-  double low = kLeastTilt;
-  double high = kMostTilt;
+  double low = kLeastSeedTilt;
+  double high = kMostSeedTilt;
   IndexedVector<PieceId, double> scores(ranking.size());
   for (int step = 0; shape.core_height && step < kTiltBisections; ++step) {
     const double tilt = std::sqrt(low * high);

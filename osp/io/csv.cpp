@@ -11,8 +11,6 @@
 namespace eblow::osp {
 namespace {
 
-constexpr std::size_t kNotFound = std::string_view::npos;
-
 // Apostrophes in front count too, so that every name has one spelling and the escape can be undone.
 bool needs_formula_escape(std::string_view text) {
   const std::size_t first = text.find_first_not_of("' \t\r\n");

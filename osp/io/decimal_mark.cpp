@@ -50,7 +50,7 @@ DecimalMark infer_decimal_mark(const TableHead& head, const ReadOptions& options
       const std::string_view cell = trim(records.cells()[i]);
       if (std::none_of(cell.begin(), cell.end(), [](char c) { return c == '.' || c == ','; }))
         continue;
-      has_comma |= cell.find(',') != std::string_view::npos;
+      has_comma |= cell.find(',') != kNotFound;
       by_form.add(mark_shown_by(split_off_unit(cell).first));
       if (is_count) by_counts.add(mark_that_makes_whole(cell));
     }

@@ -40,7 +40,7 @@ class TrackingIterator {
 std::string reason(const json::exception& error) {
   std::string_view text = error.what();
   const std::size_t dash = text.find(" - ");
-  if (dash == std::string_view::npos) return "a number is out of range";
+  if (dash == kNotFound) return "a number is out of range";
   text.remove_prefix(dash + 3);
   return std::string(text.substr(0, text.find("; last read")));
 }

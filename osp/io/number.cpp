@@ -13,7 +13,6 @@ namespace {
 
 using namespace std::string_view_literals;
 
-constexpr std::size_t kNotFound = std::string_view::npos;
 constexpr int kWholeDigits = 18;
 constexpr std::size_t kGroupDigits = 3;
 

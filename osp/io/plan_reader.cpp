@@ -190,8 +190,7 @@ class PlanReader : public JsonListener {
   // Tools that keep decimals exact often write them as strings.
   template <typename Value>
   Value number(Parsed<Value> (*parser)(std::string_view, DecimalMark)) const {
-    expect(kind_ == JsonKind::number ||
-               (kind_ == JsonKind::string && text_.find(',') == std::string_view::npos),
+    expect(kind_ == JsonKind::number || (kind_ == JsonKind::string && text_.find(',') == kNotFound),
            "a number");
     const auto [value, fault] = parser(text_, DecimalMark::point);
     if (fault != NumberFault::none)

@@ -13,7 +13,6 @@ namespace {
 
 using Role = Column::Role;
 
-constexpr std::size_t kNotFound = std::string_view::npos;
 constexpr std::string_view kSeparators = ",;\t|";
 constexpr std::string_view kDigits = "0123456789";
 constexpr std::string_view kRepeats = "repeats";

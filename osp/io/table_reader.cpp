@@ -16,8 +16,6 @@ namespace {
 
 using Role = Column::Role;
 
-constexpr std::size_t kNotFound = std::string_view::npos;
-
 // Whether the last line is a spreadsheet's sums. A box that adds up too rules out coincidence.
 bool ends_in_totals(const Table& table) {
   if (table.characters.size() < 3) return false;

@@ -9,17 +9,17 @@ namespace eblow::osp::layout {
 namespace {
 
 // Moves no 32-bit coordinate by as much as half a step.
-constexpr double kNoise = 1e-10;
+constexpr double kPoseNoise = 1e-10;
 
 }  // namespace
 
 Pose::Pose(bool mirrored, double degrees, double magnification)
     : mirrored_(mirrored),
       degrees_(degrees),
-      magnification_(std::abs(magnification - 1) < kNoise ? 1 : magnification) {
+      magnification_(std::abs(magnification - 1) < kPoseNoise ? 1 : magnification) {
   if (degrees_ < 0 || degrees_ >= 360) degrees_ -= 360 * std::floor(degrees_ / 360);
   const double quarters = std::round(degrees_ / 90);
-  if (std::abs(degrees_ / 90 - quarters) < kNoise && quarters >= 0 && quarters <= 4) {
+  if (std::abs(degrees_ / 90 - quarters) < kPoseNoise && quarters >= 0 && quarters <= 4) {
     quarter_turns_ = static_cast<int>(quarters) % 4;
     degrees_ = 90 * quarter_turns_;
   } else {

@@ -6,7 +6,7 @@ namespace eblow::osp::rows {
 namespace {
 
 // Deeper searches never finish, and would only exhaust the stack.
-constexpr std::size_t kMostItems = 200;
+constexpr std::size_t kDeepestSearch = 200;
 
 Length peak_of(const Box& box) { return std::max(box.left, box.right); }
 Length base_of(const Box& box) { return box.width - peak_of(box); }
@@ -93,7 +93,7 @@ class Packer {
 
 PackingVerdict pack_exactly(const Problem& problem, const RowFrame& frame,
                             std::span<const Item> items, std::int64_t most_nodes) {
-  if (items.size() > kMostItems) return {};
+  if (items.size() > kDeepestSearch) return {};
   return Packer(problem, frame, items, most_nodes).run();
 }
 

@@ -9,7 +9,7 @@ namespace eblow::osp::rows {
 namespace {
 
 // Of the shots without a stencil: covers the rounding of the LP's own coefficients.
-constexpr double kRelativeMargin = 1e-11;
+constexpr double kFlowMargin = 1e-11;
 
 // About one item's width, so that coefficients are near 1.
 double length_unit(const RowFrame& frame) {
@@ -126,7 +126,7 @@ FlowLp::FlowLp(const Problem& problem, const RowFrame& frame, const LevelBands& 
     : frame_(frame),
       choice_(std::move(choice)),
       region_count_(problem.region_count()),
-      rounding_margin_(kRelativeMargin * std::ranges::max(problem.vsb_shots()).to_double()),
+      rounding_margin_(kFlowMargin * std::ranges::max(problem.vsb_shots()).to_double()),
       solver_(FlowModelBuilder(problem, frame, bands).build(choice_)) {}
 
 double FlowLp::bound(const lp::Solution& solution) const {

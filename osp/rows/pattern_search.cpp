@@ -9,13 +9,13 @@
 namespace eblow::osp::rows {
 namespace {
 
-constexpr std::size_t kLongestShortRow = 16;
+constexpr std::size_t kLongestPattern = 16;
 constexpr std::size_t kMostItems = 20'000;
 constexpr std::size_t kMostShapes = 2500;
 constexpr int kRepeatsAtWill = 1000;
 
 constexpr double kSolvedShare = 3e-4;
-constexpr double kRelativeMargin = 1e-11;
+constexpr double kPatternMargin = 1e-11;
 constexpr double kSmoothing = 0.4;
 constexpr std::int64_t kMostPivotsPerRow = 8;
 constexpr int kPricingsPerRound = 12;
@@ -65,7 +65,7 @@ void cancel_gain(Multipliers& multipliers, const RowPattern& pattern) {
 
 bool PatternSearch::suits(const Search& search, const RowFrame& frame) {
   if (search.problem().size() > kMostItems ||
-      search.best()->size() > kLongestShortRow * frame.row_count) {
+      search.best()->size() > kLongestPattern * frame.row_count) {
     return false;
   }
   const Shapes shapes = shapes_of(search.problem());
@@ -178,7 +178,7 @@ double PatternSearch::bound_at(const Multipliers& multipliers, const RowPricer::
   for (std::size_t region = 0; region < problem.region_count(); ++region) {
     without_stencil += multipliers.regions[region] * problem.vsb_shots()[region].to_double();
   }
-  const double rounding = kRelativeMargin * (without_stencil + best_row * open_rows_);
+  const double rounding = kPatternMargin * (without_stencil + best_row * open_rows_);
   const IndexedVector<Item, double> profits = weighted_profits(problem, multipliers.regions);
   double saved = best_row * open_rows_;
   for (const ShapeId shape : shapes_.ids()) {

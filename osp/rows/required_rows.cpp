@@ -13,9 +13,9 @@
 namespace eblow::osp::rows {
 namespace {
 
-constexpr std::int64_t kPackingNodes = 500'000;
-constexpr double kEveningSteps = 2e6;
-constexpr double kEveningStepsPerItem = 2e3;
+constexpr std::int64_t kRequiredPackingNodes = 500'000;
+constexpr double kRequiredEveningSteps = 2e6;
+constexpr double kRequiredEveningStepsPerItem = 2e3;
 
 }  // namespace
 
@@ -59,7 +59,7 @@ std::optional<StencilRows> place_required(Search& search, const RowFrame& frame)
   }
 
   search.enter_phase("require");
-  PackingVerdict verdict = pack_exactly(problem, frame, required, kPackingNodes);
+  PackingVerdict verdict = pack_exactly(problem, frame, required, kRequiredPackingNodes);
   if (verdict.impossible) {
     search.prove_impossible(
         fmt::format("however they are divided, they need more rows than the {} "
@@ -68,7 +68,8 @@ std::optional<StencilRows> place_required(Search& search, const RowFrame& frame)
   }
   if (verdict.rows || verdict.impossible) return std::move(verdict.rows);
 
-  const double steps = kEveningSteps + kEveningStepsPerItem * static_cast<double>(required.size());
+  const double steps =
+      kRequiredEveningSteps + kRequiredEveningStepsPerItem * static_cast<double>(required.size());
   for (const double share : {0.01, 0.1, 1.0}) {
     rows = pack_items(search, frame, required, share * steps);
     if (rows.fits()) return rows;

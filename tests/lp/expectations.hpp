@@ -8,6 +8,8 @@
 
 namespace eblow::lp {
 
+inline const Options kNoLimits;
+
 // Dual with presolve, dual without, and primal.
 std::array<Options, 3> all_modes();
 

@@ -15,7 +15,6 @@ namespace eblow::lp {
 namespace {
 
 constexpr int kCopies = 6;
-const Options kNoLimits;
 
 // Copies of a random model in a ring: some entries reach into the next copy, and shared rows and
 // columns tie all of them together.

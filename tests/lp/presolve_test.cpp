@@ -16,8 +16,6 @@
 namespace eblow::lp {
 namespace {
 
-const Options kNoLimits;
-
 // Sparse, with a parallel row, a parallel column, and a row that may be forcing.
 Model reducible_model(int seed) {
   Random random(seed);

@@ -11,12 +11,11 @@
 #include "lp/simplex/dual.hpp"
 #include "lp/simplex/implied_bounds.hpp"
 #include "lp/simplex/primal_pricing.hpp"
+#include "tests/lp/expectations.hpp"
 #include "tests/lp/random_model.hpp"
 
 namespace eblow::lp {
 namespace {
-
-const Options kNoLimits;
 
 State state_of(const Model& model) {
   const Program program = to_program(model);

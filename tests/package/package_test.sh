@@ -36,7 +36,7 @@ test_fetch_content() {
   cp -r "$source_dir"/{CMakeLists.txt,lp,osp} "$repository"
   git -C "$repository" add .
   git -C "$repository" -c user.name=test -c user.email=test@localhost commit --quiet -m Test
-  run_consumer -DEBLOW_GIT_URL="file://$repository" -DEBLOW_PRECOMPILE=ON
+  run_consumer -DEBLOW_GIT_URL="file://$repository"
 }
 
 check_unpacked() {

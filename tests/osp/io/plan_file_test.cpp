@@ -11,7 +11,7 @@ namespace {
 using eblow::testing::is_refused;
 using eblow::testing::replace_all;
 
-const std::string kClean = R"({
+const std::string kCleanPlan = R"({
   "format": "eblow-plan",
   "version": 1,
   "unit": "um",
@@ -30,9 +30,9 @@ const std::string kClean = R"({
 }
 )";
 
-std::string changed(std::string_view from, std::string_view to) {
-  EXPECT_NE(kClean.find(from), std::string::npos) << from;
-  return replace_all(kClean, from, to);
+std::string changed_plan(std::string_view from, std::string_view to) {
+  EXPECT_NE(kCleanPlan.find(from), std::string::npos) << from;
+  return replace_all(kCleanPlan, from, to);
 }
 
 TEST(PlanFile, KeepsWhatADoubleWouldLose) {
@@ -51,31 +51,31 @@ TEST(PlanFile, KeepsWhatADoubleWouldLose) {
 
 TEST(PlanFile, SurvivesReformatting) {
   const std::vector<std::string> variants = {
-      kClean,
-      "\ufeff" + kClean,
-      changed("\n", "\r\n"),
-      changed("\n", "\r"),
-      changed("\n", ""),
-      changed(" ", "\t\n"),
-      changed("é", "\\u00e9"),
-      changed("é", "\xe9"),
-      changed("35.6", "35.600000000000001"),
-      changed("35.6", "3.56E1"),
-      changed("35.6", "\"35.6\""),
-      changed("13", "13.0"),
-      changed("1000", "1e3"),
-      changed("\"um\"", "\"µm\""),
-      changed(R"("name": "nand2", "x": 0, "y": 0)", R"("y": -0.0, "x": 0, "name": "nand2")"),
-      changed("\"seed\"", R"("later": {"shots": [1, {"x": null}], "placements": 2}, "seed")"),
-      changed("\"y\"", "\"turn\": [true], /* a remark */ \"y\"")};
+      kCleanPlan,
+      "\ufeff" + kCleanPlan,
+      changed_plan("\n", "\r\n"),
+      changed_plan("\n", "\r"),
+      changed_plan("\n", ""),
+      changed_plan(" ", "\t\n"),
+      changed_plan("é", "\\u00e9"),
+      changed_plan("é", "\xe9"),
+      changed_plan("35.6", "35.600000000000001"),
+      changed_plan("35.6", "3.56E1"),
+      changed_plan("35.6", "\"35.6\""),
+      changed_plan("13", "13.0"),
+      changed_plan("1000", "1e3"),
+      changed_plan("\"um\"", "\"µm\""),
+      changed_plan(R"("name": "nand2", "x": 0, "y": 0)", R"("y": -0.0, "x": 0, "name": "nand2")"),
+      changed_plan("\"seed\"", R"("later": {"shots": [1, {"x": null}], "placements": 2}, "seed")"),
+      changed_plan("\"y\"", "\"turn\": [true], /* a remark */ \"y\"")};
   for (const std::string& text : variants) {
     SCOPED_TRACE(text);
-    EXPECT_NO_THROW(EXPECT_EQ(format_plan(parse_plan(text)), kClean));
+    EXPECT_NO_THROW(EXPECT_EQ(format_plan(parse_plan(text)), kCleanPlan));
   }
 }
 
 TEST(PlanFile, MissingKeysKeepTheirDefaults) {
-  Plan defaults = parse_plan(kClean);
+  Plan defaults = parse_plan(kCleanPlan);
   const Plan plan = parse_plan(R"({"placements": []})", "p", {}, defaults);
   defaults.placements.clear();
   EXPECT_EQ(plan, defaults);
@@ -87,23 +87,23 @@ TEST(PlanFile, FaultsAreNamedWithTheirLine) {
       {"name,x,y\n", "not a plan"},
       {"[]", "must be an object"},
       {"{}", "has no \"placements\""},
-      {kClean.substr(0, 200), "p:11:2: error: the JSON is broken: unexpected end"},
-      {kClean + "{}", "the JSON is broken"},
-      {changed("eblow-plan", "other"), "p:2:19: error: \"format\" is 'other'"},
-      {changed("\"version\": 1", "\"version\": 2"), "this release reads version 1"},
-      {changed("\"um\"", "\"inch\""), "use um, nm or mm"},
-      {changed("optimal", "great"), "p:8:"},
-      {changed("\"width\": 1000", "\"width\": 0"), "the stencil's size is 0 x 1000"},
-      {changed("\"lower_bound\"", "\"shots\""), "the key \"shots\" is repeated"},
-      {changed("1609", "-1"), "negative"},
-      {changed("1609", "16.5"), "not a whole number"},
-      {changed("[13, 12]", "13"), "must be a list"},
-      {changed("\"nand2\"", "7"), "\"name\" must be text"},
-      {changed("35.6", "null"), "p:15:"},
-      {changed("35.6", "35.6000001"), "more than six decimals"},
-      {changed("35.6", "1e30"), "too large"},
-      {changed("35.6", "1e999"), "out of range"},
-      {changed("\"x\": 35.6,", ""), "the placement has no \"x\""},
+      {kCleanPlan.substr(0, 200), "p:11:2: error: the JSON is broken: unexpected end"},
+      {kCleanPlan + "{}", "the JSON is broken"},
+      {changed_plan("eblow-plan", "other"), "p:2:19: error: \"format\" is 'other'"},
+      {changed_plan("\"version\": 1", "\"version\": 2"), "this release reads version 1"},
+      {changed_plan("\"um\"", "\"inch\""), "use um, nm or mm"},
+      {changed_plan("optimal", "great"), "p:8:"},
+      {changed_plan("\"width\": 1000", "\"width\": 0"), "the stencil's size is 0 x 1000"},
+      {changed_plan("\"lower_bound\"", "\"shots\""), "the key \"shots\" is repeated"},
+      {changed_plan("1609", "-1"), "negative"},
+      {changed_plan("1609", "16.5"), "not a whole number"},
+      {changed_plan("[13, 12]", "13"), "must be a list"},
+      {changed_plan("\"nand2\"", "7"), "\"name\" must be text"},
+      {changed_plan("35.6", "null"), "p:15:"},
+      {changed_plan("35.6", "35.6000001"), "more than six decimals"},
+      {changed_plan("35.6", "1e30"), "too large"},
+      {changed_plan("35.6", "1e999"), "out of range"},
+      {changed_plan("\"x\": 35.6,", ""), "the placement has no \"x\""},
       {"{\"a\":" + std::string(limits::kJsonDepth, '['), "nested deeper than the limit of 64"}};
   for (const auto& one : cases) {
     EXPECT_TRUE(is_refused([&] { parse_plan(one.first, "p"); }, one.second)) << one.first;
@@ -118,7 +118,7 @@ TEST(PlanFile, PlacementsCarryTheirBoxesAndSavings) {
       "name,x,y,width,height,blank_left,blank_right,blank_bottom,blank_top,vsb_shots,shots_saved\n"
       "\"'=a,b\",7,0.000001,4,5,1,0,0.5,2,11,50\n");
   EXPECT_TRUE(
-      is_refused([&] { format_placements(table, parse_plan(kClean)); }, "not in the table"));
+      is_refused([&] { format_placements(table, parse_plan(kCleanPlan)); }, "not in the table"));
 }
 
 }  // namespace

@@ -12,7 +12,7 @@ namespace {
 using namespace testing;
 
 // With odd seeds, the lengths need a finer grid than the pricer has.
-Problem tiny_problem(int seed, double required_share = 0) {
+Problem tiny_pattern_problem(int seed, double required_share = 0) {
   Table table = random_table(seed, {.candidates = 4 + seed % 5,
                                     .regions = 1 + seed % 3,
                                     .stencil_width = 20 + seed % 17,
@@ -51,7 +51,7 @@ double best_of_all_rows(const Problem& problem, const Shapes& shapes,
 TEST(RowPricer, BracketsTheBestOfAllRowsAndMeetsItOnACoarseGrain) {
   for (int seed = 0; seed < 60; ++seed) {
     SCOPED_TRACE(seed);
-    const Problem problem = tiny_problem(seed);
+    const Problem problem = tiny_pattern_problem(seed);
     const RowFrame frame(problem);
     const Shapes shapes = shapes_of(problem);
     Random random(seed);
@@ -79,7 +79,7 @@ TEST(PatternSearch, BoundsTheOptimumOfTinyTablesAndDivesToLegalRows) {
   int above_the_flow = 0;
   for (int seed = 0; seed < 120; ++seed) {
     SCOPED_TRACE(seed);
-    const Problem problem = tiny_problem(seed, 0.1);
+    const Problem problem = tiny_pattern_problem(seed, 0.1);
     const RowFrame frame(problem);
     const Options options;
     Search search(problem, options);
