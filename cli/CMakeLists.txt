@@ -33,6 +33,7 @@ target_link_libraries(eblow-solve PRIVATE eblow_cli)
 # The man page and the bash completion come from the commands' own descriptions.
 add_executable(write-manuals manuals/bash_completion.cpp manuals/main.cpp manuals/man_page.cpp)
 target_link_libraries(write-manuals PRIVATE eblow_cli)
+eblow_compile_by_folder(write-manuals)
 set(man_page ${CMAKE_CURRENT_BINARY_DIR}/eblow-solve.1)
 set(bash_completion ${CMAKE_CURRENT_BINARY_DIR}/eblow-solve.bash)
 add_custom_command(OUTPUT ${man_page} ${bash_completion}

@@ -72,7 +72,7 @@ TEST(FreePlanner, BlanksFinerThanTheShelvesGridStayLegal) {
             plan_with(table, {.method = Method::greedy}).shots);
 }
 
-TEST(FreePlanner, BestBeatsThePapersMethods) {
+TEST(SlowFreePlanner, BestBeatsThePapersMethods) {
   const Table table = large_table();
   const Shots best = plan_with(table, {.effort = 0.02}).shots;
   for (const Method method : {Method::yuan, Method::eblow}) {
@@ -80,7 +80,7 @@ TEST(FreePlanner, BestBeatsThePapersMethods) {
   }
 }
 
-TEST(FreePlanner, ThreadsDoNotChangeThePlan) {
+TEST(SlowFreePlanner, ThreadsDoNotChangeThePlan) {
   const Table table = large_table();
   for (const Method method : {Method::yuan, Method::eblow, Method::best}) {
     for (const Coupling coupling : {Coupling::tempering, Coupling::selection}) {
@@ -104,7 +104,7 @@ TEST(FreePlanner, EveryMethodPlacesTheRequiredItems) {
   }
 }
 
-TEST(FreePlanner, BestPacksRequiredItemsThatGreedyCannot) {
+TEST(SlowFreePlanner, BestPacksRequiredItemsThatGreedyCannot) {
   Table table = large_table();
   const Problem optional(table, *table.stencil);
   const Options options{.effort = 0.02};

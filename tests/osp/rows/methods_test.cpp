@@ -37,7 +37,7 @@ void expect_proved_optimum(const Table& table) {
   EXPECT_EQ(result.plan->status, PlanStatus::optimal);
 }
 
-TEST(BestRows, ProvesTheOptimumOfThousandsOfTinyTables) {
+TEST(SlowBestRows, ProvesTheOptimumOfThousandsOfTinyTables) {
   for (int seed = 0; seed < 3000; ++seed) {
     SCOPED_TRACE(seed);
     expect_proved_optimum(tiny_table(seed, 1 + seed % 8));
