@@ -9,7 +9,7 @@ namespace eblow::osp {
 namespace {
 
 // The fixed work grows with the number of pieces, and beyond kLinearUpTo with its square root.
-constexpr double kStepsPerPiece = 3.4e5;
+constexpr double kStepsPerPiece = 1.7e5;
 constexpr double kLinearUpTo = 4000;
 // With few pieces a round is quick, and luck decides much of it. So there are several.
 constexpr double kPiecesInAllRounds = 400;
