@@ -2,6 +2,9 @@ add_library(eblow_osp STATIC)
 add_library(eblow::osp ALIAS eblow_osp)
 target_link_libraries(eblow_osp PUBLIC eblow::lp PRIVATE fmt::fmt TBB::tbb)
 
+find_package(Boost REQUIRED)  # Polygon and Sort are headers only, and stay out of ours
+target_include_directories(eblow_osp SYSTEM PRIVATE ${Boost_INCLUDE_DIRS})
+
 # The installed headers. What they declare stays compatible in every later release.
 target_sources(eblow_osp PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR} FILES
   io/plan_file.hpp

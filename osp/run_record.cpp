@@ -1,7 +1,11 @@
 #include "osp/run_record.hpp"
 
+#include <tbb/parallel_for.h>
+#include <tbb/parallel_sort.h>
+
 #include <algorithm>
 #include <stdexcept>
+#include <tuple>
 
 #include "osp/model/check.hpp"
 
@@ -27,11 +31,25 @@ std::string describe_failure(const Search& search) {
   return text + ", though one may exist";
 }
 
+std::vector<Placement> placements_from_below(const Table& table, const Problem& problem,
+                                             Arrangement arrangement) {
+  tbb::parallel_sort(arrangement, [](const Placed& a, const Placed& b) {
+    return std::tie(a.y, a.x, a.item) < std::tie(b.y, b.x, b.item);
+  });
+  std::vector<Placement> placements(arrangement.size());
+  tbb::parallel_for(std::size_t{0}, arrangement.size(), [&](std::size_t i) {
+    const Placed& one = arrangement[i];
+    placements[i] = {table.characters[problem.origin(one.item)].name, one.x, one.y};
+  });
+  return placements;
+}
+
 }  // namespace
 
 void RunRecord::observe(const Search& search) {
   const double seconds = search.deadline().elapsed();
   note_progress(search, seconds);
+  if (search.deadline().has_passed()) return;  // a checkpoint would only delay the plan itself
   if (options_.on_checkpoint && search.best() && search.best_shots() < checkpoint_shots_ &&
       seconds - last_checkpoint_ >= options_.checkpoint_seconds) {
     options_.on_checkpoint(checked_plan(search, PlanStatus::interrupted));
@@ -66,8 +84,6 @@ Result RunRecord::finish(const Search& search) {
 
 Plan RunRecord::checked_plan(const Search& search, PlanStatus status) const {
   const Problem& problem = search.problem();
-  Arrangement arrangement = *search.best();
-  std::ranges::sort(arrangement, {}, [](const Placed& one) { return std::pair(one.y, one.x); });
   Plan plan{.unit = table_.unit,
             .stencil = problem.stencil(),
             .method = to_string(options_.method),
@@ -76,10 +92,8 @@ Plan RunRecord::checked_plan(const Search& search, PlanStatus status) const {
             .shots = search.best_shots(),
             .lower_bound = search.lower_bound(),
             .vsb_only_shots = problem.shots({}),
-            .region_shots = problem.region_shots(arrangement)};
-  for (const Placed& one : arrangement) {
-    plan.placements.push_back({table_.characters[problem.origin(one.item)].name, one.x, one.y});
-  }
+            .region_shots = problem.region_shots(*search.best()),
+            .placements = placements_from_below(table_, problem, *search.best())};
   const std::vector<std::string> faults = check_plan(table_, plan);
   if (!faults.empty()) throw std::logic_error("our own plan fails its check: " + faults.front());
   return plan;

@@ -5,10 +5,10 @@
 #include <utility>
 
 #include "lp/io/mps_fields.hpp"
-#include "lp/io/name_index.hpp"
 #include "lp/mps.hpp"
 #include "lp/program.hpp"
 #include "lp/support/file.hpp"
+#include "lp/support/name_index.hpp"
 #include "lp/support/text.hpp"
 
 // A basis file lists departures from the slack basis. "XU COLUMN ROW" makes the column basic and

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "lp/io/mps_fields.hpp"
-#include "lp/io/name_index.hpp"
 #include "lp/mps.hpp"
+#include "lp/support/name_index.hpp"
 #include "lp/support/text.hpp"
 
 namespace eblow::lp {

@@ -1,4 +1,5 @@
 #include <fmt/core.h>
+#include <tbb/parallel_for.h>
 
 #include "osp/io/json.hpp"
 #include "osp/io/plan_file.hpp"
@@ -19,13 +20,12 @@ std::string to_string(PlanStatus status) {
 }
 
 std::string format_plan(const Plan& plan) {
-  std::vector<std::string> placements;
-  placements.reserve(plan.placements.size());
-  for (const Placement& placement : plan.placements) {
-    placements.push_back(fmt::format(R"({{"name": {}, "x": {}, "y": {}}})",
-                                     json_string(placement.name), to_string(placement.x),
-                                     to_string(placement.y)));
-  }
+  std::vector<std::string> placements(plan.placements.size());
+  tbb::parallel_for(std::size_t{0}, placements.size(), [&](std::size_t i) {
+    const auto& [name, x, y] = plan.placements[i];
+    placements[i] = fmt::format(R"({{"name": {}, "x": {}, "y": {}}})", json_string(name),
+                                to_string(x), to_string(y));
+  });
   return fmt::format(R"({{
   "format": "{}",
   "version": {},

@@ -1,6 +1,3 @@
-find_package(Boost REQUIRED)  # Boost.Polygon is headers only, and stays out of ours
-target_include_directories(eblow_osp SYSTEM PRIVATE ${Boost_INCLUDE_DIRS})
-
 target_sources(eblow_osp PRIVATE
   artwork.cpp
   booleans.cpp

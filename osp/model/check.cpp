@@ -1,6 +1,7 @@
 #include "osp/model/check.hpp"
 
 #include <fmt/core.h>
+#include <tbb/parallel_invoke.h>
 
 #include <algorithm>
 
@@ -51,6 +52,8 @@ void check_placements(const Table& table, const Plan& plan, const Matches& match
                       Faults& faults) {
   Names unknown, repeated, outside, inside;
   std::vector<PlacedBox> boxes;
+  boxes.reserve(matches.size());
+  inside.reserve(matches.size());
   IndexedVector<CharId, bool> seen(table.characters.size());
   for (std::size_t i = 0; i < matches.size(); ++i) {
     const Placement& placement = plan.placements[i];
@@ -129,9 +132,13 @@ std::vector<std::string> check_plan(const Table& table, const Plan& plan) {
   const Matches matches = match_placements(table, plan);
   const IndexedVector<CharId, bool> placed = placed_characters(table, matches);
   Faults faults;
-  check_placements(table, plan, matches, faults);
-  check_use(table, placed, faults);
-  check_figures(table, plan, region_shots(table, placed), faults);
+  Faults other_faults;
+  tbb::parallel_invoke([&] { check_placements(table, plan, matches, faults); },
+                       [&] {
+                         check_use(table, placed, other_faults);
+                         check_figures(table, plan, region_shots(table, placed), other_faults);
+                       });
+  faults.insert(faults.end(), other_faults.begin(), other_faults.end());
   return faults;
 }
 

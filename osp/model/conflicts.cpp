@@ -1,7 +1,10 @@
 #include "osp/model/conflicts.hpp"
 
+#include <tbb/parallel_invoke.h>
+
 #include <algorithm>
 #include <array>
+#include <boost/sort/pdqsort/pdqsort.hpp>
 #include <cstdint>
 
 namespace eblow::osp {
@@ -37,8 +40,8 @@ std::vector<Edge> sorted_edges(std::span<const PlacedBox> boxes, bool horizontal
     add_edges(edges, owner, Extent::pattern, low + (horizontal ? box.left : box.bottom),
               high - (horizontal ? box.right : box.top));
   }
-  std::sort(edges.begin(), edges.end(),
-            [](const Edge& a, const Edge& b) { return a.order < b.order; });
+  boost::sort::pdqsort_branchless(edges.begin(), edges.end(),
+                                  [](const Edge& a, const Edge& b) { return a.order < b.order; });
   return edges;
 }
 
@@ -79,15 +82,29 @@ class IntervalCounter {
 class ConflictSweep {
  public:
   explicit ConflictSweep(std::span<const PlacedBox> boxes) : heights_(boxes.size()) {
-    // A run of opening edges, or of closing ones, can share a rank: only their order to the other
-    // kind matters.
+    tbb::parallel_invoke([&] { rank_heights(boxes); }, [&] { edges_ = sorted_edges(boxes, true); });
+  }
+
+  // The boxes that conflict in either of the two cases with this horizontal extent.
+  std::vector<std::size_t> in_conflict(Extent horizontal) const {
+    std::vector<std::size_t> found;
+    std::vector<std::size_t> more;
+    tbb::parallel_invoke([&] { found = meeting_others(horizontal, Extent::box); },
+                         [&] { more = meeting_others(horizontal, Extent::pattern); });
+    found.insert(found.end(), more.begin(), more.end());
+    return found;
+  }
+
+ private:
+  // A run of opening edges, or of closing ones, can share a rank: only their order to the other
+  // kind matters.
+  void rank_heights(std::span<const PlacedBox> boxes) {
     bool opening = true;
     for (const Edge& edge : sorted_edges(boxes, false)) {
       if (edge.opens != std::exchange(opening, edge.opens)) ++last_rank_;
       RankInterval& interval = heights_[edge.owner][index(edge.extent)];
       (edge.opens ? interval.low : interval.high) = last_rank_;
     }
-    edges_ = sorted_edges(boxes, true);
   }
 
   // The boxes whose rectangle of these extents meets another's rectangle of the opposite ones.
@@ -112,7 +129,6 @@ class ConflictSweep {
     return found;
   }
 
- private:
   std::vector<std::array<RankInterval, 2>> heights_;  // by owner and extent
   std::uint32_t last_rank_ = 0;
   std::vector<Edge> edges_;
@@ -129,12 +145,8 @@ bool are_in_conflict(const PlacedBox& a, const PlacedBox& b) {
 }
 
 std::optional<std::pair<std::size_t, std::size_t>> find_conflict(std::span<const PlacedBox> boxes) {
-  const ConflictSweep sweep(boxes);
   // The other two cases are these two, seen from the pair's other box.
-  for (const Extent vertical : {Extent::box, Extent::pattern}) {
-    const std::vector<std::size_t> found = sweep.meeting_others(Extent::box, vertical);
-    if (found.empty()) continue;
-    const std::size_t first = found.front();
+  for (const std::size_t first : ConflictSweep(boxes).in_conflict(Extent::box)) {
     for (std::size_t second = 0; second < boxes.size(); ++second) {
       if (second != first && are_in_conflict(boxes[first], boxes[second])) {
         return std::pair(std::min(first, second), std::max(first, second));
@@ -146,13 +158,9 @@ std::optional<std::pair<std::size_t, std::size_t>> find_conflict(std::span<const
 
 std::vector<std::size_t> boxes_in_conflict(std::span<const PlacedBox> boxes) {
   const ConflictSweep sweep(boxes);
-  std::vector<std::size_t> all;
-  for (const Extent horizontal : {Extent::box, Extent::pattern}) {
-    for (const Extent vertical : {Extent::box, Extent::pattern}) {
-      const std::vector<std::size_t> found = sweep.meeting_others(horizontal, vertical);
-      all.insert(all.end(), found.begin(), found.end());
-    }
-  }
+  std::vector<std::size_t> all = sweep.in_conflict(Extent::box);
+  const std::vector<std::size_t> more = sweep.in_conflict(Extent::pattern);
+  all.insert(all.end(), more.begin(), more.end());
   std::sort(all.begin(), all.end());
   all.erase(std::unique(all.begin(), all.end()), all.end());
   return all;

@@ -1,11 +1,10 @@
 #include "osp/model/matching.hpp"
 
 #include <fmt/core.h>
-
-#include <string_view>
-#include <unordered_map>
+#include <tbb/parallel_for.h>
 
 #include "lp/support/input_error.hpp"
+#include "lp/support/name_index.hpp"
 
 namespace eblow::osp {
 namespace {
@@ -33,17 +32,20 @@ Length convert(Length length, Unit from, Unit to) {
 
 std::vector<std::optional<CharId>> match_placements(const Table& table, const Plan& plan) {
   // Indexes the placements, which are often far fewer than the candidates.
-  std::unordered_map<std::string_view, std::optional<CharId>> by_name(plan.placements.size());
-  std::vector<const std::optional<CharId>*> slots;
-  slots.reserve(plan.placements.size());
-  for (const Placement& placement : plan.placements) slots.push_back(&by_name[placement.name]);
-  for (const CharId id : table.characters.ids()) {
-    const auto found = by_name.find(table.characters[id].name);
-    if (found != by_name.end()) found->second = id;
+  NameIndex<std::size_t> first_placements;
+  std::vector<std::size_t> repeated;
+  for (std::size_t i = 0; i < plan.placements.size(); ++i) {
+    if (!first_placements.insert(plan.placements[i].name, i)) repeated.push_back(i);
   }
-  std::vector<std::optional<CharId>> matches;
-  matches.reserve(slots.size());
-  for (const std::optional<CharId>* slot : slots) matches.push_back(*slot);
+  // A table's names are unique, so no two tasks write one match.
+  std::vector<std::optional<CharId>> matches(plan.placements.size());
+  tbb::parallel_for(std::size_t{0}, table.characters.size(), [&](std::size_t number) {
+    const auto id = static_cast<CharId>(number);
+    if (const auto first = first_placements.find(table.characters[id].name)) matches[*first] = id;
+  });
+  for (const std::size_t i : repeated) {
+    matches[i] = matches[first_placements.find(plan.placements[i].name).value_or(i)];
+  }
   return matches;
 }
 

@@ -7,10 +7,10 @@
 #include <string_view>
 #include <vector>
 
-namespace eblow::lp {
+namespace eblow {
 
-// Finds rows or columns by name. An open-addressed table, since look-ups are most of the work of
-// reading a model. The names must outlive it.
+// Finds things by name. An open-addressed table, since look-ups are most of the work of reading a
+// model or matching a plan. The names must outlive it.
 template <typename Id>
 class NameIndex {
  public:
@@ -66,4 +66,4 @@ class NameIndex {
   std::vector<Cell> cells_ = std::vector<Cell>(256);  // a power of two
 };
 
-}  // namespace eblow::lp
+}  // namespace eblow
