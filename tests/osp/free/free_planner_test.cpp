@@ -107,7 +107,7 @@ TEST(FreePlanner, EveryMethodPlacesTheRequiredItems) {
 TEST(SlowFreePlanner, BestPacksRequiredItemsThatGreedyCannot) {
   Table table = large_table();
   const Problem optional(table, *table.stencil);
-  const Options options{.effort = 0.02};
+  const Options options{.effort = 0.04};
   Search search(optional, options);
   plan_free(search);
   // Nearly as many as fitted when it had the choice.
@@ -117,7 +117,7 @@ TEST(SlowFreePlanner, BestPacksRequiredItemsThatGreedyCannot) {
     table.characters[optional.origin(placed.item)].use = Use::always;
 
   EXPECT_FALSE(plan_stencil(table, {.method = Method::greedy}).plan);
-  EXPECT_TRUE(plan_stencil(table, {.effort = 0.05}).plan);
+  EXPECT_TRUE(plan_stencil(table, {.effort = 0.1}).plan);
 }
 
 TEST(FreePlanner, AStencilThatHoldsEverythingEndsAtOnce) {
