@@ -40,15 +40,19 @@ endif()
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 # Most of a small file's compile time goes to the system headers, which a folder can share.
-# So names that are local to a file must still be unique within its folder.
+# A unit is named by its path, such as osp_rows, and takes in that folder's subfolders too. So names
+# that are local to a file must still be unique within it.
 function(eblow_compile_by_folder target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${EBLOW_UNITY} UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
+  list(FILTER sources INCLUDE REGEX "\\.cpp$")
   get_target_property(home ${target} SOURCE_DIR)
   foreach(source IN LISTS sources)
     cmake_path(ABSOLUTE_PATH source BASE_DIRECTORY ${home})
-    cmake_path(GET source PARENT_PATH folder)
-    cmake_path(GET folder FILENAME group)
+    cmake_path(RELATIVE_PATH source BASE_DIRECTORY ${PROJECT_SOURCE_DIR} OUTPUT_VARIABLE relative)
+    cmake_path(GET relative PARENT_PATH folder)
+    string(REGEX MATCH "^[^/]*/?[^/]*" folder "${folder}")
+    string(MAKE_C_IDENTIFIER "${folder}" group)
     set_property(SOURCE ${source} TARGET_DIRECTORY ${target} PROPERTY UNITY_GROUP ${group})
   endforeach()
 endfunction()
@@ -59,6 +63,7 @@ find_package(ZLIB REQUIRED)
 
 add_subdirectory(lp)
 add_subdirectory(osp)
+eblow_compile_by_folder(eblow_support)
 eblow_compile_by_folder(eblow_lp)
 eblow_compile_by_folder(eblow_osp)
 if(EBLOW_BUILD_CLI)

@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "osp/io/table_file.hpp"
-#include "osp/rows/exact_order.hpp"
-#include "osp/rows/paper_method.hpp"
+#include "osp/rows/core/exact_order.hpp"
+#include "osp/rows/paper/paper_method.hpp"
 
 namespace {
 

@@ -5,6 +5,8 @@ target_link_libraries(eblow_lp PRIVATE fmt::fmt ZLIB::ZLIB)
 
 # The installed headers. What they declare stays compatible in every later release.
 target_sources(eblow_lp PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR} FILES
+  core/solution.hpp
+  io/mps_file.hpp
   model.hpp
   mps.hpp
   solver.hpp
@@ -13,15 +15,13 @@ target_sources(eblow_lp PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR} 
   support/interrupt.hpp)
 
 target_sources(eblow_lp PRIVATE
-  certificate.cpp
-  dual_bound.cpp
+  $<TARGET_OBJECTS:eblow_support>
   model.cpp
-  monitor.cpp
-  program.cpp
   solver.cpp)
 
-add_subdirectory(io)
+add_subdirectory(support)
+add_subdirectory(core)
 add_subdirectory(linalg)
 add_subdirectory(presolve)
 add_subdirectory(simplex)
-add_subdirectory(support)
+add_subdirectory(io)

@@ -4,11 +4,11 @@
 #include <optional>
 #include <utility>
 
-#include "lp/certificate.hpp"
-#include "lp/monitor.hpp"
+#include "lp/core/certificate.hpp"
+#include "lp/core/monitor.hpp"
+#include "lp/core/program.hpp"
 #include "lp/presolve/folding.hpp"
 #include "lp/presolve/presolve.hpp"
-#include "lp/program.hpp"
 #include "lp/simplex/simplex.hpp"
 
 namespace eblow::lp {

@@ -12,23 +12,25 @@ target_sources(eblow_osp PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR}
   io/table_file.hpp
   model/check.hpp
   model/measure.hpp
+  model/options.hpp
   model/plan.hpp
   model/table.hpp
   planner.hpp)
 
 target_sources(eblow_osp PRIVATE
-  kept_plan.cpp
-  methods.cpp
-  planner.cpp
-  run_record.cpp
-  score.cpp
-  start_plan.cpp
-  sweep.cpp)
+  planner.cpp)
 
-add_subdirectory(free)
-add_subdirectory(io)
-add_subdirectory(layout)
 add_subdirectory(model)
-add_subdirectory(report)
-add_subdirectory(rows)
+add_subdirectory(io)
 add_subdirectory(search)
+add_subdirectory(placement)
+add_subdirectory(rows)
+add_subdirectory(free)
+add_subdirectory(planning)
+add_subdirectory(geometry)
+add_subdirectory(layout)
+add_subdirectory(formats)
+add_subdirectory(fracture)
+add_subdirectory(extract)
+add_subdirectory(stencil)
+add_subdirectory(report)

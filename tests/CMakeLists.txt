@@ -27,6 +27,19 @@ function(eblow_add_peer_test name script)
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 LABELS slow)
 endfunction()
 
+function(eblow_add_klayout_test name)
+  eblow_add_peer_test(${name} ${ARGN})
+  if(TEST ${name})
+    set_tests_properties(${name} PROPERTIES
+      ENVIRONMENT "PYTHONPATH=/usr/lib/klayout/pymod;LD_LIBRARY_PATH=/usr/lib/klayout")
+  endif()
+endfunction()
+
+if(EBLOW_PYTHON)
+  add_test(NAME include_order
+    COMMAND ${EBLOW_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/structure/include_order_test.py)
+endif()
+
 add_subdirectory(lp)
 add_subdirectory(osp)
 add_subdirectory(cli)

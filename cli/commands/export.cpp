@@ -1,12 +1,12 @@
 #include <fmt/core.h>
 
 #include "cli/commands/commands.hpp"
-#include "cli/commands/inputs.hpp"
-#include "cli/commands/summary.hpp"
-#include "cli/framework/console.hpp"
-#include "cli/framework/output_file.hpp"
+#include "cli/shared/inputs.hpp"
+#include "cli/shared/summary.hpp"
+#include "cli/system/console.hpp"
+#include "cli/system/output_file.hpp"
 #include "lp/mps.hpp"
-#include "osp/io/model_export.hpp"
+#include "osp/planning/model_export.hpp"
 
 namespace eblow::cli {
 namespace {
@@ -25,9 +25,9 @@ class ExportCommand : public Command {
     describe_table(syntax, table_path_);
     syntax.output("-o,--output", "MODEL.mps", output_, "Write the model here").required();
     syntax.choice("--model", kind_,
-                  {{"exact", osp::ModelKind::exact},
-                   {"simplified", osp::ModelKind::simplified},
-                   {"bound", osp::ModelKind::bound}},
+                  {{"exact", osp::planning::ModelKind::exact},
+                   {"simplified", osp::planning::ModelKind::simplified},
+                   {"bound", osp::planning::ModelKind::bound}},
                   "Which model");
     describe_stencil(syntax, stencil_, "The stencil's size, in place of the table's");
   }
@@ -46,7 +46,7 @@ class ExportCommand : public Command {
  private:
   std::string table_path_;
   std::string output_;
-  osp::ModelKind kind_ = osp::ModelKind::bound;
+  osp::planning::ModelKind kind_ = osp::planning::ModelKind::bound;
   std::optional<osp::Size> stencil_;
 };
 

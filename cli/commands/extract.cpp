@@ -4,17 +4,17 @@
 #include <chrono>
 
 #include "cli/commands/commands.hpp"
-#include "cli/commands/inputs.hpp"
-#include "cli/commands/summary.hpp"
-#include "cli/framework/console.hpp"
-#include "cli/framework/output_file.hpp"
+#include "cli/shared/inputs.hpp"
+#include "cli/shared/summary.hpp"
+#include "cli/system/console.hpp"
+#include "cli/system/output_file.hpp"
 #include "lp/support/limits.hpp"
 #include "lp/support/text.hpp"
+#include "osp/extract/extraction.hpp"
+#include "osp/formats/gds/gds_reader.hpp"
 #include "osp/io/number.hpp"
 #include "osp/io/table_file.hpp"
-#include "osp/layout/extraction.hpp"
-#include "osp/layout/gds_reader.hpp"
-#include "osp/layout/patterns_file.hpp"
+#include "osp/stencil/patterns_file.hpp"
 
 namespace eblow::cli {
 namespace {

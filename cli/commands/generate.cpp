@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
 #include "cli/commands/commands.hpp"
-#include "cli/commands/inputs.hpp"
-#include "cli/commands/summary.hpp"
-#include "cli/framework/console.hpp"
-#include "cli/framework/output_file.hpp"
+#include "cli/shared/inputs.hpp"
+#include "cli/shared/summary.hpp"
+#include "cli/system/console.hpp"
+#include "cli/system/output_file.hpp"
 #include "lp/support/limits.hpp"
 #include "lp/support/text.hpp"
 #include "osp/io/number.hpp"

@@ -12,9 +12,9 @@
 #include <utility>
 
 #include "cli/commands/commands.hpp"
-#include "cli/framework/console.hpp"
-#include "cli/framework/output_file.hpp"
-#include "cli/framework/signals.hpp"
+#include "cli/system/console.hpp"
+#include "cli/system/output_file.hpp"
+#include "cli/system/signals.hpp"
 #include "lp/mps.hpp"
 #include "lp/solver.hpp"
 #include "osp/io/csv.hpp"

@@ -1,13 +1,13 @@
 #include <fmt/core.h>
 
-#include "cli/commands/checkpoint.hpp"
 #include "cli/commands/commands.hpp"
-#include "cli/commands/inputs.hpp"
-#include "cli/commands/pictures.hpp"
-#include "cli/commands/search_arguments.hpp"
-#include "cli/commands/summary.hpp"
-#include "cli/framework/console.hpp"
-#include "cli/framework/output_file.hpp"
+#include "cli/shared/checkpoint.hpp"
+#include "cli/shared/inputs.hpp"
+#include "cli/shared/pictures.hpp"
+#include "cli/shared/search_arguments.hpp"
+#include "cli/shared/summary.hpp"
+#include "cli/system/console.hpp"
+#include "cli/system/output_file.hpp"
 #include "lp/support/text.hpp"
 #include "osp/io/plan_file.hpp"
 

@@ -1,13 +1,13 @@
-#include "osp/score.hpp"
+#include "osp/model/score.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "cli/commands/commands.hpp"
-#include "cli/commands/inputs.hpp"
-#include "cli/commands/summary.hpp"
-#include "cli/framework/console.hpp"
+#include "cli/shared/inputs.hpp"
+#include "cli/shared/summary.hpp"
+#include "cli/system/console.hpp"
 #include "lp/support/text.hpp"
 #include "osp/io/json.hpp"
 #include "osp/planner.hpp"

@@ -1,16 +1,16 @@
-#include "osp/sweep.hpp"
+#include "osp/planning/sweep.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "cli/commands/commands.hpp"
-#include "cli/commands/inputs.hpp"
-#include "cli/commands/pictures.hpp"
-#include "cli/commands/search_arguments.hpp"
-#include "cli/commands/summary.hpp"
-#include "cli/framework/console.hpp"
-#include "cli/framework/output_file.hpp"
+#include "cli/shared/inputs.hpp"
+#include "cli/shared/pictures.hpp"
+#include "cli/shared/search_arguments.hpp"
+#include "cli/shared/summary.hpp"
+#include "cli/system/console.hpp"
+#include "cli/system/output_file.hpp"
 #include "osp/io/number.hpp"
 #include "osp/io/plan_file.hpp"
 #include "osp/report/sweep_report.hpp"
@@ -18,7 +18,7 @@
 namespace eblow::cli {
 namespace {
 
-using Entries = std::vector<osp::SweepEntry>;
+using Entries = std::vector<osp::planning::SweepEntry>;
 
 // A header and a line for each size, cell by cell.
 using Curve = std::vector<std::vector<std::string>>;
@@ -96,9 +96,10 @@ class SweepCommand : public Command {
     connect_to_console(options_, is_quiet_);
     check_plan_paths();
     const osp::Table table = load_table(table_path_, options_.interrupt);
-    const Entries entries = sweep_stencils(table, stencils_, options_, [&](osp::Size stencil) {
-      if (!is_quiet_) log_line("stencil " + cli::describe(stencil, table.unit));
-    });
+    const Entries entries =
+        osp::planning::sweep_stencils(table, stencils_, options_, [&](osp::Size stencil) {
+          if (!is_quiet_) log_line("stencil " + cli::describe(stencil, table.unit));
+        });
 
     bool has_plan = false;
     for (const auto& [stencil, result] : entries) {
@@ -135,11 +136,11 @@ class SweepCommand : public Command {
     }
   }
 
-  osp::SweepReport to_report(const osp::Table& table, const Entries& entries) const {
-    osp::SweepReport report{.title = report_title(table_path_),
-                            .unit = table.unit,
-                            .vsb_only_shots = std::ranges::max(vsb_region_shots(table)),
-                            .shot_time_ns = shot_time_ns_};
+  osp::report::SweepReport to_report(const osp::Table& table, const Entries& entries) const {
+    osp::report::SweepReport report{.title = report_title(table_path_),
+                                    .unit = table.unit,
+                                    .vsb_only_shots = std::ranges::max(vsb_region_shots(table)),
+                                    .shot_time_ns = shot_time_ns_};
     for (const auto& [stencil, result] : entries) {
       if (const std::optional<osp::Plan>& plan = result.plan) {
         report.points.push_back({stencil, plan->shots, plan->lower_bound, plan->placements.size()});

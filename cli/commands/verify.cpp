@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
 #include "cli/commands/commands.hpp"
-#include "cli/commands/inputs.hpp"
-#include "cli/commands/summary.hpp"
-#include "cli/framework/console.hpp"
+#include "cli/shared/inputs.hpp"
+#include "cli/shared/summary.hpp"
+#include "cli/system/console.hpp"
 #include "osp/model/check.hpp"
 
 namespace eblow::cli {

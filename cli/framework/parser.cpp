@@ -7,8 +7,8 @@
 #include <CLI/Formatter.hpp>
 #include <algorithm>
 
-#include "cli/framework/console.hpp"
-#include "cli/framework/output_file.hpp"
+#include "cli/system/console.hpp"
+#include "cli/system/output_file.hpp"
 #include "lp/support/text.hpp"
 
 namespace eblow::cli {

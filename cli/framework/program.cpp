@@ -9,10 +9,10 @@
 #include <exception>
 #include <new>
 
-#include "cli/framework/console.hpp"
 #include "cli/framework/help.hpp"
 #include "cli/framework/parser.hpp"
-#include "cli/framework/signals.hpp"
+#include "cli/system/console.hpp"
+#include "cli/system/signals.hpp"
 #include "lp/support/interrupt.hpp"
 
 namespace eblow::cli {

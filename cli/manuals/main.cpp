@@ -2,8 +2,8 @@
 #include <exception>
 
 #include "cli/commands/commands.hpp"
-#include "cli/framework/output_file.hpp"
 #include "cli/manuals/manuals.hpp"
+#include "cli/system/output_file.hpp"
 
 int main(int argc, char** argv) {
   using namespace eblow::cli;

@@ -4,9 +4,9 @@
 #include <unordered_set>
 #include <utility>
 
+#include "lp/core/program.hpp"
 #include "lp/io/mps_fields.hpp"
-#include "lp/mps.hpp"
-#include "lp/program.hpp"
+#include "lp/io/mps_file.hpp"
 #include "lp/support/file.hpp"
 #include "lp/support/name_index.hpp"
 #include "lp/support/text.hpp"

@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "lp/io/mps_fields.hpp"
+#include "lp/io/mps_file.hpp"
 #include "lp/io/mps_sections.hpp"
-#include "lp/mps.hpp"
 #include "lp/support/file.hpp"
 #include "lp/support/text.hpp"
 

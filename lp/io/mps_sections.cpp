@@ -7,7 +7,7 @@
 #include <initializer_list>
 #include <utility>
 
-#include "lp/program.hpp"
+#include "lp/core/program.hpp"
 
 namespace eblow::lp {
 namespace {

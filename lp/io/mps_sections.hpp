@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "lp/io/mps_fields.hpp"
-#include "lp/mps.hpp"
+#include "lp/io/mps_file.hpp"
 #include "lp/support/name_index.hpp"
 #include "lp/support/text.hpp"
 

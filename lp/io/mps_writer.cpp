@@ -6,9 +6,9 @@
 #include <string_view>
 #include <unordered_set>
 
+#include "lp/core/program.hpp"
 #include "lp/io/mps_fields.hpp"
-#include "lp/mps.hpp"
-#include "lp/program.hpp"
+#include "lp/io/mps_file.hpp"
 
 namespace eblow::lp {
 namespace {

@@ -4,9 +4,9 @@
 #include <cstdint>
 #include <vector>
 
+#include "lp/core/monitor.hpp"
 #include "lp/linalg/lu_factors.hpp"
 #include "lp/linalg/markowitz.hpp"
-#include "lp/monitor.hpp"
 
 namespace eblow::lp {
 

@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "lp/core/sparse.hpp"
 #include "lp/linalg/dense_lu.hpp"
-#include "lp/linalg/sparse.hpp"
 #include "lp/model.hpp"
 
 namespace eblow::lp {

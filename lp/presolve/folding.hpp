@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "lp/monitor.hpp"
-#include "lp/program.hpp"
+#include "lp/core/monitor.hpp"
+#include "lp/core/program.hpp"
 
 namespace eblow::lp {
 

@@ -4,8 +4,8 @@
 #include <variant>
 #include <vector>
 
+#include "lp/core/program.hpp"
 #include "lp/presolve/workspace.hpp"
-#include "lp/program.hpp"
 
 namespace eblow::lp {
 

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "lp/monitor.hpp"
+#include "lp/core/monitor.hpp"
 #include "lp/presolve/postsolve.hpp"
 #include "lp/presolve/workspace.hpp"
 

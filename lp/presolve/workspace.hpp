@@ -4,9 +4,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "lp/activity_range.hpp"
+#include "lp/core/activity_range.hpp"
+#include "lp/core/program.hpp"
 #include "lp/linalg/list_pool.hpp"
-#include "lp/program.hpp"
 
 namespace eblow::lp {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "lp/activity_range.hpp"
+#include "lp/core/activity_range.hpp"
 
 namespace eblow::lp {
 namespace {

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "lp/linalg/sparse.hpp"
+#include "lp/core/sparse.hpp"
 #include "lp/model.hpp"
 
 namespace eblow::lp {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lp/monitor.hpp"
-#include "lp/program.hpp"
+#include "lp/core/monitor.hpp"
+#include "lp/core/program.hpp"
 #include "lp/simplex/dual.hpp"
 #include "lp/simplex/primal.hpp"
 #include "lp/simplex/state.hpp"

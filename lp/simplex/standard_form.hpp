@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-#include "lp/program.hpp"
+#include "lp/core/program.hpp"
 #include "lp/simplex/scaling.hpp"
 
 namespace eblow::lp {

@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "lp/core/monitor.hpp"
 #include "lp/linalg/basis_inverse.hpp"
-#include "lp/monitor.hpp"
 #include "lp/simplex/nonbasic_matrix.hpp"
 #include "lp/simplex/standard_form.hpp"
 #include "lp/support/random.hpp"

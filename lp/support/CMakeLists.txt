@@ -1,4 +1,7 @@
-target_sources(eblow_lp PRIVATE
+# Its objects are part of eblow::lp, so an outside program links two libraries and no more.
+add_library(eblow_support OBJECT
   file.cpp
   input_error.cpp
   text.cpp)
+target_include_directories(eblow_support PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(eblow_support PRIVATE fmt::fmt ZLIB::ZLIB)

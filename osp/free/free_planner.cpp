@@ -1,13 +1,13 @@
 #include "osp/free/free_planner.hpp"
 
-#include "osp/free/area_relaxation.hpp"
-#include "osp/free/exhaustive.hpp"
-#include "osp/free/finish.hpp"
-#include "osp/free/greedy.hpp"
-#include "osp/free/paper_methods.hpp"
-#include "osp/free/shelf_search.hpp"
+#include "osp/free/bound/area_relaxation.hpp"
+#include "osp/free/bound/exhaustive.hpp"
+#include "osp/free/pair/finish.hpp"
+#include "osp/free/paper/greedy.hpp"
+#include "osp/free/paper/paper_methods.hpp"
+#include "osp/free/shelves/shelf_search.hpp"
 
-namespace eblow::osp {
+namespace eblow::osp::free {
 namespace {
 
 constexpr double kExpectedFill = 0.96;
@@ -60,4 +60,4 @@ void plan_free(Search& search) {
   }
 }
 
-}  // namespace eblow::osp
+}  // namespace eblow::osp::free

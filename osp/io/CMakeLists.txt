@@ -8,7 +8,6 @@ target_sources(eblow_osp PRIVATE
   decimal_mark.cpp
   json.cpp
   json_events.cpp
-  model_export.cpp
   number.cpp
   plan_reader.cpp
   plan_writer.cpp

@@ -1,22 +1,6 @@
 target_sources(eblow_osp PRIVATE
-  artwork.cpp
-  booleans.cpp
-  census.cpp
   chip.cpp
-  extraction.cpp
-  fracture.cpp
-  gds_reader.cpp
-  gds_records.cpp
-  gds_writer.cpp
-  geometry.cpp
   hierarchy.cpp
   library.cpp
-  path.cpp
   pattern.cpp
-  patterns_file.cpp
-  plain_contours.cpp
-  pose.cpp
-  source.cpp
-  stencil_gds.cpp
-  tiling.cpp
   workload.cpp)

@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "lp/support/indexed_vector.hpp"
-#include "osp/layout/geometry.hpp"
-#include "osp/layout/pose.hpp"
+#include "osp/geometry/geometry.hpp"
+#include "osp/geometry/pose.hpp"
 #include "osp/model/measure.hpp"
 
 namespace eblow::osp::layout {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "osp/layout/geometry.hpp"
+#include "osp/geometry/geometry.hpp"
 #include "osp/layout/library.hpp"
 #include "osp/model/measure.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-#include "osp/layout/geometry.hpp"
+#include "osp/geometry/geometry.hpp"
 
 namespace eblow::osp::layout {
 

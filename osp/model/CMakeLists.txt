@@ -3,6 +3,8 @@ target_sources(eblow_osp PRIVATE
   conflicts.cpp
   matching.cpp
   measure.cpp
+  options.cpp
+  score.cpp
   synthetic.cpp
   table.cpp
   table_rules.cpp)

@@ -6,7 +6,7 @@
 
 #include "osp/report/markup.hpp"
 
-namespace eblow::osp {
+namespace eblow::osp::report {
 namespace {
 
 constexpr std::array kLayerColours{"#4fd69c", "#ff7a7a", "#ffd75e", "#5cb8ff",
@@ -60,4 +60,4 @@ std::vector<Colouring> colourings(const layout::Artwork& artwork) {
   return {by_layer(artwork), by_saving(artwork)};
 }
 
-}  // namespace eblow::osp
+}  // namespace eblow::osp::report

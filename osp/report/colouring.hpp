@@ -5,10 +5,10 @@
 #include <string_view>
 #include <vector>
 
-#include "osp/layout/artwork.hpp"
+#include "osp/stencil/artwork.hpp"
 
 // The colours of a stencil, for the picture and the report alike.
-namespace eblow::osp {
+namespace eblow::osp::report {
 
 inline constexpr std::string_view kMembraneColour = "#0f1726";
 // Boxes are translucent, so that a blank shows brighter the more boxes share it.
@@ -29,4 +29,4 @@ struct Colouring {
 // By layer, if the figures have patterns; then by the shots that they save.
 std::vector<Colouring> colourings(const layout::Artwork& artwork);
 
-}  // namespace eblow::osp
+}  // namespace eblow::osp::report

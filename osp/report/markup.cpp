@@ -5,7 +5,7 @@
 #include "lp/support/text.hpp"
 #include "osp/model/measure.hpp"
 
-namespace eblow::osp {
+namespace eblow::osp::report {
 namespace {
 
 constexpr std::string_view kReplacement = "\xef\xbf\xbd";
@@ -64,4 +64,4 @@ std::string with_commas(long long count) {
   return text;
 }
 
-}  // namespace eblow::osp
+}  // namespace eblow::osp::report

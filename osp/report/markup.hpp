@@ -3,9 +3,9 @@
 #include <string>
 #include <string_view>
 
-#include "osp/layout/geometry.hpp"
+#include "osp/geometry/geometry.hpp"
 
-namespace eblow::osp {
+namespace eblow::osp::report {
 
 // Any bytes as text for XML or HTML, in an element or an attribute.
 std::string escape_markup(std::string_view text);
@@ -16,4 +16,4 @@ std::string path_data(const layout::Geometry& geometry);
 // "1,234,567"
 std::string with_commas(long long count);
 
-}  // namespace eblow::osp
+}  // namespace eblow::osp::report

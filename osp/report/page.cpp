@@ -4,7 +4,7 @@
 
 #include "osp/report/markup.hpp"
 
-namespace eblow::osp {
+namespace eblow::osp::report {
 namespace {
 
 // In JSON a '<' can only be in a string. Escaped, it cannot end the script element.
@@ -45,4 +45,4 @@ std::string make_page(std::string_view title, std::string_view body, std::string
       fmt::arg("data", embeddable(json)), fmt::arg("code", code));
 }
 
-}  // namespace eblow::osp
+}  // namespace eblow::osp::report

@@ -7,7 +7,7 @@
 #include <utility>
 
 // What the reports share: the frame of the page, and the JSON that its scripts draw from.
-namespace eblow::osp {
+namespace eblow::osp::report {
 
 // The text of a file in assets/, which the build embeds.
 std::string_view report_asset(std::string_view name);
@@ -32,4 +32,4 @@ std::string json_number(std::optional<double> number);
 std::string make_page(std::string_view title, std::string_view body, std::string_view json,
                       std::initializer_list<std::string_view> scripts);
 
-}  // namespace eblow::osp
+}  // namespace eblow::osp::report

@@ -11,7 +11,7 @@
 #include "osp/report/markup.hpp"
 #include "osp/report/page.hpp"
 
-namespace eblow::osp {
+namespace eblow::osp::report {
 namespace {
 
 // Of the characters left off, the page holds the most valuable only, so that it stays small.
@@ -129,4 +129,4 @@ std::string to_html(const layout::Artwork& artwork, const ReportNotes& notes) {
                    {"common.js", "chart.js", "stencil_view.js", "plan_report.js"});
 }
 
-}  // namespace eblow::osp
+}  // namespace eblow::osp::report

@@ -4,10 +4,10 @@
 #include <string>
 #include <vector>
 
-#include "osp/layout/artwork.hpp"
-#include "osp/planner.hpp"
+#include "osp/model/options.hpp"
+#include "osp/stencil/artwork.hpp"
 
-namespace eblow::osp {
+namespace eblow::osp::report {
 
 // What a report shows beside the stencil itself.
 struct ReportNotes {
@@ -19,4 +19,4 @@ struct ReportNotes {
 // One self-contained HTML page.
 std::string to_html(const layout::Artwork& artwork, const ReportNotes& notes);
 
-}  // namespace eblow::osp
+}  // namespace eblow::osp::report

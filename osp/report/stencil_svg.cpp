@@ -7,7 +7,7 @@
 #include "osp/report/colouring.hpp"
 #include "osp/report/markup.hpp"
 
-namespace eblow::osp {
+namespace eblow::osp::report {
 namespace {
 
 // In pixels.
@@ -123,4 +123,4 @@ std::string to_svg(const layout::Artwork& artwork) {
       fmt::arg("openings", openings(artwork, colouring)), fmt::arg("legend", legend.svg()));
 }
 
-}  // namespace eblow::osp
+}  // namespace eblow::osp::report

@@ -3,7 +3,7 @@
 #include "osp/io/json.hpp"
 #include "osp/report/page.hpp"
 
-namespace eblow::osp {
+namespace eblow::osp::report {
 
 std::string to_html(const SweepReport& sweep) {
   const auto point_json = [](const SweepPoint& point) {
@@ -22,4 +22,4 @@ std::string to_html(const SweepReport& sweep) {
                    {"common.js", "chart.js", "sweep_report.js"});
 }
 
-}  // namespace eblow::osp
+}  // namespace eblow::osp::report

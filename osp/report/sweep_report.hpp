@@ -7,7 +7,7 @@
 
 #include "osp/model/measure.hpp"
 
-namespace eblow::osp {
+namespace eblow::osp::report {
 
 // What one stencil size achieves.
 struct SweepPoint {
@@ -28,4 +28,4 @@ struct SweepReport {
 // One self-contained HTML page: shots and bound against stencil area, as a curve and as a table.
 std::string to_html(const SweepReport& sweep);
 
-}  // namespace eblow::osp
+}  // namespace eblow::osp::report

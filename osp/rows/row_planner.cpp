@@ -1,11 +1,11 @@
 #include "osp/rows/row_planner.hpp"
 
-#include "osp/rows/best_method.hpp"
-#include "osp/rows/insertion.hpp"
-#include "osp/rows/paper_method.hpp"
-#include "osp/rows/relaxation.hpp"
-#include "osp/rows/required_rows.hpp"
-#include "osp/rows/yuan_method.hpp"
+#include "osp/rows/best/best_method.hpp"
+#include "osp/rows/core/insertion.hpp"
+#include "osp/rows/flow/relaxation.hpp"
+#include "osp/rows/pack/required_rows.hpp"
+#include "osp/rows/paper/paper_method.hpp"
+#include "osp/rows/paper/yuan_method.hpp"
 
 namespace eblow::osp::rows {
 namespace {

@@ -4,7 +4,7 @@
 #include <chrono>
 #include <optional>
 
-#include "osp/planner.hpp"
+#include "osp/model/options.hpp"
 
 namespace eblow::osp {
 

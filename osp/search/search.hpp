@@ -8,7 +8,7 @@
 
 #include "lp/solver.hpp"
 #include "lp/support/random.hpp"
-#include "osp/planner.hpp"
+#include "osp/model/options.hpp"
 #include "osp/search/budget.hpp"
 #include "osp/search/problem.hpp"
 

@@ -5,13 +5,13 @@
 #include <stdexcept>
 
 #include "lp/mps.hpp"
+#include "osp/extract/extraction.hpp"
+#include "osp/formats/gds/gds_reader.hpp"
 #include "osp/io/plan_file.hpp"
 #include "osp/io/table_file.hpp"
-#include "osp/layout/extraction.hpp"
-#include "osp/layout/gds_reader.hpp"
-#include "osp/layout/patterns_file.hpp"
 #include "osp/model/check.hpp"
 #include "osp/model/matching.hpp"
+#include "osp/stencil/patterns_file.hpp"
 
 namespace eblow::fuzz {
 namespace {

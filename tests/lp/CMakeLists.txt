@@ -1,12 +1,12 @@
 eblow_add_test(lp_tests
   command_test.cpp
   expectations.cpp
-  folding_test.cpp
-  mps_test.cpp
+  presolve/folding_test.cpp
+  io/mps_test.cpp
   peers_test.cpp
-  presolve_test.cpp
+  presolve/presolve_test.cpp
   random_model.cpp
-  simplex_parts_test.cpp
+  simplex/simplex_parts_test.cpp
   solver_test.cpp
   warm_start_test.cpp)
 target_link_libraries(lp_tests PRIVATE cli_harness eblow::lp)

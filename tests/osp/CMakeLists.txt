@@ -1,7 +1,26 @@
+eblow_add_test(model_tests
+  io/number_test.cpp
+  io/plan_file_test.cpp
+  io/table_file_test.cpp
+  model/check_test.cpp)
+target_link_libraries(model_tests PRIVATE eblow::osp ZLIB::ZLIB)
+
+eblow_add_test(search_tests
+  placement/hole_filler_test.cpp
+  search/problem_test.cpp
+  search/tempering_test.cpp)
+target_link_libraries(search_tests PRIVATE eblow::osp TBB::tbb)
+
+eblow_add_test(layout_tests
+  extract/extraction_test.cpp
+  extract/public_layouts_test.cpp
+  formats/gds/gds_reader_test.cpp
+  geometry/geometry_test.cpp
+  stencil/stencil_gds_test.cpp)
+target_link_libraries(layout_tests PRIVATE eblow::osp)
+
+eblow_add_klayout_test(SlowKLayout extract/klayout_test.py ${PROJECT_SOURCE_DIR}/data/chip.gds)
+eblow_add_peer_test(SlowChromium report/report_test.py)
+
 add_subdirectory(free)
-add_subdirectory(io)
-add_subdirectory(layout)
-add_subdirectory(model)
-add_subdirectory(report)
 add_subdirectory(rows)
-add_subdirectory(search)

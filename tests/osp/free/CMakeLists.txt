@@ -1,7 +1,6 @@
 eblow_add_test(free_tests
-  bound_test.cpp
+  bound/bound_test.cpp
   free_planner_test.cpp
-  hole_filler_test.cpp
-  sequence_pair_test.cpp
-  shelves_test.cpp)
+  pair/sequence_pair_test.cpp
+  shelves/shelves_test.cpp)
 target_link_libraries(free_tests PRIVATE eblow::osp TBB::tbb)

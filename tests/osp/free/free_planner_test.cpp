@@ -6,11 +6,14 @@
 #include <atomic>
 #include <chrono>
 
+#include "osp/planner.hpp"
 #include "tests/support/legality.hpp"
 #include "tests/support/random_table.hpp"
 
-namespace eblow::osp::testing {
+namespace eblow::osp::free {
 namespace {
+
+using namespace testing;
 
 constexpr std::array kMethods{Method::greedy, Method::yuan, Method::eblow, Method::best};
 
@@ -148,4 +151,4 @@ TEST(FreePlanner, AnInterruptInAnyPhaseLeavesAPlan) {
 }
 
 }  // namespace
-}  // namespace eblow::osp::testing
+}  // namespace eblow::osp::free

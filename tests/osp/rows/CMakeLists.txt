@@ -1,7 +1,7 @@
 eblow_add_test(rows_tests
-  bound_test.cpp
+  core/ordering_test.cpp
+  flow/bound_test.cpp
   methods_test.cpp
-  moves_test.cpp
-  ordering_test.cpp
-  patterns_test.cpp)
+  pack/moves_test.cpp
+  patterns/patterns_test.cpp)
 target_link_libraries(rows_tests PRIVATE eblow::osp)

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "osp/search/threads.hpp"
+#include "osp/model/threads.hpp"
 #include "tests/support/random_table.hpp"
 
 namespace eblow::osp {

@@ -1,0 +1,59 @@
+#include "cli/shared/pictures.hpp"
+
+#include "cli/shared/summary.hpp"
+#include "cli/system/output_file.hpp"
+#include "osp/report/stencil_svg.hpp"
+#include "osp/stencil/patterns_file.hpp"
+#include "osp/stencil/stencil_gds.hpp"
+
+namespace eblow::cli {
+
+void Pictures::describe(Syntax& syntax) {
+  syntax.section("Drawing the stencil");
+  syntax.output("--report", "FILE.html", report_, "Write a report: one page that works offline");
+  syntax.output("--svg", "FILE.svg", svg_, "Write a picture");
+  syntax.output("--gds", "FILE.gds", gds_, "Write the stencil as GDSII, for the stencil maker");
+  syntax.input("--patterns", "PATTERNS.gds", patterns_path_,
+               "Draw the real geometry that 'extract --patterns' saved, and not each pattern's "
+               "rectangle");
+}
+
+void Pictures::load_patterns() {
+  if (patterns_path_.empty()) return;
+  if (!are_wanted()) {
+    throw InputError({"--patterns"}, "there is nothing to draw the patterns in",
+                     "add --gds, --svg or --report");
+  }
+  patterns_ = osp::layout::read_patterns(patterns_path_);
+}
+
+void Pictures::check_patterns(const osp::Table& table, osp::Size stencil) const {
+  if (patterns_) osp::layout::check_patterns(table, stencil, *patterns_);
+}
+
+std::string Pictures::write(const osp::Table& table, const osp::Plan& plan,
+                            const osp::report::ReportNotes& notes) const {
+  if (!are_wanted()) return "";
+  const osp::layout::Artwork artwork =
+      osp::layout::make_artwork(table, plan, patterns_ ? &*patterns_ : nullptr);
+  const std::string gds = gds_.empty() ? "" : to_gds(artwork);
+  const std::string svg = svg_.empty() ? "" : osp::report::to_svg(artwork);
+  const std::string report = report_.empty() ? "" : to_html(artwork, notes);
+
+  Summary summary;
+  const auto save = [&](std::string_view label, const std::string& path, std::string_view bytes) {
+    if (path.empty()) return;
+    write_output(path, bytes);
+    summary.add(label, path);
+  };
+  save("report", report_, report);
+  save("picture", svg_, svg);
+  save("GDSII", gds_, gds);
+  return summary.text();
+}
+
+std::string report_title(const std::string& table_path) {
+  return table_path.substr(table_path.rfind('/') + 1);
+}
+
+}  // namespace eblow::cli

@@ -1,0 +1,5 @@
+target_sources(eblow_lp PRIVATE
+  certificate.cpp
+  dual_bound.cpp
+  monitor.cpp
+  program.cpp)

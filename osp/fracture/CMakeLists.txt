@@ -1,0 +1,2 @@
+target_sources(eblow_osp PRIVATE
+  fracture.cpp)

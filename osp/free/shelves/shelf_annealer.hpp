@@ -1,0 +1,114 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+
+#include "osp/free/shelves/region_balance.hpp"
+#include "osp/free/shelves/shelf_layout.hpp"
+#include "osp/search/tempering.hpp"
+
+namespace eblow::osp::free {
+
+// Anneals a shelf layout. The cost, in shots, is the soft maximum over the regions, plus a price
+// for each step of length and height in use, plus penalties for what is overfull.
+//
+// In the first part of its course the penalties are so mild that pieces move freely, and the prices
+// adapt until the layout is just full. In the second, walls rise until no shelf is too long. A
+// piece may stay a little higher than its shelf, since the strips will settle (see settling.hpp).
+class alignas(64) ShelfAnnealer {
+ public:
+  // With an elastic height, stacks pay for their height but have no limit.
+  enum class Height : std::uint8_t { fixed, elastic };
+
+  ShelfAnnealer(ShelfLayout layout, Height height);
+
+  // A step is one move; costly ones count as several.
+  void anneal(std::int64_t steps, const Heat& heat, Random& random);
+  // The shots, with what is overfull or unused at the LP's price: comparable between replicas.
+  double energy() const;
+
+  const ShelfLayout& layout() const { return layout_; }
+  void allow_height(StripId strip, Steps height) { layout_.allow_height(strip, height); }
+  // The next schedule runs from this point of the course to its end.
+  void rewind_to(double progress);
+
+  // Makes a random move if it adds no more than `tolerance` to the cost. Returns what it added.
+  double try_move(double tolerance, Random& random);
+  // From scratch.
+  double cost() const;
+
+ private:
+  // The augmented Lagrangian of one overhang: a price, a spring, and at last a wall.
+  struct Limit {
+    double relative_price = 1;  // to the LP's
+    double insistence = 1;      // the wall's factor
+    double price = 0;
+    double stiffness = 0;
+    double wall = 0;
+    double slack_from = 0;  // more space than this to spare earns nothing
+
+    double cost(Steps overhang) const {
+      const double stretch = std::max(static_cast<double>(overhang), slack_from);
+      return stretch * (price + stiffness * stretch) +
+             wall * static_cast<double>(std::max<Steps>(overhang, 0));
+    }
+  };
+
+  // What one shelf, or the pool of pieces that are off the stencil, does in an exchange.
+  struct Party {
+    ShelfId shelf{};
+    std::optional<PieceId> leaving{};
+    std::optional<PieceId> joining{};
+    Steps length = 0;  // afterwards
+  };
+
+  void set_conditions(double progress);
+  void set_limits(double progress);
+  void adapt_prices(double rate);
+  void adapt_walls(double rate);
+  double mean_price() const;
+
+  double try_exchange(double tolerance, Random& random);
+  double try_between_shelves(Party first, Party second, double tolerance);
+  double try_with_pool(Party party, double tolerance);
+  double try_reframe(double tolerance, Random& random);
+  double try_move_seam(double tolerance, Random& random);
+
+  // All of a party's change but the cost of its new length.
+  double change_before_length(const Party& party) const;
+  // These set the party's length, and return its cost.
+  double estimate_length(Party& party);
+  double measure_length(Party& party);
+  void commit(const Party& party);
+
+  double length_cost(ShelfId id, Steps length) const {
+    return length_limits_[id].cost(length - layout_[layout_[id].strip].frame.clear);
+  }
+  double height_cost(const Frame& frame, PieceId id) const {
+    const Piece& piece = layout_.stock()[id];
+    return height_penalty_ * static_cast<double>(frame.excess_of(piece)) * piece.core_width();
+  }
+  double stack_cost(StripId id) const { return stack_limits_[id].cost(layout_[id].overhang()); }
+  double length_cost(StripId id) const;
+  double height_cost(const Frame& frame, const Shelf& shelf) const;
+
+  ShelfLayout layout_;
+  RegionBalance balance_;
+  Height height_;
+
+  double start_ = 0;
+  double progress_ = 0;
+  IndexedVector<ShelfId, Limit> length_limits_;
+  IndexedVector<StripId, Limit> stack_limits_;
+  double height_penalty_ = 0;
+  double evictions_left_ = 0;
+  bool has_exact_lengths_ = false;
+
+  std::int64_t steps_left_ = 0;
+  std::size_t kinship_ = 0;
+  std::size_t cursor_ = 0;
+};
+
+}  // namespace eblow::osp::free

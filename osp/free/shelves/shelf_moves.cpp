@@ -1,0 +1,236 @@
+// The moves of ShelfAnnealer. Each tests its cheap terms first.
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "osp/free/shelves/shelf_annealer.hpp"
+
+namespace eblow::osp::free {
+namespace {
+
+// Out of kDraws moves. The others exchange pieces.
+constexpr int kDraws = 4096;
+constexpr int kSeamDraws = 2;
+constexpr int kReframeDraws = 150;
+// Out of 256 exchanges, so many move one piece without taking another back.
+constexpr std::uint64_t kTransferDraws = 20;
+// A partner is within 2, 4, ..., 2^kPartnerScales places along a kinship.
+constexpr std::uint64_t kPartnerScales = 5;
+
+// The largest shift of a frame's or a seam's edge, in mean pieces per unevenness.
+constexpr double kLargestShift = 12;
+constexpr int kShiftScales = 8;
+
+// What the costly parts of a move count as, in steps.
+constexpr std::size_t kPiecesPerEstimateStep = 24;
+constexpr std::size_t kPiecesPerTourStep = 2;
+constexpr std::size_t kRegionsPerStep = 4;
+
+// Of either sign, and about evenly spread over the scales up to `largest`.
+Steps random_shift(double largest, Random& random) {
+  const double scale = largest / static_cast<double>(1 << random.below(kShiftScales));
+  const Steps size = 1 + static_cast<Steps>(scale * random.uniform());
+  return random.below(2) == 0 ? size : -size;
+}
+
+// Widens a band, and takes `from_clear` off the clear height. False if the frame is then invalid.
+bool widen(Frame& frame, Level Blanks::*band, Steps shift, Steps from_clear) {
+  const Steps level = frame.bands.*band + shift;
+  frame.bands.*band = static_cast<Level>(level);
+  frame.clear -= from_clear;
+  return level >= 0 && level <= kTopLevel && frame.clear >= 0;
+}
+
+enum class Reframing : std::uint8_t { clear, bottom, top, trade_clear, shared_band };
+constexpr std::array kReframings{Reframing::clear,       Reframing::bottom,
+                                 Reframing::top,         Reframing::trade_clear,
+                                 Reframing::shared_band, Reframing::shared_band};
+
+// False if a frame is then invalid.
+bool reframe(std::array<Frame, 2>& frames, Reframing kind, Steps shift, Random& random) {
+  const auto maybe = [&] { return random.below(2) * shift; };
+  switch (kind) {
+    case Reframing::clear:
+      return widen(frames[0], &Blanks::before, 0, shift);
+    case Reframing::bottom:
+      return widen(frames[0], &Blanks::before, shift, maybe());
+    case Reframing::top:
+      return widen(frames[0], &Blanks::after, shift, maybe());
+    case Reframing::trade_clear:
+      return widen(frames[0], &Blanks::before, 0, shift) &&
+             widen(frames[1], &Blanks::before, 0, -shift);
+    case Reframing::shared_band:
+      return widen(frames[0], &Blanks::after, shift, maybe()) &&
+             widen(frames[1], &Blanks::before, shift, maybe());
+  }
+  return false;
+}
+
+}  // namespace
+
+inline double ShelfAnnealer::change_before_length(const Party& party) const {
+  const Shelf& shelf = layout_[party.shelf];
+  return (party.joining ? height_cost(shelf.frame, *party.joining) : 0) -
+         (party.leaving ? height_cost(shelf.frame, *party.leaving) : 0) -
+         length_cost(party.shelf, shelf.length());
+}
+
+inline double ShelfAnnealer::estimate_length(Party& party) {
+  const Shelf& shelf = layout_[party.shelf];
+  steps_left_ -= static_cast<std::int64_t>(shelf.pieces.size() / kPiecesPerEstimateStep);
+  party.length = layout_.least_length_after(shelf, party.leaving, party.joining);
+  return length_cost(party.shelf, party.length);
+}
+
+double ShelfAnnealer::measure_length(Party& party) {
+  if (has_exact_lengths_) {
+    const Shelf& shelf = layout_[party.shelf];
+    steps_left_ -= static_cast<std::int64_t>(shelf.pieces.size() / kPiecesPerTourStep);
+    party.length = layout_.exact_length_after(shelf, party.leaving, party.joining);
+  }
+  return length_cost(party.shelf, party.length);
+}
+
+void ShelfAnnealer::commit(const Party& party) {
+  --steps_left_;
+  layout_.exchange(party.shelf, party.leaving, party.joining, party.length);
+}
+
+inline double ShelfAnnealer::try_between_shelves(Party first, Party second, double tolerance) {
+  double change = change_before_length(first) + change_before_length(second);
+  // A guess, which spares most estimates: the shelves will hardly have more to spare than now.
+  const auto spare = [&](ShelfId id) {
+    return std::min(0.0, length_cost(id, layout_[id].length()));
+  };
+  if (change + spare(first.shelf) + spare(second.shelf) > 2 * tolerance) return 0;
+
+  const double second_estimate = estimate_length(second);
+  if (change + estimate_length(first) + second_estimate > tolerance) return 0;
+  change += measure_length(first);
+  if (change + second_estimate > tolerance) return 0;
+  change += measure_length(second);
+  if (change > tolerance) return 0;
+  commit(first);
+  commit(second);
+  return change;
+}
+
+inline double ShelfAnnealer::try_with_pool(Party party, double tolerance) {
+  const ShelfStock& stock = layout_.stock();
+  if (party.leaving && stock[*party.leaving].is_required) return 0;
+  if (!party.joining && evictions_left_ <= 0) return 0;
+  const auto item_of = [&](std::optional<PieceId> id) {
+    return id ? std::optional(stock[*id].item) : std::nullopt;
+  };
+  const std::optional<Item> leaving = item_of(party.leaving);
+  const std::optional<Item> joining = item_of(party.joining);
+
+  double change = change_before_length(party);
+  const double estimate = estimate_length(party);
+  if (change + estimate + balance_.least_change(leaving, joining) > tolerance) return 0;
+  steps_left_ -= static_cast<std::int64_t>(stock.problem().region_count() / kRegionsPerStep);
+  change += balance_.change(leaving, joining);
+  if (change + estimate > tolerance) return 0;
+  change += measure_length(party);
+  if (change > tolerance) return 0;
+  commit(party);
+  balance_.exchange(leaving, joining);
+  evictions_left_ += (joining ? 1 : 0) - (leaving ? 1 : 0);
+  return change;
+}
+
+// Walks along the kinships, and pairs each piece with one near it.
+inline double ShelfAnnealer::try_exchange(double tolerance, Random& random) {
+  const ShelfStock& stock = layout_.stock();
+  const std::size_t count = stock.pieces().size();
+  if (++cursor_ >= count) {
+    cursor_ = 0;
+    kinship_ = (kinship_ + 1) % stock.kinships().size();
+  }
+  const std::uint64_t bits = random.next();
+  const std::size_t reach = std::size_t{2} << ((bits & 0xff) * kPartnerScales >> 8);
+  std::size_t partner = cursor_ + 1 + (bits >> 32 & (reach - 1));
+  if (partner >= count) partner %= count;
+  const bool is_forward = (bits >> 8 & 1) != 0;
+  const PieceId mover = stock.kinships()[kinship_][is_forward ? cursor_ : partner];
+  const PieceId host = stock.kinships()[kinship_][is_forward ? partner : cursor_];
+  const ShelfId from = layout_.shelf_of(mover);
+  const ShelfId to = layout_.shelf_of(host);
+  if (from == to) return 0;
+
+  const bool is_swap = (bits >> 16 & 0xff) >= kTransferDraws;
+  const std::optional<PieceId> back = is_swap ? std::optional(host) : std::nullopt;
+  if (to == kOffStencil) return try_with_pool({from, mover, back}, tolerance);
+  if (from == kOffStencil) return try_with_pool({to, back, mover}, tolerance);
+  if (is_swap && stock[mover].is_shaped_like(stock[host])) return 0;
+  return try_between_shelves({from, mover, back}, {to, back, mover}, tolerance);
+}
+
+// Changes the frames of one or two shelves of a stack.
+double ShelfAnnealer::try_reframe(double tolerance, Random& random) {
+  const ShelfStock& stock = layout_.stock();
+  const StripId strip{random.below(layout_.strips().size())};
+  const std::vector<ShelfId>& stack = layout_[strip].stack;
+  const Reframing kind = random.pick(kReframings);
+  const std::size_t first = random.below(stack.size());
+  const std::size_t second =
+      kind == Reframing::trade_clear ? random.below(stack.size()) : (first + 1) % stack.size();
+  const std::array places{first, second};
+  const std::size_t changed = kind >= Reframing::trade_clear ? 2 : 1;
+
+  const std::array before{layout_[stack[first]].frame, layout_[stack[second]].frame};
+  std::array after = before;
+  const Steps shift =
+      random_shift(kLargestShift * stock.unevenness() * stock.mean_core_height(), random);
+  if ((changed == 2 && first == second) || !reframe(after, kind, shift, random)) return 0;
+
+  double change = -stack_cost(strip);
+  for (std::size_t i = 0; i < changed; ++i) {
+    const Shelf& shelf = layout_[stack[places[i]]];
+    change += height_cost(after[i], shelf) - height_cost(before[i], shelf);
+    layout_.set_frame(strip, places[i], after[i]);
+  }
+  change += stack_cost(strip);
+  if (change <= tolerance) return change;
+  for (std::size_t i = 0; i < changed; ++i) layout_.set_frame(strip, places[i], before[i]);
+  return 0;
+}
+
+// Shifts a seam, or, while lengths are only estimated, changes its breadth.
+double ShelfAnnealer::try_move_seam(double tolerance, Random& random) {
+  const ShelfStock& stock = layout_.stock();
+  if (layout_.strips().size() < 2) return 0;
+  const StripId left{random.below(layout_.strips().size() - 1)};
+  const StripId right{index(left) + 1};
+  const Steps shift =
+      random_shift(kLargestShift * stock.unevenness() * stock.mean_core_width(), random);
+  const Steps widening = has_exact_lengths_ || random.below(4) != 0 ? 0 : shift;
+  const Steps from_left = widening == 0 ? shift : widening / 2;
+  const std::array before{layout_[left].frame, layout_[right].frame};
+  std::array after = before;
+  if (!widen(after[0], &Blanks::after, widening, from_left) ||
+      !widen(after[1], &Blanks::before, widening, widening - from_left)) {
+    return 0;
+  }
+
+  const auto set_frames = [&](const std::array<Frame, 2>& frames) {
+    layout_.set_frame(left, frames[0]);
+    layout_.set_frame(right, frames[1]);
+  };
+  const double cost_before = length_cost(left) + length_cost(right);
+  set_frames(after);
+  const double change = length_cost(left) + length_cost(right) - cost_before;
+  if (change <= tolerance) return change;
+  set_frames(before);
+  return 0;
+}
+
+double ShelfAnnealer::try_move(double tolerance, Random& random) {
+  const int draw = random.below(kDraws);
+  if (draw < kSeamDraws) return try_move_seam(tolerance, random);
+  if (draw < kSeamDraws + kReframeDraws) return try_reframe(tolerance, random);
+  return try_exchange(tolerance, random);
+}
+
+}  // namespace eblow::osp::free

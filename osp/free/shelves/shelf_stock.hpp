@@ -1,0 +1,100 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "osp/free/bound/area_relaxation.hpp"
+#include "osp/free/shelves/blank_matching.hpp"
+#include "osp/placement/axes.hpp"
+
+namespace eblow::osp::free {
+
+// A length on the grid of one axis. The grid is exact where the table's blanks allow it. Otherwise
+// sizes are rounded up and blanks down, so that what is legal on the grid is legal in ticks.
+using Steps = std::int64_t;
+
+enum class PieceId : std::int32_t {};
+
+// An item, turned so that its width runs along the shelves.
+struct Piece {
+  Steps width = 0;
+  Steps height = 0;
+  Blanks sides{};
+  Blanks ends{};  // bottom and top
+  Item item{};
+  bool is_required = false;
+
+  double core_width() const {
+    return static_cast<double>(width) - (sides.before + sides.after) / 2.0;
+  }
+  double core_height() const {
+    return static_cast<double>(height) - (ends.before + ends.after) / 2.0;
+  }
+  bool is_shaped_like(const Piece& other) const {
+    return sides == other.sides && ends == other.ends && width == other.width &&
+           height == other.height;
+  }
+  // The clear height that it needs between two bands, into which its blanks may reach.
+  Steps clear_height(Blanks bands) const {
+    return height - std::min(ends.before, bands.before) - std::min(ends.after, bands.after);
+  }
+};
+
+// The items that may earn a place, prepared for shelves along one axis. All replicas share it.
+class ShelfStock {
+ public:
+  // Keeps references to the problem and the prices. Pieces are numbered as the prices rank them.
+  // At the deadline the kinships are left out, and the stock is of no use.
+  ShelfStock(const Problem& problem, const AreaPrices& prices, Axis along, const Deadline& deadline,
+             Random random);
+
+  const Problem& problem() const { return problem_; }
+  const AreaPrices& prices() const { return prices_; }
+  const IndexedVector<PieceId, Piece>& pieces() const { return pieces_; }
+  const Piece& operator[](PieceId id) const { return pieces_[id]; }
+
+  // The stencil.
+  Steps width() const { return width_; }
+  Steps height() const { return height_; }
+  // The means over the pieces that the LP chose. The height is weighted by width.
+  double mean_core_width() const { return mean_core_width_; }
+  double mean_core_height() const { return mean_core_height_; }
+  double mean_core_height(std::span<const PieceId> ids) const;
+  // The LP's price of a square step, in shots.
+  double area_price() const { return area_price_; }
+
+  // About the share of its area that a piece wastes because no other is just like it. Temperatures
+  // and penalties are multiples of this.
+  double unevenness() const { return unevenness_; }
+
+  // Orders of all pieces in which neighbours are alike. In the first, only heights count.
+  const std::vector<std::vector<PieceId>>& kinships() const { return kinships_; }
+
+  Axis along() const { return along_; }
+  // At the foot of the stencil.
+  Placed place(PieceId id, Steps start) const;
+  // The weighted profit; a required piece is worth more than all the others.
+  double value(PieceId id) const;
+
+ private:
+  std::vector<PieceId> kinship(double width_weight, Random& random) const;
+  double difference(const Piece& a, const Piece& b) const;
+
+  const Problem& problem_;
+  const AreaPrices& prices_;
+  Axis along_;
+  PerAxis<Length> step_;
+  IndexedVector<PieceId, Piece> pieces_;
+  Steps width_ = 0;
+  Steps height_ = 0;
+  double mean_core_width_ = 0;
+  double mean_core_height_ = 0;
+  double area_price_ = 0;
+  double unevenness_ = 0;
+  std::vector<std::vector<PieceId>> kinships_;
+};
+
+}  // namespace eblow::osp::free

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <vector>
+
+#include "osp/geometry/geometry.hpp"
+
+// Merging, clipping and slicing, by Boost.Polygon. Manhattan geometry stays exact. Where slanted
+// edges cross, the crossing is moved to the grid; geometry with slanted edges that spans more than
+// 2^32 steps is refused with an InputError.
+namespace eblow::osp::layout {
+
+// Everything that some contour winds around, in either sense.
+Geometry merge(const Shapes& shapes);
+// The same for polygons that may overlap.
+Geometry unite(const std::vector<Polygon>& polygons);
+
+Geometry clip(const Polygon& polygon, const Rect& window);
+
+// Horizontal slabs of a Manhattan polygon; those stacked with the same span are joined.
+std::vector<Rect> slice_into_rects(const Polygon& polygon);
+
+// Two horizontal sides, of which one may be a point.
+struct Trapezoid {
+  Coord bottom = 0;
+  Coord top = 0;
+  Coord bottom_left = 0;
+  Coord bottom_right = 0;
+  Coord top_left = 0;
+  Coord top_right = 0;
+};
+
+// The same for any polygon.
+std::vector<Trapezoid> slice_into_trapezoids(const Polygon& polygon);
+
+// Whether some empty area is cut off from the outside, or joined to it by single points only.
+bool encloses_island(const Geometry& geometry);
+
+}  // namespace eblow::osp::layout

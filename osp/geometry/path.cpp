@@ -1,0 +1,123 @@
+#include "osp/geometry/path.hpp"
+
+#include <cmath>
+#include <complex>
+#include <numbers>
+
+namespace eblow::osp::layout {
+namespace {
+
+// Times i, it turns left.
+using Vector = std::complex<double>;
+
+constexpr Vector kLeft{0, 1};
+constexpr int kPointsPerQuarterCircle = 8;
+constexpr double kNoise = 1e-9;
+
+Vector between(Point from, Point to) {
+  return {static_cast<double>(to.x - from.x), static_cast<double>(to.y - from.y)};
+}
+
+Vector heading(Point from, Point to) { return between(from, to) / std::abs(between(from, to)); }
+
+// Rounds the shift and not the sum, so that a path has the same shape wherever it lies.
+Point shifted(Point point, Vector shift) {
+  return point + Point{std::llround(shift.real()), std::llround(shift.imag())};
+}
+
+// Walks along the left side of a spine.
+class SideTracer {
+ public:
+  SideTracer(const Path& path, Contour& contour)
+      : half_width_(static_cast<double>(path.width) / 2),
+        has_round_ends_(path.has_round_ends),
+        contour_(contour) {}
+
+  // A spine of one point runs along `default_heading`.
+  void trace(const Contour& spine, double begin_extension, double end_extension,
+             Vector default_heading) {
+    const std::size_t last = spine.size() - 1;
+    const Vector first_heading = last > 0 ? heading(spine[0], spine[1]) : default_heading;
+    const Vector last_heading = last > 0 ? heading(spine[last - 1], spine[last]) : default_heading;
+
+    const Contour begin = cap(spine[0], -first_heading * begin_extension, first_heading);
+    contour_.insert(contour_.end(), begin.begin(), begin.end());
+    for (std::size_t i = 1; i < last; ++i) add_corner(spine[i - 1], spine[i], spine[i + 1]);
+    const Contour end = cap(spine[last], last_heading * end_extension, last_heading);
+    contour_.insert(contour_.end(), end.rbegin(), end.rend());
+  }
+
+ private:
+  // Half of an end, from its tip to the left side.
+  Contour cap(Point point, Vector to_tip, Vector along) const {
+    const Vector to_side = along * kLeft * half_width_;
+    if (!has_round_ends_) return {shifted(point, to_tip + to_side)};
+    constexpr double kHalfStep = std::numbers::pi / (4 * kPointsPerQuarterCircle);
+    Contour arc;
+    for (int i = 0; i < kPointsPerQuarterCircle; ++i) {
+      const double angle = (2 * i + 1) * kHalfStep;
+      arc.push_back(shifted(
+          point, (to_tip * std::cos(angle) + to_side * std::sin(angle)) / std::cos(kHalfStep)));
+    }
+    return arc;
+  }
+
+  void add_corner(Point before, Point corner, Point after) {
+    const Vector in = heading(before, corner);
+    const Vector out = heading(corner, after);
+    const auto add = [&](Vector shift) {
+      contour_.push_back(shifted(corner, shift * half_width_));
+    };
+    const double cosine = (out / in).real();
+    const double sine = (out / in).imag();
+    const bool is_inner = turn(before, corner, after) > 0;
+    const double shorter_leg =
+        std::min(std::abs(between(before, corner)), std::abs(between(corner, after)));
+
+    if (!is_inner && cosine < -kNoise) {
+      add(in * kLeft + in);
+      add(out * kLeft - out);
+    } else if (is_inner && (cosine < -kNoise || half_width_ * sine > shorter_leg / 2)) {
+      // A mitre would cut into what the legs cover. This detour keeps both of them whole.
+      add(in * kLeft);
+      add({});
+      add(out * kLeft);
+    } else {
+      add((in + out) * kLeft / (1 + cosine));
+    }
+  }
+
+  double half_width_;
+  bool has_round_ends_;
+  Contour& contour_;
+};
+
+// Without the points that are repeated or that it passes straight through.
+Contour corners_of(const Contour& spine) {
+  Contour corners;
+  for (const Point point : spine) {
+    if (!corners.empty() && corners.back() == point) continue;
+    if (corners.size() >= 2) {
+      const Point before = corners[corners.size() - 2];
+      const bool goes_on = (before < corners.back()) == (corners.back() < point);
+      if (goes_on && turn(before, corners.back(), point) == 0) corners.pop_back();
+    }
+    corners.push_back(point);
+  }
+  return corners;
+}
+
+}  // namespace
+
+Contour outline(const Path& path) {
+  Contour spine = corners_of(path.spine);
+  Contour contour;
+  if (spine.empty()) return contour;
+  SideTracer tracer(path, contour);
+  tracer.trace(spine, path.begin_extension, path.end_extension, Vector{1, 0});
+  std::reverse(spine.begin(), spine.end());
+  tracer.trace(spine, path.end_extension, path.begin_extension, Vector{-1, 0});
+  return contour;
+}
+
+}  // namespace eblow::osp::layout

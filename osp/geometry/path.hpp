@@ -1,0 +1,21 @@
+#pragma once
+
+#include "osp/geometry/geometry.hpp"
+
+namespace eblow::osp::layout {
+
+struct Path {
+  Contour spine{};
+  Coord width = 0;
+  // How far it reaches beyond its first and its last point; may be negative.
+  double begin_extension = 0;
+  double end_extension = 0;
+  bool has_round_ends = false;
+};
+
+// The contour that winds around a path's area; it may cross itself. Corners are mitred, and cut
+// off half a width beyond the spine where they are sharper than a right angle. A round end is half
+// of a regular polygon with 32 sides, drawn around the circle.
+Contour outline(const Path& path);
+
+}  // namespace eblow::osp::layout

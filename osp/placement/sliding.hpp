@@ -1,0 +1,15 @@
+#pragma once
+
+#include "osp/placement/axes.hpp"
+
+namespace eblow::osp {
+
+// Drops the items in turn along the axis, each until it rests on an earlier one or on the border.
+// Only their coordinates across the axis are read. One that sticks out at the far end is left off.
+// O(n log n).
+Arrangement dropped(const Problem& problem, const Arrangement& arrangement, Axis axis);
+
+// A legal arrangement, with every item slid toward the start of the axis as far as it goes.
+Arrangement slid(const Problem& problem, Arrangement arrangement, Axis axis);
+
+}  // namespace eblow::osp

@@ -1,0 +1,194 @@
+#include "osp/rows/flow/relaxation.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "osp/rows/flow/level_profile.hpp"
+
+namespace eblow::osp::rows {
+namespace {
+
+constexpr int kFirstBands = 6;
+constexpr int kPiecesPerSplit = 4;
+constexpr int kMostRefinements = 10;
+constexpr int kMostBands = 400;
+// Averaging may hide this many shots, or this share of the bound.
+constexpr double kHiddenShots = 0.02;
+constexpr double kHiddenShare = 2e-6;
+// Finer bands change the LP's mind about few items: at most this many, or this share.
+constexpr std::size_t kLeastSifted = 400;
+constexpr double kSiftedShare = 0.08;
+
+Relaxation read_optimum(const Problem& problem, const LevelBands& bands, const FlowLp& flow,
+                        const lp::Solution& solution) {
+  Relaxation relaxation{.bands = bands,
+                        .bound = flow.bound(solution),
+                        .prices = flow.prices(solution),
+                        .by_regret = flow.choice().open};
+  relaxation.values.assign(problem.size(), 1);
+  relaxation.regrets.assign(problem.size(), lp::kInfinity);
+  for (std::size_t number = 0; number < flow.choice().open.size(); ++number) {
+    const Item item = flow.choice().open[number];
+    const double value = solution.values[FlowLp::item_column(number)];
+    const double reduced_cost = solution.reduced_costs[FlowLp::item_column(number)];
+    relaxation.values[item] = value;
+    relaxation.regrets[item] = std::max(0.0, value > 0.5 ? -reduced_cost : reduced_cost);
+  }
+  std::ranges::stable_sort(relaxation.by_regret, {}, [&](Item item) {
+    return std::pair(relaxation.regrets[item], std::abs(relaxation.values[item] - 0.5));
+  });
+  return relaxation;
+}
+
+std::vector<double> climbing_lengths(const Problem& problem, const RowFrame& frame,
+                                     const LevelBands& bands, const Relaxation& relaxation) {
+  LevelProfile profile(bands, frame);
+  for (const Item item : problem.items()) {
+    const double value = relaxation.values[item];
+    if (value > 0) profile.add(bands.flow_item(problem.box(item)), value);
+  }
+  return profile.climbing_lengths();
+}
+
+// For each band, the shots by which it understates the LP's own optimum.
+std::vector<double> hidden_shots(const Problem& problem, const RowFrame& frame,
+                                 const Relaxation& relaxation) {
+  const LevelBands& bands = relaxation.bands;
+  const std::vector<double> exact = climbing_lengths(problem, frame, bands.finest(), relaxation);
+  std::vector<double> hidden = climbing_lengths(problem, frame, bands, relaxation);
+  for (int band = 0; band < bands.size(); ++band) {
+    const auto first = exact.begin() + bands.first_step(band);
+    hidden[band] = (std::accumulate(first, first + bands.step_count(band), 0.0) - hidden[band]) *
+                   relaxation.prices.length;
+  }
+  return hidden;
+}
+
+std::optional<LevelBands> refined_bands(const Problem& problem, const RowFrame& frame,
+                                        const Relaxation& relaxation) {
+  const std::vector<double> hidden = hidden_shots(problem, frame, relaxation);
+  const double total = std::accumulate(hidden.begin(), hidden.end(), 0.0);
+  const double tolerated = std::max(kHiddenShots, kHiddenShare * relaxation.bound);
+  if (total <= tolerated) return std::nullopt;
+
+  // Those that hide less than half the mean wait for a later round.
+  std::vector<int> pieces;
+  pieces.reserve(hidden.size());
+  for (const double shots : hidden) {
+    pieces.push_back(2 * shots * hidden.size() >= total ? kPiecesPerSplit : 1);
+  }
+  LevelBands bands = relaxation.bands.split(pieces);
+  if (bands.size() == relaxation.bands.size() || bands.size() > kMostBands) return std::nullopt;
+  return bands;
+}
+
+// Solves first with the clear items held as the coarser optimum has them. That LP is small, and its
+// basis leaves few pivots to the whole one.
+const lp::Solution& solve_by_sifting(FlowLp& flow, const Relaxation& coarser,
+                                     const lp::Options& options) {
+  const std::vector<Item>& open = flow.choice().open;
+  const std::size_t sifted =
+      kLeastSifted + static_cast<std::size_t>(kSiftedShare * static_cast<double>(open.size()));
+  lp::Solver& solver = flow.solver();
+  if (2 * sifted > open.size()) return solver.solve(options);
+
+  const double most_regret = coarser.regrets[coarser.by_regret[sifted]];
+  for (std::size_t number = 0; number < open.size(); ++number) {
+    const double value = std::round(coarser.values[open[number]]);
+    if (coarser.regrets[open[number]] > most_regret) {
+      solver.set_bounds(FlowLp::item_column(number), {value, value});
+    }
+  }
+  lp::Options without_held = options;
+  without_held.presolve = true;
+  solver.solve(without_held);
+  for (const lp::Col column : IdRange<lp::Col>(open.size())) solver.set_bounds(column, {0, 1});
+  return solver.solve(options);
+}
+
+std::optional<lp::Col> clearest_fraction(const FlowLp& flow, const lp::Solution& solution) {
+  std::optional<lp::Col> clearest;
+  for (const lp::Col column : IdRange<lp::Col>(flow.choice().open.size())) {
+    const double value = solution.values[column];
+    if (value <= kIntegerTolerance || value >= 1 - kIntegerTolerance) continue;
+    if (!clearest || std::abs(value - 0.5) > std::abs(solution.values[*clearest] - 0.5)) {
+      clearest = column;
+    }
+  }
+  return clearest;
+}
+
+}  // namespace
+
+OpenChoice Relaxation::core(std::size_t count) const {
+  OpenChoice choice;
+  choice.open.assign(by_regret.begin(), by_regret.begin() + std::min(count, by_regret.size()));
+  IndexedVector<Item, bool> is_open(values.size());
+  for (const Item item : choice.open) is_open[item] = true;
+  for (const Item item : values.ids()) {
+    if (!is_open[item] && values[item] > 0.5) choice.chosen.push_back(item);
+  }
+  return choice;
+}
+
+std::size_t Relaxation::count_within(double regret) const {
+  return std::ranges::upper_bound(by_regret, regret, {}, [&](Item item) { return regrets[item]; }) -
+         by_regret.begin();
+}
+
+std::optional<Relaxation> relax(Search& search, const RowFrame& frame, TimeShares shares,
+                                const std::function<void(const Relaxation&)>& on_first) {
+  const Problem& problem = search.problem();
+  lp::Options options = search.lp_options(shares.first_solve);
+  std::optional<Relaxation> relaxation;
+  std::optional<LevelBands> bands = LevelBands(problem, kFirstBands);
+  for (int round = 0; bands && round <= kMostRefinements; ++round) {
+    search.enter_phase("bound");
+    FlowLp flow(problem, frame, *bands, root_choice(problem));
+    if (options.should_stop()) break;
+    const lp::Solution& solution =
+        relaxation ? solve_by_sifting(flow, *relaxation, options) : flow.solver().solve(options);
+    search.raise_bound(flow.bound(solution));
+    if (solution.status != lp::Status::optimal) break;
+    relaxation = read_optimum(problem, *bands, flow, solution);
+    if (round == 0) {
+      if (on_first) on_first(*relaxation);
+      options = search.lp_options(shares.refining);
+    }
+    if (search.is_done() || options.should_stop()) break;
+    bands = refined_bands(problem, frame, *relaxation);
+  }
+  return relaxation;
+}
+
+lp::Model bound_model(const Problem& problem, const RowFrame& frame) {
+  const Options options;
+  Search search(problem, options);
+  const std::optional<Relaxation> relaxation = relax(search, frame);
+  const LevelBands bands = relaxation ? relaxation->bands : LevelBands(problem, kFirstBands);
+  return FlowLp(problem, frame, bands, root_choice(problem)).solver().model();
+}
+
+std::vector<Item> dive(const Search& search, const RowFrame& frame, const Relaxation& relaxation) {
+  FlowLp flow(search.problem(), frame, relaxation.bands, relaxation.core(kCoreSize));
+  lp::Solver& solver = flow.solver();
+  std::vector<Item> whole = relaxation.core(0).chosen;
+  std::optional<lp::Col> rounded_up;
+  while (true) {
+    const lp::Solution& solution = solver.solve(search.lp_options());
+    if (solution.status == lp::Status::infeasible && rounded_up) {
+      solver.set_bounds(*std::exchange(rounded_up, std::nullopt), {0, 0});
+      continue;
+    }
+    if (solution.status != lp::Status::optimal) return whole;
+    whole = flow.whole_items(solution);
+    const std::optional<lp::Col> column = clearest_fraction(flow, solution);
+    if (!column) return whole;
+    const double value = std::round(solution.values[*column]);
+    rounded_up = value == 1 ? column : std::nullopt;
+    solver.set_bounds(*column, {value, value});
+  }
+}
+
+}  // namespace eblow::osp::rows

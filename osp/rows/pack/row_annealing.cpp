@@ -1,0 +1,92 @@
+#include "osp/rows/pack/row_annealing.hpp"
+
+#include "osp/rows/pack/row_annealer.hpp"
+
+namespace eblow::osp::rows {
+namespace {
+
+constexpr double kLongestEpoch = 20'000;
+
+Schedule make_schedule(const Search& search, Ramp temperature, double steps) {
+  constexpr double kEpochs = 200;
+  constexpr double kShortestEpoch = 50;
+
+  return {.hot = temperature.first,
+          .cold = temperature.last,
+          .steps = steps,
+          .time_share = std::nullopt,
+          .epoch_steps = static_cast<std::int64_t>(
+              std::clamp(steps * search.options().effort / kEpochs, kShortestEpoch, kLongestEpoch)),
+          .coupling = Coupling::selection};
+}
+
+}  // namespace
+
+// It starts cold, since dealt rows are short already, and soft, so that they even out for free.
+StencilRows even_out(Search& search, const StencilRows& rows, double steps, Wall wall) {
+  if (rows.fits()) return rows;
+  AnnealingSetting setting(rows, {}, {});
+  const double unit = setting.resolution;
+  if (wall == Wall::soft) {
+    setting.softness = {10 * setting.mean_core, 4 * unit};
+    setting.overflow_slope = {1e-4, 1};
+  } else {
+    setting.softness = {3 * setting.mean_core, 20 * unit};
+    setting.firmness.last = 0.04;
+    setting.overflow_slope = {0.2, 3};
+  }
+  Schedule schedule = make_schedule(search, {2.5 * unit, 0.65 * unit}, steps);
+
+  std::vector replicas(search.options().replicas, RowAnnealer(setting, rows, Shots{}));
+  schedule.is_solved = [&] {
+    return std::ranges::any_of(replicas, [](const RowAnnealer& one) { return one.rows().fits(); });
+  };
+  temper(search, replicas, schedule);
+  return std::ranges::min_element(
+             replicas, {}, [](const RowAnnealer& one) { return one.rows().total_overflow(); })
+      ->rows();
+}
+
+StencilRows stir(const StencilRows& rows, double steps, const Deadline& deadline, Random& random) {
+  AnnealingSetting setting(rows, {}, {});
+  setting.softness = {60 * setting.mean_core, 60 * setting.mean_core};
+  setting.overflow_slope = {1e-9, 1e-9};
+  RowAnnealer annealer(setting, rows, Shots{});
+  const Heat cold{.temperature = setting.resolution / 2};
+  for (; steps > 0 && !deadline.has_passed(); steps -= kLongestEpoch) {
+    annealer.anneal(static_cast<std::int64_t>(std::min(steps, kLongestEpoch)), cold, random);
+  }
+  return annealer.rows();
+}
+
+// It starts behind a firm wall: an item too many, once spread over all rows, would never leave.
+std::vector<StencilRows> anneal_with_swaps(Search& search, const StencilRows& rows,
+                                           const std::vector<Item>& marginal, const Prices& prices,
+                                           double steps, Start start) {
+  AnnealingSetting setting(rows, marginal, prices);
+  Ramp temperature{1.5 * setting.resolution, 0.5 * setting.resolution};
+  setting.softness = {0.3 * setting.mean_core, 0.02 * setting.mean_core};
+  setting.firmness = {0.75, 0.1};
+  setting.overflow_slope = {0.5, 30};
+  if (start == Start::hot) {
+    const double gap_per_row = (search.best_shots() - search.lower_bound()).to_double() /
+                               prices.length / rows.frame().row_count;
+    temperature.first += std::min(0.7 * gap_per_row, setting.mean_core / 4);
+    temperature.last = temperature.first / 10;
+    setting.firmness.last = setting.firmness.first;
+    setting.overflow_slope = {0.05, 4};
+  }
+
+  std::vector replicas(search.options().replicas, RowAnnealer(setting, rows, search.best_shots()));
+  temper(search, replicas, make_schedule(search, temperature, steps), [&](double) {
+    for (RowAnnealer& replica : replicas) {
+      if (const std::optional<Arrangement> find = replica.take_find()) search.offer(*find);
+    }
+  });
+  std::vector<StencilRows> last;
+  last.reserve(replicas.size());
+  for (const RowAnnealer& replica : replicas) last.push_back(replica.rows());
+  return last;
+}
+
+}  // namespace eblow::osp::rows

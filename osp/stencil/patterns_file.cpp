@@ -1,0 +1,83 @@
+#include "osp/stencil/patterns_file.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <unordered_set>
+
+#include "lp/support/input_error.hpp"
+#include "lp/support/text.hpp"
+#include "osp/formats/gds/gds_reader.hpp"
+#include "osp/formats/gds/gds_writer.hpp"
+#include "osp/geometry/booleans.hpp"
+#include "osp/layout/hierarchy.hpp"
+#include "osp/layout/workload.hpp"
+
+namespace eblow::osp::layout {
+namespace {
+
+constexpr Coord kMaxCoord = std::numeric_limits<std::int32_t>::max();
+
+[[noreturn]] void refuse_as_patterns(const Library& library, const std::string& fault) {
+  throw InputError({library.file}, "this is not a patterns file: " + fault,
+                   "give the file that 'extract --patterns' wrote");
+}
+
+}  // namespace
+
+std::string format_patterns(const PatternSet& set) {
+  const Length unit = set.patterns.empty() ? nanometre(Unit::um) : set.unit;
+  GdsWriter writer("EBLOW_PATTERNS", unit.to_double() / kTicksPerUnit);
+  std::vector<std::string> cells;
+  Coord largest = 0;
+  for (const auto& [name, pattern] : set.patterns) {
+    largest = std::max({largest, pattern.size().width / unit, pattern.size().height / unit});
+    if (largest > kMaxCoord) {
+      throw InputError({}, fmt::format("32 bits cannot hold the pattern of {}", quote(name)),
+                       "use a smaller aperture");
+    }
+    const Coord scale = pattern.unit() / unit;
+    cells.push_back(writer.reserve_name(name));
+    writer.begin_cell(cells.back());
+    writer.add_geometry(pattern.layer(),
+                        mapped(pattern.geometry(), [&](Point point) { return point * scale; }));
+    writer.add_text(pattern.layer(), {}, name);
+    writer.end_cell();
+  }
+
+  const Coord columns = std::llround(std::sqrt(cells.size())) + 1;
+  const Coord pitch = std::min(largest + largest / 4, (kMaxCoord - largest) / columns);
+  writer.begin_cell(writer.reserve_name("PATTERNS"));
+  for (Coord i = 0; i < std::ssize(cells); ++i) {
+    writer.add_reference(cells[i], Point{i % columns, -(i / columns)} * pitch);
+  }
+  writer.end_cell();
+  return std::move(writer).finish();
+}
+
+PatternSet to_patterns(const Library& library) {
+  PatternSet set{.file = library.file, .unit = library.unit};
+  std::unordered_set<std::string_view> names;
+  for (const Cell& cell : library.cells) {
+    if (cell.shapes.empty()) continue;
+    if (cell.shapes.size() > 1 || !cell.references.empty() || !cell.arrays.empty()) {
+      refuse_as_patterns(
+          library, fmt::format("cell {} holds more than shapes on one layer", quote(cell.name)));
+    }
+    const std::string& name = cell.label.empty() ? cell.name : cell.label;
+    if (!names.insert(name).second) {
+      refuse_as_patterns(library, fmt::format("two cells are named {}", quote(name)));
+    }
+    const auto& [layer, shapes] = *cell.shapes.begin();
+    check_reach(library, cell, cell.own_bounds, 1);
+    check_crossings(library, cell, shapes);
+    if (Geometry geometry = merge(shapes); !geometry.empty()) {
+      set.patterns.push_back({name, Pattern(layer, std::move(geometry), library.unit)});
+    }
+  }
+  return set;
+}
+
+PatternSet read_patterns(const std::string& path) { return to_patterns(read_gds(path)); }
+
+}  // namespace eblow::osp::layout

@@ -1,1 +1,0 @@
-eblow_add_peer_test(SlowChromium report_test.py)
