@@ -60,6 +60,7 @@ endfunction()
 find_package(fmt REQUIRED)
 find_package(TBB REQUIRED)
 find_package(ZLIB REQUIRED)
+find_package(BZip2 REQUIRED)
 
 add_subdirectory(lp)
 add_subdirectory(osp)

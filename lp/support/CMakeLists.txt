@@ -4,4 +4,4 @@ add_library(eblow_support OBJECT
   input_error.cpp
   text.cpp)
 target_include_directories(eblow_support PUBLIC ${PROJECT_SOURCE_DIR})
-target_link_libraries(eblow_support PRIVATE fmt::fmt ZLIB::ZLIB)
+target_link_libraries(eblow_support PRIVATE fmt::fmt ZLIB::ZLIB BZip2::BZip2)
