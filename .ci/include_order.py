@@ -23,7 +23,8 @@ PLANNING_SIDE = [
     "osp/planning/", "osp/planner.",
 ]
 LAYOUT_SIDE = [
-    "osp/geometry/", "osp/layout/", "osp/formats/gds/ osp/formats/oasis/", "osp/formats/",
+    "osp/geometry/", "osp/layout/",
+    "osp/formats/common/", "osp/formats/gds/ osp/formats/oasis/", "osp/formats/",
     "osp/fracture/", "osp/extract/", "osp/stencil/", "osp/job/",
 ]
 BOTH_SIDES = [

@@ -16,6 +16,7 @@ add_library(eblow_cli STATIC
   framework/syntax.cpp
   shared/checkpoint.cpp
   shared/inputs.cpp
+  shared/layouts.cpp
   shared/pictures.cpp
   shared/search_arguments.cpp
   shared/summary.cpp

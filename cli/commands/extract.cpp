@@ -1,18 +1,14 @@
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <chrono>
-
 #include "cli/commands/commands.hpp"
 #include "cli/shared/inputs.hpp"
+#include "cli/shared/layouts.hpp"
 #include "cli/shared/summary.hpp"
 #include "cli/system/console.hpp"
 #include "cli/system/output_file.hpp"
-#include "lp/support/limits.hpp"
 #include "lp/support/text.hpp"
 #include "osp/extract/extraction.hpp"
-#include "osp/formats/gds/gds_reader.hpp"
-#include "osp/io/number.hpp"
+#include "osp/formats/layout_file.hpp"
 #include "osp/io/table_file.hpp"
 #include "osp/stencil/patterns_file.hpp"
 
@@ -20,45 +16,6 @@ namespace eblow::cli {
 namespace {
 
 namespace layout = osp::layout;
-
-Argument::Store store_length(osp::Length& target) {
-  return [&target](const std::string& value, const Location& where) {
-    target = osp::parse_length(value, where);
-    if (target > osp::Length{}) return;
-    throw InputError(where, quote(value) + " is not above 0", "give a length in um");
-  };
-}
-
-layout::RegionCounts parse_regions(const std::string& value, const Location& where) {
-  const auto sides = osp::split_size(value);
-  if (!sides) {
-    throw InputError(where, quote(value) + " is not a grid", "give columns and rows, such as 3x2");
-  }
-  constexpr Range kRange{1, limits::kRegions};
-  return {parse_number<int>(sides->first, kRange, where),
-          parse_number<int>(sides->second, kRange, where)};
-}
-
-// A live line on a terminal; elsewhere one line for each phase.
-class ProgressLine {
- public:
-  void operator()(std::string_view phase, std::size_t done, std::size_t total) {
-    constexpr std::chrono::milliseconds kRedrawInterval{100};
-    const auto now = std::chrono::steady_clock::now();
-    if (done > 0 && (!is_interactive() || now < next_redraw_)) return;
-    next_redraw_ = now + kRedrawInterval;
-    const std::string line = fmt::format(
-        "{:5.1f}s {}", std::chrono::duration<double>(now - process_start()).count(), phase);
-    if (is_interactive()) {
-      show_status(total > 1 ? fmt::format("{}: {} of {}", line, done, total) : line);
-    } else {
-      log_line(line);
-    }
-  }
-
- private:
-  std::chrono::steady_clock::time_point next_redraw_;
-};
 
 class ExtractCommand : public Command {
  public:
@@ -77,16 +34,9 @@ class ExtractCommand : public Command {
     describe_required(syntax);
 
     syntax.section("Options");
-    const auto store_regions = [this](const std::string& value, const Location& where) {
-      rules_.regions = parse_regions(value, where);
-    };
-    syntax.option("--regions", "CxR", store_regions, "Columns and rows of the writer's regions")
-        .defaults_to("1x1");
-    const auto add_top = [this](const std::string& name, const Location&) {
-      tops_.push_back(name);
-    };
-    syntax.option("--top", "CELL", add_top, "The top cell, where a layout has several")
-        .repeatable();
+    describe_regions(syntax, rules_.regions);
+    describe_tops(syntax, tops_);
+    describe_skip_missing(syntax, skips_missing_cells_);
     syntax.output("--patterns", "PATTERNS.gds", patterns_path_,
                   "Save each candidate's geometry, for drawing the stencil");
     syntax.inputs("--known", "PATTERNS.gds", known_paths_,
@@ -107,7 +57,7 @@ class ExtractCommand : public Command {
     std::vector<layout::Library> libraries;
     for (const std::string& path : layout_paths_) {
       if (on_progress) on_progress("reading " + printable(path), 0, 1);
-      libraries.push_back(layout::read_gds(path, rules_.layers));
+      libraries.push_back(read(path));
     }
     const std::vector<layout::Chip> chips = to_chips(std::move(libraries), tops_);
     const layout::Extraction extraction = extract(chips, rules_, known, on_progress);
@@ -122,15 +72,7 @@ class ExtractCommand : public Command {
   // The parser does not demand these, so that the layers can be listed without them.
   void describe_required(Syntax& syntax) {
     syntax.section("Required options");
-    const auto add_layer = [this](const std::string& value, const Location& where) {
-      const std::optional<layout::Layer> layer = layout::parse_layer(value);
-      if (!layer) {
-        throw InputError(where, quote(value) + " is not a layer",
-                         "give layer and datatype, each from 0 to 65535, such as 66/20");
-      }
-      if (std::ranges::count(rules_.layers, *layer) == 0) rules_.layers.push_back(*layer);
-    };
-    syntax.option("--layer", "L/D", add_layer, "A layer and datatype to write").repeatable();
+    describe_layers(syntax, rules_.layers);
     syntax.option("--aperture", "UM", store_length(rules_.aperture),
                   "The side of a character's box");
     syntax.option("--max-shot", "UM", store_length(rules_.max_shot),
@@ -156,10 +98,15 @@ class ExtractCommand : public Command {
                      fmt::format("see '{} extract --help'", kProgram));
   }
 
+  layout::Library read(const std::string& path) const {
+    return layout::read_layout(
+        path, {.layers = rules_.layers, .skip_missing_cells = skips_missing_cells_});
+  }
+
   [[noreturn]] void refuse_with_layers() const {
     std::string mend = "choose with --layer L/D, once for each layer";
     for (const std::string& path : layout_paths_) {
-      mend += "\n  " + describe_layers(layout::read_gds(path, rules_.layers));
+      mend += "\n  " + layout::describe_layers(read(path));
     }
     throw InputError({std::string(kProgram)}, "no --layer is given", mend);
   }
@@ -168,7 +115,8 @@ class ExtractCommand : public Command {
   void write(const layout::Extraction& extraction) const {
     std::optional<OutputFile> patterns;
     if (!patterns_path_.empty()) {
-      patterns.emplace(patterns_path_).write(format_patterns(extraction.patterns));
+      patterns.emplace(patterns_path_)
+          .write(format_patterns(extraction.patterns, layout::format_for_name(patterns_path_)));
     }
     write_output(table_path_, format_table(extraction.table));
     if (patterns) patterns->commit();
@@ -199,6 +147,7 @@ class ExtractCommand : public Command {
   std::string patterns_path_;
   std::optional<osp::Size> stencil_;
   std::optional<bool> rows_;
+  bool skips_missing_cells_ = false;
   bool is_quiet_ = false;
   layout::Rules rules_;
 };

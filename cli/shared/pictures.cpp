@@ -36,7 +36,8 @@ std::string Pictures::write(const osp::Table& table, const osp::Plan& plan,
   if (!are_wanted()) return "";
   const osp::layout::Artwork artwork =
       osp::layout::make_artwork(table, plan, patterns_ ? &*patterns_ : nullptr);
-  const std::string gds = gds_.empty() ? "" : to_gds(artwork);
+  const std::string gds =
+      gds_.empty() ? "" : format_stencil(artwork, osp::layout::format_for_name(gds_));
   const std::string svg = svg_.empty() ? "" : osp::report::to_svg(artwork);
   const std::string report = report_.empty() ? "" : to_html(artwork, notes);
 

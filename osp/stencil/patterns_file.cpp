@@ -7,8 +7,7 @@
 
 #include "lp/support/input_error.hpp"
 #include "lp/support/text.hpp"
-#include "osp/formats/gds/gds_reader.hpp"
-#include "osp/formats/gds/gds_writer.hpp"
+#include "osp/formats/layout_file.hpp"
 #include "osp/geometry/booleans.hpp"
 #include "osp/layout/hierarchy.hpp"
 #include "osp/layout/workload.hpp"
@@ -25,9 +24,11 @@ constexpr Coord kMaxCoord = std::numeric_limits<std::int32_t>::max();
 
 }  // namespace
 
-std::string format_patterns(const PatternSet& set) {
+std::string format_patterns(const PatternSet& set, LayoutFormat format) {
   const Length unit = set.patterns.empty() ? nanometre(Unit::um) : set.unit;
-  GdsWriter writer("EBLOW_PATTERNS", unit.to_double() / kTicksPerUnit);
+  std::string bytes;
+  const auto writer = make_layout_writer(format, "EBLOW_PATTERNS", unit.to_double() / kTicksPerUnit,
+                                         [&](std::string_view piece) { bytes += piece; });
   std::vector<std::string> cells;
   Coord largest = 0;
   for (const auto& [name, pattern] : set.patterns) {
@@ -37,22 +38,23 @@ std::string format_patterns(const PatternSet& set) {
                        "use a smaller aperture");
     }
     const Coord scale = pattern.unit() / unit;
-    cells.push_back(writer.reserve_name(name));
-    writer.begin_cell(cells.back());
-    writer.add_geometry(pattern.layer(),
-                        mapped(pattern.geometry(), [&](Point point) { return point * scale; }));
-    writer.add_text(pattern.layer(), {}, name);
-    writer.end_cell();
+    cells.push_back(writer->reserve_name(name));
+    writer->begin_cell(cells.back());
+    writer->add_geometry(pattern.layer(),
+                         mapped(pattern.geometry(), [&](Point point) { return point * scale; }));
+    writer->add_text(pattern.layer(), {}, name);
+    writer->end_cell();
   }
 
   const Coord columns = std::llround(std::sqrt(cells.size())) + 1;
   const Coord pitch = std::min(largest + largest / 4, (kMaxCoord - largest) / columns);
-  writer.begin_cell(writer.reserve_name("PATTERNS"));
+  writer->begin_cell(writer->reserve_name("PATTERNS"));
   for (Coord i = 0; i < std::ssize(cells); ++i) {
-    writer.add_reference(cells[i], Point{i % columns, -(i / columns)} * pitch);
+    writer->add_references(cells[i], {Point{i % columns, -(i / columns)} * pitch});
   }
-  writer.end_cell();
-  return std::move(writer).finish();
+  writer->end_cell();
+  writer->finish();
+  return bytes;
 }
 
 PatternSet to_patterns(const Library& library) {
@@ -78,6 +80,6 @@ PatternSet to_patterns(const Library& library) {
   return set;
 }
 
-PatternSet read_patterns(const std::string& path) { return to_patterns(read_gds(path)); }
+PatternSet read_patterns(const std::string& path) { return to_patterns(read_layout(path)); }
 
 }  // namespace eblow::osp::layout

@@ -2,14 +2,15 @@
 
 #include <string>
 
+#include "osp/formats/layout_writer.hpp"
 #include "osp/layout/pattern.hpp"
 
-// A patterns file is GDSII: one cell for each pattern, with its shapes on their layer from the
+// A patterns file is a layout: one cell for each pattern, with its shapes on their layer from the
 // layout and its name as a text, and a top cell that shows them side by side.
 namespace eblow::osp::layout {
 
 // Throws InputError if 32 bits cannot hold a pattern.
-std::string format_patterns(const PatternSet& set);
+std::string format_patterns(const PatternSet& set, LayoutFormat format);
 
 // A cell without a text gives its own name to its pattern.
 // Throws InputError if the library is not laid out as a patterns file.

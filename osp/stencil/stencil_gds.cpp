@@ -5,7 +5,6 @@
 #include <numeric>
 
 #include "lp/support/input_error.hpp"
-#include "osp/formats/gds/gds_writer.hpp"
 
 namespace eblow::osp::layout {
 namespace {
@@ -39,32 +38,38 @@ Coord choose_unit(const Artwork& artwork) {
 
 }  // namespace
 
-std::string to_gds(const Artwork& artwork) {
+std::string format_stencil(const Artwork& artwork, LayoutFormat format, std::string_view note) {
   const Coord unit = choose_unit(artwork);
   const auto on_grid = [&](Point point) { return point / unit; };
-  GdsWriter writer("EBLOW_STENCIL",
-                   static_cast<double>(unit) / (1000 * nanometre(artwork.table.unit).to_double()));
-  const std::string top = writer.reserve_name("STENCIL");
+  std::string bytes;
+  const auto writer = make_layout_writer(
+      format, "EBLOW_STENCIL",
+      static_cast<double>(unit) / (1000 * nanometre(artwork.table.unit).to_double()),
+      [&](std::string_view piece) { bytes += piece; });
+  const std::string top = writer->reserve_name("STENCIL");
 
   std::vector<std::string> cells;
   for (const Figure& figure : artwork.figures) {
     const std::string& name = artwork.table.characters[figure.id].name;
-    cells.push_back(writer.reserve_name(name));
-    writer.begin_cell(cells.back());
-    writer.add_geometry(kOpeningLayer, mapped(figure.openings, on_grid));
-    writer.add_rect(kBoxLayer, {{}, on_grid(figure.box.high)});
-    writer.add_text(kNameLayer, on_grid((figure.window.low + figure.window.high) / 2), name);
-    writer.end_cell();
+    cells.push_back(writer->reserve_name(name));
+    writer->begin_cell(cells.back());
+    writer->add_geometry(kOpeningLayer, mapped(figure.openings, on_grid));
+    writer->add_rects(kBoxLayer, {Rect{{}, on_grid(figure.box.high)}});
+    writer->add_text(kNameLayer, on_grid((figure.window.low + figure.window.high) / 2), name);
+    writer->end_cell();
   }
 
   const Size stencil = artwork.plan.stencil;
-  writer.begin_cell(top);
-  writer.add_rect(kOutlineLayer, {{}, on_grid({stencil.width.count(), stencil.height.count()})});
+  writer->begin_cell(top);
+  writer->add_rects(kOutlineLayer,
+                    {Rect{{}, on_grid({stencil.width.count(), stencil.height.count()})}});
+  if (!note.empty()) writer->add_text(kNameLayer, {}, note);
   for (std::size_t i = 0; i < cells.size(); ++i) {
-    writer.add_reference(cells[i], on_grid(artwork.figures[i].origin));
+    writer->add_references(cells[i], {on_grid(artwork.figures[i].origin)});
   }
-  writer.end_cell();
-  return std::move(writer).finish();
+  writer->end_cell();
+  writer->finish();
+  return bytes;
 }
 
 }  // namespace eblow::osp::layout

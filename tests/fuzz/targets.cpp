@@ -6,7 +6,7 @@
 
 #include "lp/mps.hpp"
 #include "osp/extract/extraction.hpp"
-#include "osp/formats/gds/gds_reader.hpp"
+#include "osp/formats/layout_file.hpp"
 #include "osp/io/plan_file.hpp"
 #include "osp/io/table_file.hpp"
 #include "osp/model/check.hpp"
@@ -131,7 +131,7 @@ bool basis(std::string_view bytes) {
 
 bool gds(std::string_view bytes) {
   osp::layout::Library library;
-  if (!accepts([&] { library = osp::layout::parse_gds(bytes, "layout"); })) return false;
+  if (!accepts([&] { library = osp::layout::parse_layout(bytes, "layout"); })) return false;
   accepts([&] { to_patterns(library); });
   accepts([&] { extract_first_layer(library); });
   return true;

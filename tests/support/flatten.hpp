@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "osp/formats/gds/gds_reader.hpp"
+#include "osp/formats/layout_file.hpp"
 #include "osp/geometry/booleans.hpp"
 #include "osp/layout/chip.hpp"
 #include "tests/support/gds_builder.hpp"
@@ -17,7 +17,7 @@ using osp::testing::GdsBuilder;
 inline std::vector<Chip> chips_of(const std::vector<GdsBuilder>& files) {
   std::vector<Library> libraries;
   libraries.reserve(files.size());
-  for (const GdsBuilder& file : files) libraries.push_back(parse_gds(file.bytes(), "chip.gds"));
+  for (const GdsBuilder& file : files) libraries.push_back(parse_layout(file.bytes(), "chip.gds"));
   return to_chips(std::move(libraries), {});
 }
 

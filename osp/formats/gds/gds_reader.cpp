@@ -274,12 +274,8 @@ class GdsParser {
 
 }  // namespace
 
-Library read_gds(const std::string& path, const LayerFilter& layers) {
-  return GdsParser(stream_file(path), path, layers).parse();
-}
-
-Library parse_gds(std::string_view bytes, const std::string& file, const LayerFilter& layers) {
-  return GdsParser([&] { return std::exchange(bytes, {}); }, file, layers).parse();
+Library parse_gds(ByteStream stream, const std::string& file, const LayoutReadOptions& options) {
+  return GdsParser(std::move(stream), file, options.layers).parse();
 }
 
 }  // namespace eblow::osp::layout

@@ -216,7 +216,8 @@ TEST(Extraction, KnownNamesFollowTheGeometryThroughAPatternsFile) {
   Gds old_chip = ell(0.001, 1, 10'000).cell("ring").path(1, 100, {0, 0, 900, 70, 500, 900, 0, 0});
   old_chip.cell("top").place("ell").place("ring");
   const Extraction first = extract(chips_of({old_chip}), rules_with());
-  const PatternSet known = to_patterns(parse_gds(format_patterns(first.patterns), "known.gds"));
+  const PatternSet known =
+      to_patterns(parse_layout(format_patterns(first.patterns, LayoutFormat::gds), "known.gds"));
   EXPECT_EQ(extract(chips_of({old_chip}), rules_with(), {known}).known_names, 4U);
 
   Gds new_chip = Gds(0.0001).cell("renamed").rect(0, 0, 100'000, 2000).rect(0, 0, 2000, 9000);
@@ -247,7 +248,8 @@ TEST(Extraction, TangledShapesSurviveAPatternsFile) {
   Rules rules = rules_with();
   rules.aperture = nm(14);
   const PatternSet saved = extract(chips_of({file}), rules).patterns;
-  const PatternSet read = to_patterns(parse_gds(format_patterns(saved), "known.gds"));
+  const PatternSet read =
+      to_patterns(parse_layout(format_patterns(saved, LayoutFormat::gds), "known.gds"));
   ASSERT_EQ(read.patterns.size(), saved.patterns.size());
   for (std::size_t i = 0; i < read.patterns.size(); ++i) {
     EXPECT_TRUE(read.patterns[i].pattern == saved.patterns[i].pattern) << saved.patterns[i].name;

@@ -39,7 +39,7 @@ std::vector<Line> read_lines(const std::string& path) {
 }
 
 std::vector<Chip> read_chip(const std::string& file, const std::vector<Layer>& layers) {
-  return to_chips({read_gds(shared("layouts/" + file), layers)}, {});
+  return to_chips({read_layout(shared("layouts/" + file), {.layers = layers})}, {});
 }
 
 TEST(SlowPublicLayouts, CountsAndFlatAreasMatch) {

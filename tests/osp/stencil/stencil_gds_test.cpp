@@ -24,8 +24,9 @@ class StencilGds : public ::testing::Test {
   }
 
   Chip written(const PatternSet* patterns = nullptr) const {
-    const std::string bytes = to_gds(make_artwork(table_, plan_, patterns));
-    return std::move(to_chips({parse_gds(bytes, "stencil.gds")}, {}).front());
+    const std::string bytes =
+        format_stencil(make_artwork(table_, plan_, patterns), LayoutFormat::gds);
+    return std::move(to_chips({parse_layout(bytes, "stencil.gds")}, {}).front());
   }
 
   static PatternSet triangle_named(const std::string& name, Coord side) {

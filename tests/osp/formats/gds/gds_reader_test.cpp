@@ -14,7 +14,7 @@ namespace {
 using Gds = GdsBuilder;
 
 Chip chip_of(const std::string& bytes) {
-  return std::move(to_chips({parse_gds(bytes, "chip.gds")}, {}).front());
+  return std::move(to_chips({parse_layout(bytes, "chip.gds")}, {}).front());
 }
 
 Geometry drawn_by(const Gds& file, Layer layer = {1, 0}) {
@@ -150,8 +150,8 @@ TEST(GdsReader, PointsMayGoOnInAnotherRecord) {
 }
 
 TEST(GdsReader, DatabaseUnits) {
-  EXPECT_EQ(parse_gds(Gds(0.0001).bytes(), "").unit, Length(100));
-  EXPECT_EQ(parse_gds(Gds(0.001F).bytes(), "").unit, Length(1000));
+  EXPECT_EQ(parse_layout(Gds(0.0001).bytes(), "").unit, Length(100));
+  EXPECT_EQ(parse_layout(Gds(0.001F).bytes(), "").unit, Length(1000));
   expect_refusal(Gds(0.001 / 3).bytes(), "not a whole number of picometres");
 }
 
@@ -161,8 +161,8 @@ TEST(GdsReader, SlantedEdgesAreMerged) {
 }
 
 TEST(GdsReader, OnlyWantedLayersAreKeptButAllCountForTheBounds) {
-  const Library library =
-      parse_gds(with_dot().rect(0, 0, 99, 99, 2).bytes(), "", std::vector<Layer>{{1, 0}});
+  const Library library = parse_layout(with_dot().rect(0, 0, 99, 99, 2).bytes(), "",
+                                       {.layers = std::vector<Layer>{{1, 0}}});
   EXPECT_EQ(library.cells[CellId{0}].shapes.size(), 1U);
   EXPECT_EQ(library.cells[CellId{0}].own_bounds.width(), 99);
   EXPECT_EQ(library.shape_counts.size(), 2U);
