@@ -21,7 +21,9 @@ add_library(eblow_cli STATIC
   shared/search_arguments.cpp
   shared/summary.cpp
   system/console.cpp
+  system/folder_switch.cpp
   system/output_file.cpp
+  system/output_folder.cpp
   system/signals.cpp)
 target_link_libraries(eblow_cli PUBLIC eblow::osp fmt::fmt PRIVATE CLI11::CLI11)
 target_compile_definitions(eblow_cli PUBLIC EBLOW_VERSION="${PROJECT_VERSION}")

@@ -14,24 +14,32 @@ inline constexpr std::string_view kStandardOutput = "-";
 
 // A file that takes its target's place only when it is whole. Until commit() the target is
 // untouched, whatever becomes of the process. Links are followed, and permissions kept.
-// Standard output, a pipe or a device is written directly. Every failure is an InputError.
+// A pipe, a device or an open descriptor, such as /dev/fd/3, is written directly. Every failure is
+// an InputError.
 class OutputFile {
  public:
   explicit OutputFile(std::string path);
+  // One that waits in the folder for move_to(), and that commit() leaves alone.
+  OutputFile(std::string path, const std::string& waiting_folder);
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
   ~OutputFile();
 
   // Unbuffered.
   void write(std::string_view bytes);
+  // When it returns, the file outlasts a power cut.
   void commit();
 
+  // The two steps of commit(), for a file that waits. The first may take long.
+  void flush();
+  void move_to(const std::string& place);
+
  private:
-  void open_beside_target();
+  void open_in(const std::string& folder);
   [[noreturn]] void fail() const;
 
   std::string path_;
-  std::string target_;  // empty when it is written directly
+  std::string target_;  // empty when it is written directly, or waits
   std::optional<UnfinishedFile> temporary_;
   bool is_unnamed_ = false;
   int descriptor_ = -1;
@@ -51,8 +59,17 @@ void check_distinct(const std::string& output, const std::vector<std::string>& o
 
 bool is_standard_output(const std::string& path);
 
-// False for standard output, pipes and devices.
+// False for open descriptors, pipes and devices.
 bool is_disk_file(const std::string& path);
+
+// Makes the folder's entries outlast a power cut. Returns false, with errno set, on an error.
+bool sync_folder(const std::string& folder);
+
+// Removes what killed processes left of their OutputFiles in the folder.
+void remove_abandoned_files(const std::string& folder);
+
+// What the user can do about this errno of a write.
+const char* mend_for_write_error(int error);
 
 // Returns false, with errno set, on an error.
 bool write_fully(int descriptor, std::string_view bytes);

@@ -12,13 +12,15 @@
 namespace eblow::cli {
 namespace {
 
-constexpr std::size_t kMostUnfinishedFiles = 16;
+constexpr std::size_t kMostUnfinishedFiles = 4096;
 // Tools such as `timeout` send one signal twice, to the process and to its group.
 constexpr std::int64_t kEchoMilliseconds = 1000;
 
 std::array<std::atomic<const char*>, kMostUnfinishedFiles> unfinished_files{};
 std::atomic<bool> is_graceful{false};
 std::atomic<bool> is_interrupted{false};
+std::atomic<bool> is_delaying{false};
+std::atomic<int> delayed_signal{0};
 std::atomic<int> first_signal{SIGINT};
 std::atomic<std::int64_t> first_signal_time{0};
 
@@ -44,12 +46,14 @@ void set_action(int signal, void (*handler)(int)) {
   ::_exit(kShellSignalBase + signal);
 }
 
+void die_unless_delaying(int signal) {
+  delayed_signal = signal;
+  if (!is_delaying) die_of(signal);
+}
+
 void on_stop_signal(int signal) {
-  if (is_interrupted) {
-    if (milliseconds_now() - first_signal_time < kEchoMilliseconds) return;
-    die_of(signal);
-  }
-  if (!is_graceful) die_of(signal);
+  if (is_interrupted && milliseconds_now() - first_signal_time < kEchoMilliseconds) return;
+  if (is_interrupted || !is_graceful) return die_unless_delaying(signal);
   first_signal = signal;
   first_signal_time = milliseconds_now();
   is_interrupted = true;
@@ -63,9 +67,10 @@ bool is_ignored(int signal) {
 }  // namespace
 
 void install_signal_handlers() {
-  set_action(SIGINT, on_stop_signal);
-  set_action(SIGTERM, on_stop_signal);
-  if (!is_ignored(SIGHUP)) set_action(SIGHUP, on_stop_signal);  // nohup ignores it
+  // nohup ignores SIGHUP, and a script ignores SIGINT for its background jobs.
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    if (!is_ignored(signal)) set_action(signal, on_stop_signal);
+  }
   set_action(SIGPIPE, SIG_IGN);
   set_action(SIGXFSZ, SIG_IGN);
 }
@@ -83,6 +88,13 @@ void remove_unfinished_files() {
   for (const std::atomic<const char*>& slot : unfinished_files) {
     if (const char* path = slot) ::unlink(path);
   }
+}
+
+SignalDelay::SignalDelay() { is_delaying = true; }
+
+SignalDelay::~SignalDelay() {
+  is_delaying = false;
+  if (delayed_signal != 0) die_of(delayed_signal);
 }
 
 UnfinishedFile::UnfinishedFile(std::string path) : path_(std::move(path)) {

@@ -7,6 +7,7 @@
 // has to poll for them. A command that has a result to save asks for a flag instead.
 namespace eblow::cli {
 
+// A signal that the parent ignored stays ignored.
 // Also turns a closed pipe and a file-size limit from signals into errors of write().
 void install_signal_handlers();
 
@@ -22,6 +23,15 @@ void stop_at_once();
 
 // For exits that skip the destructors.
 void remove_unfinished_files();
+
+// A signal that would end the process waits until this is gone. For short steps, one at a time.
+class SignalDelay {
+ public:
+  SignalDelay();
+  SignalDelay(const SignalDelay&) = delete;
+  SignalDelay& operator=(const SignalDelay&) = delete;
+  ~SignalDelay();
+};
 
 // While it lives, the file is among the unfinished ones.
 class UnfinishedFile {

@@ -129,6 +129,41 @@ TEST_F(Faults, AStopSignalWritesTheBestPlanSoFar) {
   }
 }
 
+TEST_F(Faults, ASignalThatTheParentIgnoredStaysIgnored) {
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    ASSERT_EQ(::mkfifo(path("pipe").c_str(), 0600), 0);
+    Process process = start(words("pipe --method greedy -o p.json"), {.ignored_signal = signal});
+    std::ofstream writer(path("pipe"));  // opens once the program has
+    process.send(signal);
+    writer << read("t.csv");
+    writer.close();
+    EXPECT_EQ(process.wait().code, 0);
+    EXPECT_EQ(checked_plan("p.json").status, osp::PlanStatus::finished) << signal;
+    ::unlink(path("pipe").c_str());
+  }
+}
+
+TEST_F(Faults, AnOpenDescriptorIsWrittenThrough) {
+  succeed(kQuickRun);
+  ASSERT_EQ(::symlink("/dev/fd/3", path("link").c_str()), 0);
+  const auto in_shell = [&](const std::string& script) {
+    return run({"-c", "solve() { \"$0\" t.csv --method greedy -q -o $1; }; " + script, EBLOW_SOLVE},
+               {.program = "sh"});
+  };
+  for (const char* script :
+       {"solve /dev/fd/3 3>>log", "solve /proc/self/fd/3 3>>log", "solve link 3>>log",
+        "solve /dev/stderr 2>>log", "solve /dev/fd/1 >>log",
+        "exec 3>>log; solve /proc/$$/fd/3; exit", "exec 3>log; echo earlier >&3; solve link"}) {
+    write("log", "earlier\n");
+    EXPECT_EQ(in_shell(script).code, 0) << script;
+    EXPECT_EQ(read("log"), "earlier\n" + read("p.json")) << script;
+  }
+  for (const char* script : {"solve /dev/fd/3 3<log", "solve /dev/fd/9 9>&-"}) {
+    EXPECT_PRED2(contains, in_shell(script).err, "open that descriptor for writing");
+  }
+  EXPECT_EQ(files(), (Words{"link", "log", "p.json", "t.csv"}));
+}
+
 TEST_F(Faults, AKilledRunGoesOnFromItsCheckpoint) {
   Process process = start(words(kLongRun));
   ASSERT_TRUE(eventually([&] { return exists(kCheckpoint); }));

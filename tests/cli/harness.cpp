@@ -58,6 +58,9 @@ Process::Process(const std::string& folder, const Words& arguments, const Settin
   ::dup2(setting.output_descriptor < 0 ? out_ : setting.output_descriptor, STDOUT_FILENO);
   ::dup2(setting.error_descriptor < 0 ? err_ : setting.error_descriptor, STDERR_FILENO);
   if (setting.obeys_permissions) ::prctl(PR_CAPBSET_DROP, CAP_DAC_OVERRIDE, 0, 0, 0);
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    std::signal(signal, signal == setting.ignored_signal ? SIG_IGN : SIG_DFL);
+  }
   limit(RLIMIT_AS, setting.memory_bytes);
   limit(RLIMIT_FSIZE, setting.file_bytes);
   limit(RLIMIT_CPU, setting.cpu_seconds);

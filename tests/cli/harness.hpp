@@ -31,6 +31,7 @@ struct Setting {
   bool obeys_permissions = false;  // even as root
   int output_descriptor = -1;      // in place of capturing standard output
   int error_descriptor = -1;
+  int ignored_signal = 0;
 };
 
 // Killed when it goes out of scope.
