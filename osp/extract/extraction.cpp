@@ -141,7 +141,7 @@ class Extractor {
     MergedCells merged(chip.library.cells.size());
     run_in_order("merging shapes", jobs.size(), on_progress_, [&](std::size_t i) -> Filing {
       const Cell& cell = chip.library.cells[jobs[i].first];
-      const Shapes& shapes = cell.shapes.at(jobs[i].second);
+      const Shapes shapes = cell.shapes.at(jobs[i].second).unpack();
       check_crossings(chip.library, cell, shapes);
       return [&, i, geometry = merge(shapes)]() mutable {
         merged[jobs[i].first][jobs[i].second] = std::move(geometry);

@@ -38,6 +38,17 @@ Pose Pose::operator*(const Pose& inner) const {
           magnification_ * inner.magnification_};
 }
 
+std::array<double, 4> Pose::matrix() const {
+  constexpr std::array kCosines{1.0, 0.0, -1.0, 0.0};
+  const double radians = degrees_ * std::numbers::pi / 180;
+  const double cosine =
+      magnification_ * (keeps_axes() ? kCosines.at(quarter_turns_) : std::cos(radians));
+  const double sine =
+      magnification_ * (keeps_axes() ? kCosines.at((quarter_turns_ + 3) % 4) : std::sin(radians));
+  const double flip = mirrored_ ? -1 : 1;
+  return {cosine, sine, -flip * sine, flip * cosine};
+}
+
 Point Pose::operator()(Point point) const {
   if (mirrored_) point.y = -point.y;
   if (is_regular()) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <compare>
 #include <string>
 
@@ -24,6 +25,9 @@ class Pose {
 
   // The pose of what is placed with `inner` in a cell that has this pose.
   Pose operator*(const Pose& inner) const;
+
+  // The images of (1, 0) and of (0, 1), unrounded: xx, xy, yx, yy.
+  std::array<double, 4> matrix() const;
 
   // An irregular pose rounds to the grid.
   Point operator()(Point point) const;

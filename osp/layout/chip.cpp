@@ -37,6 +37,9 @@ std::vector<Chip> to_chips(std::vector<Library> libraries,
   }
   std::vector<Chip> chips;
   for (Library& library : libraries) {
+    for (Cell& cell : library.cells) {
+      for (auto& [layer, shapes] : cell.shapes) shapes.settle();
+    }
     std::vector<std::string> names = top_names;
     if (names.size() == libraries.size()) std::swap(names.front(), names[chips.size()]);
     Hierarchy hierarchy = resolve_hierarchy(library, choose_top(library, names));

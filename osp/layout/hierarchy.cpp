@@ -92,10 +92,7 @@ Rect array_bounds(const Array& array, const Rect& first) {
 
 Rect kept_bounds(const Cell& cell) {
   Rect rect;
-  for (const auto& [layer, shapes] : cell.shapes) {
-    for (const Rect& shape : shapes.rects) rect.include(shape);
-    for (const Contour& shape : shapes.contours) rect.include(bounds(shape));
-  }
+  for (const auto& [layer, shapes] : cell.shapes) rect.include(shapes.bounds());
   return rect;
 }
 

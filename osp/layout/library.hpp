@@ -11,6 +11,7 @@
 #include "lp/support/indexed_vector.hpp"
 #include "osp/geometry/geometry.hpp"
 #include "osp/geometry/pose.hpp"
+#include "osp/layout/shape_store.hpp"
 #include "osp/model/measure.hpp"
 
 namespace eblow::osp::layout {
@@ -62,10 +63,10 @@ struct Array {
 
 struct Cell {
   std::string name{};
-  bool is_defined = false;           // or only referred to
-  std::map<Layer, Shapes> shapes{};  // on the layers that were asked for
-  Rect own_bounds{};                 // of its shapes on all layers
-  std::string label{};               // its first text
+  bool is_defined = false;               // or only referred to
+  std::map<Layer, ShapeStore> shapes{};  // on the layers that were asked for
+  Rect own_bounds{};                     // of its shapes on all layers
+  std::string label{};                   // its first text
   std::vector<Reference> references{};
   std::vector<Array> arrays{};
 };

@@ -70,7 +70,8 @@ PatternSet to_patterns(const Library& library) {
     if (!names.insert(name).second) {
       refuse_as_patterns(library, fmt::format("two cells are named {}", quote(name)));
     }
-    const auto& [layer, shapes] = *cell.shapes.begin();
+    const Layer layer = cell.shapes.begin()->first;
+    const Shapes shapes = cell.shapes.begin()->second.unpack();
     check_reach(library, cell, cell.own_bounds, 1);
     check_crossings(library, cell, shapes);
     if (Geometry geometry = merge(shapes); !geometry.empty()) {

@@ -43,8 +43,9 @@ inline Geometry flatten(const Chip& chip, Layer layer = {1, 0}) {
   const auto add = [&](CellId id, const Pose& pose, Point origin) {
     const auto& layers = chip.library.cells[id].shapes;
     if (!layers.contains(layer)) return;
-    for (const Rect& rect : layers.at(layer).rects) flat.rects.push_back(pose(rect) + origin);
-    for (Contour contour : layers.at(layer).contours) {
+    const Shapes shapes = layers.at(layer).unpack();
+    for (const Rect& rect : shapes.rects) flat.rects.push_back(pose(rect) + origin);
+    for (Contour contour : shapes.contours) {
       for (Point& point : contour) point = pose(point) + origin;
       flat.contours.push_back(std::move(contour));
     }
