@@ -93,7 +93,7 @@ std::string as_text(const lp::Solution& solution) {
 class LpCommand : public Command {
  public:
   void describe(Syntax& syntax) override {
-    syntax.summary = "Solve a linear program from an MPS file";
+    syntax.summary = "Solve a linear program from an MPS or LP file";
     syntax.description =
         "Solves the model with the planner's own simplex method, and checks the answer against the "
         "model before reporting it. Integer variables are relaxed.\n\n"
@@ -102,7 +102,7 @@ class LpCommand : public Command {
         "resume the solve.";
     syntax.examples = {{"lp model.mps.gz --solution values.csv", "Solve, and save the solution"},
                        {"lp changed.mps --read-basis old.bas", "Start from an earlier basis"}};
-    syntax.input("", "MODEL.mps", model_path_, "The model: fixed or free MPS, plain or gzip");
+    syntax.input("", "MODEL", model_path_, "The model: MPS or CPLEX LP; plain, gzip or bzip2");
 
     syntax.section("Method");
     syntax.choice("--algorithm", options_.algorithm,
@@ -144,7 +144,7 @@ class LpCommand : public Command {
 
  private:
   lp::Model load_model() const {
-    lp::MpsFile file = lp::read_mps(model_path_);
+    lp::MpsFile file = lp::read_model(model_path_);
     for (const std::string& warning : file.warnings) warn(warning);
     std::size_t integers = 0;
     for (const lp::Col col : file.model.columns()) integers += file.model.is_integer(col) ? 1 : 0;

@@ -21,15 +21,6 @@ struct Span {
 constexpr std::array<Span, 6> kFixedFields{
     {{1, 3}, {4, 12}, {14, 22}, {23, 38}, {39, 47}, {48, 72}}};
 
-constexpr std::string_view kNoBreakSpace = "\xc2\xa0";
-
-// The length of the white space character at `place`, or 0.
-std::size_t blank_length(std::string_view line, std::size_t place) {
-  const auto byte = static_cast<unsigned char>(line[place]);
-  if (byte <= ' ') return 1;
-  return byte == 0xc2 && line.substr(place).starts_with(kNoBreakSpace) ? kNoBreakSpace.size() : 0;
-}
-
 std::string_view slice(std::string_view line, std::size_t first, std::size_t end) {
   return first < line.size() ? trim(line.substr(first, end - first)) : std::string_view();
 }
@@ -67,6 +58,11 @@ bool is_keyword(std::string_view word, std::string_view keyword) {
   return std::ranges::equal(word, keyword, [](char letter, char capital) {
     return (letter >= 'a' && letter <= 'z' ? letter - 'a' + 'A' : letter) == capital;
   });
+}
+
+double as_limit(double value) {
+  constexpr double kHuge = 1e20;
+  return std::abs(value) >= kHuge ? std::copysign(kInfinity, value) : value;
 }
 
 std::optional<double> parse_mps_number(std::string_view text) {

@@ -27,8 +27,22 @@ class Fields {
   std::size_t size_ = 0;
 };
 
+// The length of the white space character at `place`, or 0.
+inline std::size_t blank_length(std::string_view line, std::size_t place) {
+  constexpr std::string_view kNoBreakSpace = "\xc2\xa0";
+  const auto byte = static_cast<unsigned char>(line[place]);
+  if (byte <= ' ') return 1;
+  return byte == 0xc2 && line.substr(place).starts_with(kNoBreakSpace) ? kNoBreakSpace.size() : 0;
+}
+
 // `keyword` is in capitals; `word` may be in any case.
 bool is_keyword(std::string_view word, std::string_view keyword);
+
+// Coefficients from here on are refused.
+inline constexpr double kInfiniteCoefficient = 1e30;
+
+// A bound, side or range that is huge means infinity.
+double as_limit(double value);
 
 // Also takes a leading plus, Fortran's D for the exponent, and "inf". NaN is not a number.
 std::optional<double> parse_mps_number(std::string_view text);

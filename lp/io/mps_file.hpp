@@ -7,7 +7,7 @@
 #include "lp/core/solution.hpp"
 #include "lp/model.hpp"
 
-// Models and bases as MPS files. The readers throw InputError, which names the line at fault.
+// Models and bases as files. The readers throw InputError, which names the line at fault.
 namespace eblow::lp {
 
 struct MpsFile {
@@ -15,9 +15,13 @@ struct MpsFile {
   std::vector<std::string> warnings;  // about what was left out, or read in one of two ways
 };
 
-// Reads fixed or free format, plain or gzip.
-MpsFile read_mps(const std::string& path);
+// Reads MPS or the CPLEX LP format, told by the content: plain, gzip or bzip2.
+MpsFile read_model(const std::string& path);
 // The same for uncompressed bytes in memory. `file` is the name to use in messages.
+MpsFile parse_model(std::string_view bytes, const std::string& file);
+
+// These two read only MPS, in fixed or free format.
+MpsFile read_mps(const std::string& path);
 MpsFile parse_mps(std::string_view bytes, const std::string& file);
 
 // Free-format MPS that every reader takes to the same optimum: always a minimisation, with any

@@ -1,3 +1,5 @@
+#include "lp/io/mps_reader.hpp"
+
 #include <algorithm>
 #include <array>
 #include <cstdint>
@@ -5,9 +7,7 @@
 #include <utility>
 
 #include "lp/io/mps_fields.hpp"
-#include "lp/io/mps_file.hpp"
 #include "lp/io/mps_sections.hpp"
-#include "lp/support/file.hpp"
 #include "lp/support/text.hpp"
 
 namespace eblow::lp {
@@ -176,9 +176,11 @@ class Reader {
   bool has_rows_ = false;
 };
 
+}  // namespace
+
 // Fixed format reads like free format unless names hold blanks, and then free format fails.
 // If both fail, the fault is that of the reading that got further.
-MpsFile parse_text(const std::string& text, const std::string& file) {
+MpsFile parse_mps_text(std::string_view text, const std::string& file) {
   Reader as_free(text, file, Format::free);
   try {
     return as_free.read();
@@ -191,16 +193,6 @@ MpsFile parse_text(const std::string& text, const std::string& file) {
     }
     throw;
   }
-}
-
-}  // namespace
-
-MpsFile read_mps(const std::string& path) {
-  return parse_text(decode_text(read_file(path), path), path);
-}
-
-MpsFile parse_mps(std::string_view bytes, const std::string& file) {
-  return parse_text(decode_text(std::string(bytes), file), file);
 }
 
 }  // namespace eblow::lp

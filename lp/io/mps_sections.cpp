@@ -16,9 +16,6 @@ namespace {
 constexpr Row kObjective{-1};
 constexpr Row kDropped{-2};
 
-// Bounds and right-hand sides from here on mean infinity.
-constexpr double kHuge = 1e20;
-
 bool is_one_of(std::string_view word, std::initializer_list<std::string_view> keywords) {
   return std::ranges::any_of(keywords, [&](std::string_view key) { return is_keyword(word, key); });
 }
@@ -89,7 +86,7 @@ void MpsSections::start_column(std::string_view name) {
 void MpsSections::add_coefficient(std::string_view row_name, std::string_view number) {
   const Row row = row_named(row_name);
   const double value = number_in(number);
-  if (std::abs(value) >= 1e30) {
+  if (std::abs(value) >= kInfiniteCoefficient) {
     fail("the coefficient " + quote(number) + " is infinite", "only bounds can be infinite");
   }
   if (row == kDropped) return;
@@ -110,7 +107,7 @@ void MpsSections::end_section() {
   if (column_name_.empty()) return;
   const Col col = model().add_column(cost_.value_or(0), {}, entries_, std::string(column_name_));
   model().set_integer(col, in_integers_);
-  lower_given_.push_back(false);
+  given_.push_back({});
   column_name_ = {};
   cost_.reset();
   entries_.clear();
@@ -127,7 +124,7 @@ void MpsSections::read_row_values(Fields fields, SetFilter& filter, Store store)
   const bool counts = first == 0 || accepts(filter, fields[0]);
   for (std::size_t i = first; i < fields.size(); i += 2) {
     const Row row = row_named(fields[i]);
-    const double value = limit_in(fields[i + 1]);
+    const double value = as_limit(number_in(fields[i + 1]));
     if (counts && row != kDropped && !store(row, value)) {
       fail("row " + quote(fields[i]) + " is given two different values", "remove one");
     }
@@ -169,7 +166,7 @@ void MpsSections::read_bound(Fields fields) {
   const bool has_set =
       fields.size() == 4 || (fields.size() == 3 && !needs_value &&
                              (columns_.find(fields[2]) || !parse_mps_number(fields[2])));
-  const double value = needs_value ? limit_in(fields[fields.size() - 1]) : 0;
+  const double value = needs_value ? as_limit(number_in(fields[fields.size() - 1])) : 0;
   const std::string_view name = fields[has_set ? 2 : 1];
   const std::optional<Col> col = columns_.find(name);
   if (!col) fail("there is no column " + quote(name), "check its spelling against COLUMNS");
@@ -178,12 +175,14 @@ void MpsSections::read_bound(Fields fields) {
 
 void MpsSections::apply_bound(std::string_view type, Col col, double value) {
   Bounds bounds = model().bounds(col);
+  given_[col].any = true;
   if (is_one_of(type, {"UP", "UI"})) {
     bounds.upper = value;
+    given_[col].opens_below = value < 0 && is_keyword(type, "UP");
   } else if (is_keyword(type, "PL")) {
     bounds.upper = kInfinity;
   } else {
-    lower_given_[col] = true;
+    given_[col].lower = true;
     if (is_one_of(type, {"LO", "LI"})) bounds.lower = value;
     if (is_keyword(type, "MI")) bounds.lower = -kInfinity;
     if (is_keyword(type, "FX")) bounds = {value, value};
@@ -208,9 +207,10 @@ MpsFile MpsSections::finish() && {
     model().set_bounds(row, downwards ? Bounds{far, side} : Bounds{side, far});
   }
   bool warned = false;
-  for (const Col col : lower_given_.ids()) {
+  for (const Col col : given_.ids()) {
+    if (model().is_integer(col) && !given_[col].any) model().set_bounds(col, {0, 1});
     const double upper = model().bounds(col).upper;
-    if (upper >= 0 || lower_given_[col]) continue;
+    if (upper >= 0 || !given_[col].opens_below || given_[col].lower) continue;
     model().set_bounds(col, {-kInfinity, upper});
     if (std::exchange(warned, true)) continue;
     warn("a column with a negative upper bound and no lower bound, such as " +
@@ -246,11 +246,6 @@ double MpsSections::number_in(std::string_view text) const {
   const std::optional<double> value = parse_mps_number(text);
   if (!value) fail(quote(text) + " is not a number", "write it like 12, -0.5 or 1.5e-3");
   return *value;
-}
-
-double MpsSections::limit_in(std::string_view text) const {
-  const double value = number_in(text);
-  return std::abs(value) >= kHuge ? std::copysign(kInfinity, value) : value;
 }
 
 void MpsSections::warn(const std::string& text) {

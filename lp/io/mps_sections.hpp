@@ -42,6 +42,11 @@ class MpsSections {
     std::optional<double> range{};
     Col last_column{-1};
   };
+  struct GivenBounds {
+    bool any = false;
+    bool lower = false;
+    bool opens_below = false;  // a negative UP does, but not a negative UI
+  };
   // Of the several sets that RHS, RANGES or BOUNDS may hold, only the first counts.
   struct SetFilter {
     std::string_view first;
@@ -60,7 +65,6 @@ class MpsSections {
 
   Row row_named(std::string_view name) const;
   double number_in(std::string_view text) const;
-  double limit_in(std::string_view text) const;
   void warn(const std::string& text);
   [[noreturn]] void fail(const std::string& fault, const std::string& mend) const;
 
@@ -69,7 +73,7 @@ class MpsSections {
   NameIndex<Row> rows_;
   NameIndex<Col> columns_;
   IndexedVector<Row, RowData> row_data_;
-  IndexedVector<Col, bool> lower_given_;
+  IndexedVector<Col, GivenBounds> given_;
   std::string_view objective_name_;
   bool has_objective_ = false;
   bool in_integers_ = false;

@@ -138,7 +138,7 @@ class Writer {
       } else {
         if (!has_lower(bounds)) line("MI", "BOUND", name);
         if (has_upper(bounds)) line("UP", "BOUND", name, bounds.upper);
-        // Some readers take an integer column without an upper bound to be binary.
+        // Without this line, readers would give an integer column the upper bound 1.
         if (!has_upper(bounds) && model_.is_integer(col)) line("PL", "BOUND", name);
         if (has_lower(bounds) && (bounds.lower != 0 || bounds.upper < 0)) {
           line("LO", "BOUND", name, bounds.lower);

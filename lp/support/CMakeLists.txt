@@ -1,5 +1,6 @@
 # Its objects are part of eblow::lp, so an outside program links two libraries and no more.
 add_library(eblow_support OBJECT
+  decompressor.cpp
   file.cpp
   input_error.cpp
   text.cpp)

@@ -5,17 +5,16 @@
 #include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
-#include <zlib.h>
 
 #include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstring>
 #include <memory>
-#include <new>
 #include <optional>
 #include <utility>
 
+#include "lp/support/decompressor.hpp"
 #include "lp/support/input_error.hpp"
 #include "lp/support/interrupt.hpp"
 #include "lp/support/limits.hpp"
@@ -26,7 +25,6 @@ namespace {
 constexpr std::size_t kChunkBytes = std::size_t{64} * 1024;
 constexpr std::size_t kUninterruptedBytes = 4 * limits::kMiB;
 constexpr int kPollMilliseconds = 100;
-constexpr std::string_view kGzipMagic = "\x1f\x8b";
 
 [[noreturn]] void refuse_unreadable(const std::string& path, int error) {
   const char* mend = "check the file and the disk that holds it";
@@ -76,7 +74,6 @@ class RawFile {
     return {buffer_.data() + begin_, end_ - begin_};
   }
   void skip(std::size_t count) { begin_ += count; }
-  bool is_at_gzip_member() { return peek(kGzipMagic.size()).starts_with(kGzipMagic); }
 
  private:
   void read_more() {
@@ -98,46 +95,37 @@ class RawFile {
 };
 
 // Reads member after member. Padding behind the last is ignored, as gzip does.
-class GzipStream {
+class CompressedStream {
  public:
-  explicit GzipStream(RawFile& file) : file_(file) {
-    constexpr int kExpectGzipHeader = 16;
-    if (inflateInit2(&stream_, MAX_WBITS + kExpectGzipHeader) != Z_OK) throw std::bad_alloc();
-  }
-  GzipStream(const GzipStream&) = delete;
-  GzipStream& operator=(const GzipStream&) = delete;
-  ~GzipStream() { inflateEnd(&stream_); }
+  CompressedStream(RawFile& file, std::unique_ptr<Decompressor> first)
+      : file_(file), member_(std::move(first)) {}
 
   std::string_view next() {
     std::size_t count = 0;
-    while (count == 0 && !has_ended_) count = inflate_more();
+    while (count == 0 && !has_ended_) count = unpack_more();
     unpacked_ += count;
     check_growth();
     return {buffer_.data(), count};
   }
 
  private:
-  std::size_t inflate_more() {
-    const std::string_view input = file_.peek(1);
-    stream_.next_in = reinterpret_cast<Bytef*>(const_cast<char*>(input.data()));
-    stream_.avail_in = input.size();
-    stream_.next_out = reinterpret_cast<Bytef*>(buffer_.data());
-    stream_.avail_out = buffer_.size();
-    const int status = inflate(&stream_, Z_NO_FLUSH);
-    file_.skip(input.size() - stream_.avail_in);
-    packed_ += input.size() - stream_.avail_in;
-
-    if (status == Z_MEM_ERROR) throw std::bad_alloc();
-    if (status != Z_OK && status != Z_STREAM_END) {
-      throw InputError(
-          {file_.path()},
-          status == Z_BUF_ERROR ? "the gzip file is truncated" : "the gzip file is damaged",
-          "copy or compress it again");
+  std::size_t unpack_more() {
+    const Decompressor::Step step = member_->unpack(file_.peek(1), buffer_);
+    file_.skip(step.read);
+    packed_ += step.read;
+    const bool is_stuck = step.read + step.written == 0 && !step.ends_member;
+    if (step.is_damaged || is_stuck) {
+      throw InputError({file_.path()},
+                       fmt::format("the {} file is {}", member_->format(),
+                                   step.is_damaged ? "damaged" : "truncated"),
+                       "copy or compress it again");
     }
-    if (status == Z_STREAM_END) {
-      has_ended_ = !file_.is_at_gzip_member() || inflateReset(&stream_) != Z_OK;
+    if (step.ends_member) {
+      auto following = Decompressor::for_member(file_.peek(Decompressor::kMagicBytes));
+      has_ended_ = following == nullptr;
+      if (following) member_ = std::move(following);
     }
-    return buffer_.size() - stream_.avail_out;
+    return step.written;
   }
 
   void check_growth() const {
@@ -145,11 +133,13 @@ class GzipStream {
     throw InputError({file_.path()},
                      fmt::format("decompressed, the file grows more than the limit of {} times",
                                  limits::kGzipRatio),
-                     "check that it is the right file; if so, decompress it with gunzip first");
+                     fmt::format("check that it is the right file; if so, decompress it with {} "
+                                 "first",
+                                 member_->unpacking_program()));
   }
 
   RawFile& file_;
-  z_stream stream_{};
+  std::unique_ptr<Decompressor> member_;
   std::array<char, kChunkBytes> buffer_;
   std::size_t packed_ = 0;
   std::size_t unpacked_ = 0;
@@ -159,13 +149,15 @@ class GzipStream {
 class FileReader {
  public:
   FileReader(const std::string& path, const std::atomic<bool>* interrupt) : file_(path, interrupt) {
-    if (file_.is_at_gzip_member()) gzip_.emplace(file_);
+    if (auto member = Decompressor::for_member(file_.peek(Decompressor::kMagicBytes))) {
+      compressed_.emplace(file_, std::move(member));
+    }
   }
 
   std::size_t stored_size() const { return file_.size(); }
 
   std::string_view next() {
-    if (gzip_) return gzip_->next();
+    if (compressed_) return compressed_->next();
     const std::string_view chunk = file_.peek(1);
     file_.skip(chunk.size());
     return chunk;
@@ -173,7 +165,7 @@ class FileReader {
 
  private:
   RawFile file_;
-  std::optional<GzipStream> gzip_;
+  std::optional<CompressedStream> compressed_;
 };
 
 }  // namespace

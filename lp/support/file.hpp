@@ -7,7 +7,7 @@
 
 namespace eblow {
 
-// All the bytes of a file or pipe, decompressed if they are gzip, whatever the name.
+// All the bytes of a file or pipe, decompressed if they are gzip or bzip2, whatever the name.
 // Throws InputError if it cannot be read or passes a limit. Throws Interrupted if the flag is set
 // while there is still much to read or to wait for; a small file is always read to its end.
 std::string read_file(const std::string& path, const std::atomic<bool>* interrupt = nullptr);

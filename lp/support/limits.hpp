@@ -10,7 +10,7 @@ inline constexpr std::size_t kMiB = std::size_t{1} << 20;
 
 // Of a file that is read whole, after decompression.
 inline constexpr std::size_t kFileBytes = 4096 * kMiB;
-// Beyond kGzipFreeBytes, a gzip file may grow this many times. Real data stays far below.
+// Beyond kGzipFreeBytes, a gzip or bzip2 file may grow this many times. Real data stays far below.
 inline constexpr std::size_t kGzipRatio = 500;
 inline constexpr std::size_t kGzipFreeBytes = 64 * kMiB;
 

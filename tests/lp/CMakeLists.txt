@@ -2,7 +2,9 @@ eblow_add_test(lp_tests
   command_test.cpp
   expectations.cpp
   presolve/folding_test.cpp
+  io/lp_format_test.cpp
   io/mps_test.cpp
+  live_solver_test.cpp
   peers_test.cpp
   presolve/presolve_test.cpp
   random_model.cpp
@@ -10,6 +12,9 @@ eblow_add_test(lp_tests
   solver_test.cpp
   warm_start_test.cpp)
 target_link_libraries(lp_tests PRIVATE cli_harness eblow::lp)
+
+eblow_add_peer_test(mps_against_peers io/peer_files.py mps)
+eblow_add_peer_test(lp_files_from_peers io/peer_files.py lp ${EBLOW_SHARED_DIR})
 
 # The manual's example, which must print what the manual shows.
 set(manual ${PROJECT_SOURCE_DIR}/lp/README.md)

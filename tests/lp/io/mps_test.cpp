@@ -40,6 +40,7 @@ TEST(MpsReader, KnowsEveryBoundTypeInAnyOrder) {
   EXPECT_EQ(bounds_after(" UP b x -4\n"), (Bounds{-kInfinity, -4}));
   EXPECT_EQ(bounds_after(" UP b x -4\n LO b x -9\n"), (Bounds{-9, -4}));
   EXPECT_EQ(bounds_after(" LO b x 0\n UP b x -4\n"), (Bounds{0, -4}));
+  EXPECT_EQ(bounds_after(" UI b x -4\n"), (Bounds{0, -4}));
   EXPECT_EQ(bounds_after(" UP b x 0\n"), (Bounds{0, 0}));
   EXPECT_EQ(bounds_after(" LO b x 1\n UP b x 4\n PL b x\n"), (Bounds{1, kInfinity}));
   EXPECT_EQ(bounds_after(" LI b x 2\n UI b x 7\n"), (Bounds{2, 7}));
@@ -47,6 +48,19 @@ TEST(MpsReader, KnowsEveryBoundTypeInAnyOrder) {
   EXPECT_EQ(bounds_after(" BV x 1\n"), (Bounds{0, 1}));
   EXPECT_EQ(bounds_after(" fr b x 0\n"), (Bounds{-kInfinity, kInfinity}));
   EXPECT_EQ(bounds_after(" UP b x 4\n UP other x 5\n"), (Bounds{0, 4}));
+}
+
+TEST(MpsReader, AMarkedColumnIsBinaryUnlessItHasALineInBounds) {
+  const auto marked = [](const std::string& lines) {
+    return parse(kRows + " m 'MARKER' 'INTORG'\n x cap 1\n m 'MARKER' 'INTEND'\n y cap 1\n" +
+                 "BOUNDS\n" + lines + "ENDATA\n");
+  };
+  EXPECT_EQ(marked("").bounds(Col{0}), (Bounds{0, 1}));
+  EXPECT_EQ(marked("").bounds(Col{1}), (Bounds{0, kInfinity}));
+  EXPECT_EQ(marked(" UP b x 4\n").bounds(Col{0}), (Bounds{0, 4}));
+  EXPECT_EQ(marked(" LO b x 2\n").bounds(Col{0}), (Bounds{2, kInfinity}));
+  EXPECT_EQ(marked(" PL b x\n").bounds(Col{0}), (Bounds{0, kInfinity}));
+  EXPECT_EQ(marked(" UP b y 4\n UP other x 4\n").bounds(Col{0}), (Bounds{0, 1}));
 }
 
 TEST(MpsReader, TakesHugeLimitsAsInfinite) {
@@ -158,6 +172,7 @@ TEST(MpsWriter, MendsNamesAndKeepsIntegers) {
   ASSERT_EQ(copy.column_count(), 5);
   EXPECT_EQ(copy.name(Col{0}), "a_b");
   EXPECT_EQ(copy.name(Row{0}), "COST");
+  EXPECT_EQ(copy.bounds(Col{1}), model.bounds(Col{1}));
   for (const Col col : copy.columns()) EXPECT_EQ(copy.is_integer(col), col == Col{1});
 }
 

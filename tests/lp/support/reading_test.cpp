@@ -1,3 +1,4 @@
+#include <bzlib.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -39,12 +40,21 @@ std::string noise(std::size_t size) {
   return bytes;
 }
 
-TEST(ReadFile, GivesTheSameBytesPlainGzippedAndStreamed) {
+std::string bzipped(std::string bytes) {
+  std::string packed(bytes.size() + bytes.size() / 100 + 600, '\0');
+  unsigned size = packed.size();
+  EXPECT_EQ(BZ2_bzBuffToBuffCompress(packed.data(), &size, bytes.data(), bytes.size(), 1, 0, 0),
+            BZ_OK);
+  return packed.substr(0, size);
+}
+
+TEST(ReadFile, GivesTheSameBytesPlainCompressedAndStreamed) {
   for (const std::size_t size : {0, 1, 2, 65'535, 65'536, 65'537, 300'000}) {
     SCOPED_TRACE(size);
     const std::string bytes = noise(size);
     EXPECT_TRUE(read_bytes(bytes) == bytes);
     EXPECT_TRUE(read_bytes(gzipped(bytes)) == bytes);
+    EXPECT_TRUE(read_bytes(bzipped(bytes)) == bytes);
 
     const ByteStream stream = stream_file(MemoryFile(gzipped(bytes)).path());
     std::string streamed;
@@ -67,6 +77,24 @@ TEST(ReadFile, RefusesBrokenGzip) {
   EXPECT_TRUE(is_refused([&] { read_bytes(packed.substr(0, 2)); }, "truncated"));
   packed[packed.size() / 2] ^= 1;
   EXPECT_TRUE(is_refused([&] { read_bytes(packed); }, "damaged"));
+}
+
+TEST(ReadFile, JoinsBzip2StreamsAndRefusesBrokenOnes) {
+  EXPECT_EQ(read_bytes(bzipped("ab") + bzipped("") + bzipped("cd") + "\0\0"s), "abcd");
+  EXPECT_EQ(read_bytes("BZh,width"), "BZh,width");
+  std::string packed = bzipped(noise(1000));
+  for (const std::size_t size : {std::size_t{4}, packed.size() / 2, packed.size() - 1}) {
+    EXPECT_TRUE(is_refused([&] { read_bytes(packed.substr(0, size)); }, "bzip2 file is truncated"));
+  }
+  packed[packed.size() / 2] ^= 1;
+  EXPECT_TRUE(is_refused([&] { read_bytes(packed); }, "bzip2 file is damaged"));
+}
+
+TEST(SlowReadFile, LimitsTheGrowthOfBzip2) {
+  const std::string member = bzipped(std::string(limits::kMiB, ' '));
+  std::string bomb;
+  for (std::size_t size = 0; size <= limits::kGzipFreeBytes; size += limits::kMiB) bomb += member;
+  EXPECT_TRUE(is_refused([&] { read_bytes(bomb); }, "grows more than the limit"));
 }
 
 TEST(ReadFile, SaysWhyItCannotRead) {
