@@ -71,8 +71,6 @@ bool is_word(const Token& token, std::string_view keyword) {
   return token.kind == Kind::name && is_keyword(token.text, keyword);
 }
 
-bool is_infinity(const Token& token) { return is_word(token, "INF") || is_word(token, "INFINITY"); }
-
 const Title* title_spelled_by(const Tokens& tokens) {
   const auto* title = std::ranges::find_if(kTitles, [&](const Title& known) {
     return is_word(tokens.peek(), known.first) &&
@@ -218,13 +216,25 @@ class LpReader {
   // Reads "value RELATION" if that comes next, and returns the relation.
   std::optional<Kind> read_left_side(Bounds& bounds) {
     const std::size_t signs = tokens_.peek().kind == Kind::sign ? 1 : 0;
-    const Token& value = tokens_.peek(signs);
-    if (value.kind != Kind::number && !is_infinity(value)) return std::nullopt;
-    if (!tokens_.peek(signs + 1).is_relation()) return std::nullopt;
+    if (!tokens_.peek(signs + 1).is_relation() || !tokens_.number_in(tokens_.peek(signs)) ||
+        starts_with_numeric_name()) {
+      return std::nullopt;
+    }
     const double limit = take_limit("");
     const Kind relation = tokens_.take().kind;
     relate(bounds, reversed(relation), limit);
     return relation;
+  }
+
+  // Tells "x <= 2" from "1 <= x" where x looks like a number.
+  bool starts_with_numeric_name() const {
+    if (!columns_.find(tokens_.peek().text) || tokens_.peek(3).is_relation()) return false;
+    if (tokens_.peek(1).kind == Kind::equal) return true;
+    if (!columns_.find(tokens_.peek(2).text))
+      return tokens_.peek(2).kind == Kind::sign || tokens_.number_in(tokens_.peek(2));
+    if (!tokens_.number_in(tokens_.peek(2))) return false;
+    fail(tokens_.peek(), "either side of this bound could be the variable",
+         "give the variables names that start with a letter, or use MPS");
   }
 
   void read_right_side(Bounds& bounds, std::optional<Kind> left, const char* mend) {
@@ -288,15 +298,13 @@ class LpReader {
 
   double take_limit(const char* mend) {
     const double sign = take_signs();
-    if (tokens_.peek().kind != Kind::number && !is_infinity(tokens_.peek())) {
-      expected("a number", mend);
-    }
-    const Token token = tokens_.take();
-    return sign * (token.kind == Kind::number ? as_limit(token.value) : kInfinity);
+    if (!tokens_.number_in(tokens_.peek())) expected("a number", mend);
+    return sign * as_limit(tokens_.number_in(tokens_.take()).value_or(0));
   }
 
   Col take_column(const char* mend) {
-    if (tokens_.peek().kind != Kind::name || is_infinity(tokens_.peek())) {
+    if (tokens_.peek().kind != Kind::name || is_word(tokens_.peek(), "INF") ||
+        is_word(tokens_.peek(), "INFINITY")) {
       expected("a variable", mend);
     }
     const std::string_view name = tokens_.take().text;

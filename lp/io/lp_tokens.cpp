@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "lp/io/mps_fields.hpp"
+#include "lp/model.hpp"
 
 namespace eblow::lp {
 namespace {
@@ -55,6 +56,14 @@ Token Tokens::take() {
   return token;
 }
 
+std::optional<double> Tokens::number_in(const Token& token) const {
+  if (token.kind == Token::Kind::number) return token.value;
+  if (is_keyword(token.text, "INF") || is_keyword(token.text, "INFINITY")) return kInfinity;
+  if (!is_from_highs_ || token.text.find_first_of("Dd") != std::string_view::npos)
+    return std::nullopt;
+  return parse_mps_number(token.text);
+}
+
 Token Tokens::scan() {
   skip_blanks_and_comments();
   if (unread_.empty()) return {.line = last_token_line_, .starts_line = true};
@@ -67,7 +76,7 @@ Token Tokens::scan() {
     return token;
   };
 
-  if (starts_with_number(unread_) && !is_at_numeric_name(token.starts_line)) {
+  if (starts_with_number(unread_) && !(is_from_highs_ && unread_.data()[-1] == ' ')) {
     const char* first = unread_.data();
     const auto [end, error] = std::from_chars(first, first + unread_.size(), token.value);
     if (error != std::errc{}) token.value = parse_mps_number({first, end}).value_or(0);
@@ -94,18 +103,6 @@ void Tokens::skip_blanks_and_comments() {
     }
     unread_.remove_prefix(length);
   }
-}
-
-// HiGHS writes names that start with a digit, though the format forbids them. Their place tells
-// them from its numbers, which have a sign or stand at an end of "1 <= x <= 2" or "x <= 2".
-bool Tokens::is_at_numeric_name(bool starts_line) const {
-  if (!is_from_highs_ || unread_.data()[-1] != ' ') return false;
-  constexpr std::size_t kLongestLine = 1024;
-  std::string_view rest = unread_.substr(0, kLongestLine);
-  rest = rest.substr(0, rest.find('\n'));
-  const auto relations_ahead = std::ranges::count(rest, '=');
-  if (starts_line) return relations_ahead < 2;
-  return unread_.data()[-2] != '=' || relations_ahead > 0;
 }
 
 // A bracket opens quadratic terms, unless it is part of a name such as x[1,2].

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string_view>
 
 namespace eblow::lp {
@@ -24,6 +25,9 @@ struct Token {
 };
 
 // Splits decoded text, which must outlive it, into tokens. It skips comments and never fails.
+//
+// HiGHS writes names that start with a digit, though the format forbids them. So in its files only
+// numbers with a sign are numbers; the others, which it uses in bounds alone, come as names.
 class Tokens {
  public:
   static constexpr std::size_t kLookAhead = 4;
@@ -32,11 +36,12 @@ class Tokens {
 
   const Token& peek(std::size_t ahead = 0) const { return ahead_[(first_ + ahead) % kLookAhead]; }
   Token take();
+  // Also of a name that may be meant as one. Infinite for "inf".
+  std::optional<double> number_in(const Token& token) const;
 
  private:
   Token scan();
   void skip_blanks_and_comments();
-  bool is_at_numeric_name(bool starts_line) const;
   std::size_t name_length() const;
 
   std::string_view unread_;

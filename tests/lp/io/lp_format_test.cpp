@@ -85,6 +85,8 @@ TEST(LpFormat, TakesNumbersForNamesOnlyFromHighs) {
   EXPECT_EQ(model.nonzero_count(), 2);
   EXPECT_EQ(model.bounds(Col{0}), (Bounds{0, 2}));
   EXPECT_EQ(model.bounds(Col{1}), (Bounds{1, 3}));
+  EXPECT_THROW(from_lp("\\ File written by HiGHS\nmin\n +1 1 +1 2\nbounds\n 1 <= 2\nend"),
+               InputError);
 }
 
 TEST(LpFormat, IsToldFromMpsByItsContent) {

@@ -26,9 +26,10 @@ BOUND_LINES = [[], [], ["UP"], ["LO"], ["FX"], ["FR"], ["MI"], ["PL"], ["BV"], [
                ["MI", "PL"], ["MI", "UI"]]
 SAMPLE = {"afiro", "boeing2", "capri", "e226", "blend", "recipe", "galenet", "ranges-signs",
           "integer-markers", "empty-rows-columns"}
-# Here the writer itself reads another model, merges two names, or writes no model.
+# Here the writer itself reads another model, merges two names, writes no model, or writes a bound
+# between two numbers that are both names.
 MISWRITTEN = {("glpsol", "negative-upper-bound"), ("highs", "negative-upper-bound"),
-              ("glpsol", "forplan"), ("glpsol", "no-rows-no-rhs")}
+              ("glpsol", "forplan"), ("glpsol", "no-rows-no-rhs"), ("highs", "d6cube")}
 
 
 def output_of(*command):
