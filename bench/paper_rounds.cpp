@@ -1,15 +1,19 @@
 // Looks inside the paper's method on one rows table. Prints one line of JSON: pivots and seconds of
-// its LP over all rounds, warm and cold, and its rows' lengths by Algorithm 2 and in exact order.
+// its LP over all rounds, warm and cold, and its shots with each stage left out in turn.
 #include <fmt/core.h>
 
 #include "osp/io/table_file.hpp"
-#include "osp/rows/core/exact_order.hpp"
-#include "osp/rows/paper/paper_method.hpp"
+#include "osp/rows/core/insertion.hpp"
+#include "osp/rows/paper/integer_ending.hpp"
+#include "osp/rows/paper/paper_order.hpp"
+#include "osp/rows/paper/post_steps.hpp"
+#include "osp/rows/paper/successive_rounding.hpp"
 
 namespace {
 
 using namespace eblow;
 using namespace eblow::osp;
+using namespace eblow::osp::rows;
 
 struct LpEffort {
   std::int64_t pivots = 0;
@@ -21,27 +25,61 @@ struct LpEffort {
   }
 };
 
+// Each row in the order of Theorem 1, which is a shortest one where blanks are symmetric.
+void seat_unrefined(StencilRows& rows, const ItemsByRow& additions) {
+  for (const StencilRow row : rows.ids()) {
+    rows.replace(row, {}, by_falling_blank(rows.problem(), additions[row]));
+  }
+  evict_overflow(rows, paper_profits(rows.problem(), rows.region_shots()));
+}
+
+// Without the integer program, the rounds go on until the rows are full.
+Shots shots_without(Search& search, StencilRows rows, std::string_view stage) {
+  if (stage != "round") {
+    const ItemsByRow additions =
+        round_successively(search, rows, stage == "fill" ? 0 : kOpenItemsPerRow);
+    if (stage == "refine") {
+      seat_unrefined(rows, additions);
+    } else {
+      refine_rows(search, rows, additions);
+    }
+  }
+  if (stage != "fill") fill_by_integer_program(search, rows);
+  do {
+    if (stage != "swap") swap_for_better(search, rows);
+  } while (stage != "insert" && insert_by_matching(search, rows));
+  return rows.shots();
+}
+
+Shots shots_of_greedy_insertion(const Search& search, StencilRows rows) {
+  const Problem& problem = search.problem();
+  insert_greedily(rows, rank_by_density(problem, paper_profits(problem, rows.region_shots())),
+                  Joints::all, search.deadline());
+  return rows.shots();
+}
+
 void measure(const Table& table) {
   const Problem problem(table, table.stencil.value());
   const Options options;
   Search search(problem, options);
-  rows::StencilRows rows(problem, rows::RowFrame(problem));
+  const StencilRows empty(problem, RowFrame(problem));
   int rounds = 0;
   LpEffort warm;
   LpEffort cold;
-  round_successively(search, rows, [&](const lp::Model& model, const lp::Solution& solution) {
-    ++rounds;
-    warm.add(solution);
-    cold.add(lp::Solver(model).solve());
-  });
-
-  const double by_algorithm_2 = rows.total_length();
-  order_rows_exactly(rows);
+  round_successively(search, empty, kOpenItemsPerRow,
+                     [&](const lp::Model& model, const lp::Solution& solution) {
+                       ++rounds;
+                       warm.add(solution);
+                       cold.add(lp::Solver(model).solve());
+                     });
   fmt::print(R"({{"rounds": {}, "warm_pivots": {}, "warm_seconds": {}, "cold_pivots": {}, )"
-             R"("cold_seconds": {}, "length_ratio": {}}})"
-             "\n",
-             rounds, warm.pivots, warm.seconds, cold.pivots, cold.seconds,
-             by_algorithm_2 / rows.total_length());
+             R"("cold_seconds": {}, "shots": {{)",
+             rounds, warm.pivots, warm.seconds, cold.pivots, cold.seconds);
+  for (const std::string_view stage : {"round", "refine", "fill", "swap", "insert"}) {
+    fmt::print(R"("without {}": {}, )", stage, shots_without(search, empty, stage).count());
+  }
+  fmt::print("\"greedy insertion alone\": {}}}}}\n",
+             shots_of_greedy_insertion(search, empty).count());
 }
 
 }  // namespace

@@ -22,10 +22,15 @@ target_sources(eblow_osp PRIVATE
   pack/row_annealer.cpp
   pack/row_annealing.cpp
   pack/row_moves.cpp
+  paper/assignment.cpp
+  paper/home_rows.cpp
+  paper/integer_ending.cpp
   paper/paper_method.cpp
   paper/paper_models.cpp
   paper/paper_order.cpp
+  paper/post_steps.cpp
   paper/simplified_lp.cpp
+  paper/successive_rounding.cpp
   paper/yuan_method.cpp
   patterns/pattern_dive.cpp
   patterns/pattern_lp.cpp

@@ -1,7 +1,6 @@
 #include "osp/rows/core/insertion.hpp"
 
 #include <limits>
-#include <optional>
 
 namespace eblow::osp::rows {
 namespace {
@@ -16,19 +15,13 @@ Insertion best_end(const RowPacking& row, const Box& box) {
 }
 
 void insert_where_cheapest(StencilRows& rows, Item item, Joints joints) {
-  const Box& box = rows.problem().box(item);
-  const Length pattern = box.width - box.left - box.right;
   std::optional<Seat> best;
   Length least_added;
-  for (const StencilRow id : rows.ids()) {
-    const RowPacking& row = rows[id];
-    if (!rows.fits(row.length() + pattern)) continue;
-    const Insertion insertion =
-        joints == Joints::all ? row.best_insertion(box) : best_end(row, box);
-    const Length added = insertion.length - row.length();
-    if (rows.fits(insertion.length) && (!best || added < least_added)) {
-      best = Seat{id, insertion.joint};
-      least_added = added;
+  for (const StencilRow row : rows.ids()) {
+    const std::optional<Insertion> at = fitting_insertion(rows, row, item, joints);
+    if (at && (!best || at->length - rows[row].length() < least_added)) {
+      best = Seat{row, at->joint};
+      least_added = at->length - rows[row].length();
     }
   }
   if (best) rows.insert(best->row, best->position, item);
@@ -52,6 +45,15 @@ std::optional<Item> cheapest_to_evict(const StencilRows& rows, const RowPacking&
 }
 
 }  // namespace
+
+std::optional<Insertion> fitting_insertion(const StencilRows& rows, StencilRow row, Item item,
+                                           Joints joints) {
+  const Box& box = rows.problem().box(item);
+  if (box.width - box.left - box.right > rows.room(row)) return std::nullopt;
+  const Insertion at =
+      joints == Joints::all ? rows[row].best_insertion(box) : best_end(rows[row], box);
+  return rows.fits(at.length) ? std::optional(at) : std::nullopt;
+}
 
 void insert_greedily(StencilRows& rows, std::span<const Item> order, Joints joints,
                      const Deadline& deadline) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 
 #include "osp/rows/core/stencil_rows.hpp"
@@ -8,6 +9,10 @@
 namespace eblow::osp::rows {
 
 enum class Joints { row_ends, all };
+
+// The item's best joint in the row, if it fits there.
+std::optional<Insertion> fitting_insertion(const StencilRows& rows, StencilRow row, Item item,
+                                           Joints joints = Joints::all);
 
 // Puts each item of `order` that is left off where it adds least length, if it fits anywhere.
 // The first few thousand are tried even past the deadline, so that a late plan is still of use.

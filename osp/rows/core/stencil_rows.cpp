@@ -22,6 +22,15 @@ StencilRows::StencilRows(const Problem& problem, const RowFrame& frame, Arrangem
   }
 }
 
+std::vector<std::vector<StencilRow>> StencilRows::blocks(std::size_t size) const {
+  std::vector<std::vector<StencilRow>> blocks;
+  for (const StencilRow row : ids()) {
+    if (index(row) % size == 0) blocks.emplace_back();
+    blocks.back().push_back(row);
+  }
+  return blocks;
+}
+
 std::vector<Item> StencilRows::placed_items() const {
   std::vector<Item> items;
   for (const RowPacking& row : rows_)

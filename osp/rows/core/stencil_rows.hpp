@@ -29,6 +29,8 @@ class StencilRows {
   const Problem& problem() const { return *problem_; }
   const RowFrame& frame() const { return frame_; }
   IdRange<StencilRow> ids() const { return rows_.ids(); }
+  // The same, in runs of at most this many.
+  std::vector<std::vector<StencilRow>> blocks(std::size_t size) const;
   const RowPacking& operator[](StencilRow row) const { return rows_[row]; }
   Seat seat(Item item) const { return seats_[item]; }
   bool holds(Item item) const { return seats_[item].is_taken(); }
@@ -38,6 +40,8 @@ class StencilRows {
   Shots shots() const { return std::ranges::max(region_shots_); }
 
   double total_length() const;  // in ticks
+  double total_room() const { return frame_.total_capacity() - total_length(); }
+  Length room(StencilRow row) const { return frame_.capacity - rows_[row].length(); }
   Length total_overflow() const;
   bool fits() const { return overflowing_rows_ == 0; }
   bool fits(Length row_length) const { return row_length <= frame_.capacity; }

@@ -1,113 +1,66 @@
 #include "osp/rows/paper/simplified_lp.hpp"
 
-#include "osp/rows/core/insertion.hpp"
 #include "osp/rows/paper/paper_order.hpp"
 
 namespace eblow::osp::rows {
 namespace {
 
-constexpr int kRowsPerItem = 5;
-constexpr double kZero = 1e-7;
-
-double room_in(const StencilRows& rows, StencilRow row) {
-  return (rows.frame().capacity - rows[row].length()).to_double();
-}
-
-// The open items that would fill the rows if profit per length alone decided.
-IndexedVector<Item, bool> likely_choice(const StencilRows& rows,
-                                        const IndexedVector<Item, double>& profits) {
-  double room = 0;
-  for (const StencilRow row : rows.ids()) room += room_in(rows, row);
-  IndexedVector<Item, bool> likely(profits.size());
-  for (const Item item : rank_by_density(rows.problem(), profits)) {
-    if (rows.holds(item) || room <= 0) continue;
-    likely[item] = true;
-    room -= symmetric_width(rows.problem(), item).to_double();
-  }
-  return likely;
-}
+constexpr int kRowsPerItem = 3;
 
 }  // namespace
 
-Length symmetric_width(const Problem& problem, Item item) {
-  return problem.box(item).width - symmetric_blank(problem.box(item), problem.grain());
-}
-
-SimplifiedLp::SimplifiedLp(const StencilRows& rows, const IndexedVector<Item, double>& profits)
-    : length_scale_(rows.frame().most_per_row / rows.frame().capacity.to_double()),
-      windows_(profits.size()),
-      expected_blank_(rows.frame().row_count),
-      solver_(build_model(rows, profits)) {}
-
-lp::Model SimplifiedLp::build_model(const StencilRows& rows,
-                                    const IndexedVector<Item, double>& profits) {
+std::optional<SimplifiedLp> SimplifiedLp::build(const Search& search, const StencilRows& rows,
+                                                const HomeRows& homes) {
   const Problem& problem = rows.problem();
-  const int row_count = rows.frame().row_count;
-  const int window_size = std::min(kRowsPerItem, row_count);
+  const RowFrame& frame = rows.frame();
+  const double scale = frame.most_per_row / frame.capacity.to_double();
+  SimplifiedLp relaxation;
+  relaxation.is_fixed_.resize(problem.size());
   lp::Model model;
   model.set_sense(lp::Sense::maximize);
-  for (int row = 0; row < row_count; ++row) capacity_rows_.push_back(model.add_row({}));
+  for (const StencilRow row : rows.ids()) {
+    relaxation.room_.push_back(std::max(Length{}, rows.room(row) - homes.overhead[row]));
+    model.add_row({-lp::kInfinity, relaxation.room_[row].to_double() * scale});
+  }
 
-  // Dealing the likely choice by falling blank gives each item its home row.
-  const IndexedVector<Item, bool> likely = likely_choice(rows, profits);
-  StencilRow home{0};
-  double room = room_in(rows, home);
-  for (const Item item : by_falling_blank(problem, problem.items().to_vector())) {
+  const int window_size = std::min(kRowsPerItem, frame.row_count);
+  relaxation.window_size_ = window_size;
+  for (const Item item : problem.items()) {
     if (rows.holds(item)) continue;
-    while (room <= 0 && index(home) + 1 < row_count) {
-      home = StencilRow{index(home) + 1};
-      room += room_in(rows, home);
-    }
-    const Length width = symmetric_width(problem, item);
-    if (likely[item]) room -= width.to_double();
-    expected_blank_[home] = std::max(expected_blank_[home], problem.box(item).width - width);
-
-    const int first = std::clamp(index(home) - window_size / 2, 0, row_count - window_size);
-    windows_[item] = {StencilRow{first}, static_cast<lp::Col>(columns_.size())};
+    if (search.should_stop()) return std::nullopt;
+    const Box& box = problem.box(item);
+    const int first =
+        std::clamp(index(homes.row[item]) - window_size / 2, 0, frame.row_count - window_size);
     const lp::Row once = model.add_row({-lp::kInfinity, 1});
     for (int number = first; number < first + window_size; ++number) {
       const StencilRow row{number};
-      model.add_column(0, {0, 1},
-                       {{capacity_rows_[row], width.to_double() * length_scale_}, {once, 1}});
-      columns_.push_back({item, row});
+      const Length charge = homes.is_matched[item] && row == homes.row[item]
+                                ? symmetric_width(problem, item)
+                                : box.width - std::min(box.left, box.right);
+      model.add_column(0, {0, 1}, {{lp::Row{number}, charge.to_double() * scale}, {once, 1}});
+      relaxation.assignments_.push_back({item, row, charge});
     }
   }
-  return model;
+  relaxation.solver_ = lp::Solver(std::move(model));
+  return relaxation;
 }
 
-void SimplifiedLp::update(const StencilRows& rows, const IndexedVector<Item, double>& profits) {
-  for (const StencilRow row : rows.ids()) {
-    // A row that holds an item has paid for its largest blank already.
-    const double blank = rows[row].size() == 0 ? expected_blank_[row].to_double() : 0;
-    solver_.set_bounds(capacity_rows_[row],
-                       {-lp::kInfinity, (room_in(rows, row) - blank) * length_scale_});
-  }
-  for (const lp::Col column : columns_.ids()) {
-    const Assignment& pair = columns_[column];
-    const Box& box = rows.problem().box(pair.item);
-    const bool too_long = room_in(rows, pair.row) < (box.width - box.left - box.right).to_double();
-    if (rows.holds(pair.item) || too_long) {
-      solver_.set_bounds(column, {0, 0});
-    } else {
-      solver_.set_cost(column, profits[pair.item]);
-    }
+void SimplifiedLp::set_profits(const IndexedVector<Item, double>& profits) {
+  for (const lp::Col column : assignments_.ids()) {
+    const Item item = assignments_[column].item;
+    if (!is_fixed_[item]) solver_.set_cost(column, profits[item]);
   }
 }
 
-void SimplifiedLp::forbid(Item item, StencilRow row) {
-  const Window& window = windows_[item];
-  solver_.set_bounds(lp::Col{index(window.first_column) + index(row) - index(window.first_row)},
-                     {0, 0});
-}
-
-std::vector<Assignment> SimplifiedLp::assignments(const lp::Solution& solution) const {
-  std::vector<Assignment> positive;
-  for (const lp::Col column : columns_.ids()) {
-    if (solution.values[column] <= kZero) continue;
-    positive.push_back(columns_[column]);
-    positive.back().value = solution.values[column];
+void SimplifiedLp::fix(lp::Col column) {
+  const Assignment& pair = assignments_[column];
+  is_fixed_[pair.item] = true;
+  room_[pair.row] -= pair.charge;
+  const int first = index(column) - index(column) % window_size_;
+  for (int number = first; number < first + window_size_; ++number) {
+    solver_.set_bounds(lp::Col{number}, {0, 0});
   }
-  return positive;
+  solver_.set_bounds(column, {1, 1});
 }
 
 }  // namespace eblow::osp::rows

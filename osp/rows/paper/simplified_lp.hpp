@@ -3,53 +3,49 @@
 #include <vector>
 
 #include "lp/solver.hpp"
-#include "osp/rows/core/stencil_rows.hpp"
+#include "osp/rows/paper/home_rows.hpp"
 
 namespace eblow::osp::rows {
 
-// The value of a_ij.
+// The variable a_ij.
 struct Assignment {
   Item item{};
   StencilRow row{};
-  double value = 0;
+  Length charge{};  // its coefficient in (3a)
 };
 
-// The relaxation of the paper's formulation (3) over the items not yet placed, kept alive from
-// round to round. It departs from the print in two ways, since the printed LP is slow and spreads
-// each item over all rows to shrink B_j:
-// - B_j is held at the largest blank that the row has or expects, so (3b) is not needed.
-// - An item may go only to the few rows that expect blanks like its own. By Theorem 1 such rows
-//   are the shortest, and the LP has O(n) columns.
+// The relaxation of the paper's formulation (3) over the items that the rows do not hold, kept
+// alive from round to round. It departs from the print, since the printed LP is slow, spreads each
+// item over all rows to shrink B_j, and cannot see which blanks match:
+// - B_j is held at the row's overhead, so (3b) is not needed.
+// - An item may go only to a few rows around its home, so the LP has O(n) columns.
+// - It is charged w_i - s_i where it has matching neighbours. Elsewhere they share only the smaller
+//   of its blanks.
 class SimplifiedLp {
  public:
-  SimplifiedLp(const StencilRows& rows, const IndexedVector<Item, double>& profits);
-
-  // Takes new profits, each row's true remaining room, and the items placed since the last call.
-  void update(const StencilRows& rows, const IndexedVector<Item, double>& profits);
-  // Fixes a_ij to 0 for good.
-  void forbid(Item item, StencilRow row);
+  // Absent if the search should stop.
+  static std::optional<SimplifiedLp> build(const Search& search, const StencilRows& rows,
+                                           const HomeRows& homes);
 
   lp::Solver& solver() { return solver_; }
-  // Those with a positive value.
-  std::vector<Assignment> assignments(const lp::Solution& solution) const;
+  const IndexedVector<lp::Col, Assignment>& assignments() const { return assignments_; }
+  bool is_fixed(Item item) const { return is_fixed_[item]; }
+  // What the assignments that are fixed leave of W - B_j.
+  const IndexedVector<StencilRow, Length>& room() const { return room_; }
+
+  void set_profits(const IndexedVector<Item, double>& profits);
+  // Holds a_ij at 1, and the item's other variables at 0. The optimum has them there or nearly, so
+  // the basis stays near feasible.
+  void fix(lp::Col column);
 
  private:
-  struct Window {
-    StencilRow first_row{};
-    lp::Col first_column{};
-  };
+  SimplifiedLp() = default;
 
-  lp::Model build_model(const StencilRows& rows, const IndexedVector<Item, double>& profits);
-
-  double length_scale_;
-  IndexedVector<Item, Window> windows_;
-  IndexedVector<StencilRow, Length> expected_blank_;
-  IndexedVector<StencilRow, lp::Row> capacity_rows_;
-  IndexedVector<lp::Col, Assignment> columns_;
-  lp::Solver solver_;
+  lp::Solver solver_{lp::Model{}};
+  IndexedVector<lp::Col, Assignment> assignments_;
+  int window_size_ = 0;  // each item has so many columns, side by side
+  IndexedVector<Item, bool> is_fixed_;
+  IndexedVector<StencilRow, Length> room_;
 };
-
-// w_i - s_i: the length that formulation (3) charges for an item.
-Length symmetric_width(const Problem& problem, Item item);
 
 }  // namespace eblow::osp::rows
