@@ -77,6 +77,7 @@ class PlanCommand : public Command {
   ExitCode run() override {
     pictures_.load_patterns();
     connect_to_console(options_, is_quiet_);
+    stop_at_once_until_progress(options_);
     prepare_output();
     const osp::Table table = load_table(table_path_, options_.interrupt);
     choose_start_and_stencil(table);
@@ -85,7 +86,8 @@ class PlanCommand : public Command {
     const osp::Result result = plan_stencil(table, options_);
     if (!result.plan) {
       print_error(fmt::format(
-          "error: {}\n  fix: mark fewer characters always, or give {}", result.failure,
+          "error: {}\n  fix: mark fewer characters always, {}or give {}", result.failure,
+          options_.keep && !result.proved_impossible ? "leave out --keep, " : "",
           result.proved_impossible ? "a larger --stencil" : "a larger --stencil or --time-limit"));
       return ExitCode::negative;
     }

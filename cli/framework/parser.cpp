@@ -10,6 +10,7 @@
 #include "cli/system/console.hpp"
 #include "cli/system/output_file.hpp"
 #include "lp/support/text.hpp"
+#include "osp/model/thread_limit.hpp"
 
 namespace eblow::cli {
 namespace {
@@ -97,6 +98,14 @@ class Parser {
   std::vector<CLI::Option*> options_;  // one for each argument of the syntax
 };
 
+// Here, so that it holds in every phase of every command, reading and writing too.
+void limit_threads(const std::vector<Given>& given) {
+  for (const auto& [argument, value] : given) {
+    if (argument->name() != "--threads") continue;
+    osp::limit_threads_of_process(parse_number<int>(value, {}, {argument->name()}));
+  }
+}
+
 void check_files(const std::vector<Given>& given) {
   for (const Given& output : given) {
     if (output.argument->access != Argument::Access::writes) continue;
@@ -128,6 +137,7 @@ Request parse_arguments(const DescribedCommand& command, std::vector<std::string
   }
   const std::vector<Given> given = Parser(command).parse(std::move(words));
   for (const auto& [argument, value] : given) argument->store(value, {argument->name()});
+  limit_threads(given);
   check_files(given);
   return Request::run;
 }

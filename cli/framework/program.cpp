@@ -58,7 +58,7 @@ ExitCode report_current_exception() {
     print_error(error.what());
     return ExitCode::bad_input;
   } catch (const Interrupted&) {
-    log_line("interrupted before there was a result; nothing was written");
+    clear_status();
     die_of_interrupt();
   } catch (const std::bad_alloc&) {
     return report_shortage();

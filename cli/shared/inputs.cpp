@@ -6,6 +6,7 @@
 
 #include "cli/shared/summary.hpp"
 #include "cli/system/console.hpp"
+#include "cli/system/signals.hpp"
 #include "osp/io/number.hpp"
 #include "osp/io/plan_file.hpp"
 #include "osp/io/table_file.hpp"
@@ -27,6 +28,14 @@ Argument& describe_stencil(Syntax& syntax, std::optional<osp::Size>& stencil, st
 void describe_shot_time(Syntax& syntax, std::optional<double>& nanoseconds) {
   syntax.number("--shot-time", "NS", nanoseconds, kAboveZero,
                 "Nanoseconds for one shot, to give writing times in seconds too");
+}
+
+void stop_at_once_until_progress(osp::Options& options) {
+  stop_without_result();
+  options.on_progress = [show = std::move(options.on_progress)](const osp::Progress& now) {
+    stop_gracefully();
+    if (show) show(now);
+  };
 }
 
 osp::Table load_table(const std::string& path, const std::atomic<bool>* interrupt) {

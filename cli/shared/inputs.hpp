@@ -5,6 +5,7 @@
 #include <string>
 
 #include "cli/framework/syntax.hpp"
+#include "osp/model/options.hpp"
 #include "osp/model/plan.hpp"
 #include "osp/model/table.hpp"
 
@@ -14,6 +15,10 @@ namespace eblow::cli {
 void describe_table(Syntax& syntax, std::string& path);
 Argument& describe_stencil(Syntax& syntax, std::optional<osp::Size>& stencil, std::string help);
 void describe_shot_time(Syntax& syntax, std::optional<double>& nanoseconds);
+
+// Reading and preparing a large table takes seconds, and leaves nothing to save. So until the
+// search first reports, a signal ends the process. Call it once the options have their callbacks.
+void stop_at_once_until_progress(osp::Options& options);
 
 // They print the readers' warnings.
 osp::Table load_table(const std::string& path, const std::atomic<bool>* interrupt = nullptr);

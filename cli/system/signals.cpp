@@ -7,6 +7,8 @@
 #include <cstdint>
 #include <ctime>
 #include <stdexcept>
+#include <string_view>
+#include <tuple>
 #include <utility>
 
 namespace eblow::cli {
@@ -17,7 +19,8 @@ constexpr std::size_t kMostUnfinishedFiles = 4096;
 constexpr std::int64_t kEchoMilliseconds = 1000;
 
 std::array<std::atomic<const char*>, kMostUnfinishedFiles> unfinished_files{};
-std::atomic<bool> is_graceful{false};
+enum class Answer { die, explain_and_die, set_flag };
+std::atomic<Answer> answer{Answer::die};
 std::atomic<bool> is_interrupted{false};
 std::atomic<bool> is_delaying{false};
 std::atomic<int> delayed_signal{0};
@@ -46,6 +49,12 @@ void set_action(int signal, void (*handler)(int)) {
   ::_exit(kShellSignalBase + signal);
 }
 
+void say_there_is_no_result() {
+  constexpr std::string_view kText = "interrupted before there was a result; nothing was written\n";
+  static std::atomic<bool> is_said{false};
+  if (!is_said.exchange(true)) std::ignore = ::write(STDERR_FILENO, kText.data(), kText.size());
+}
+
 void die_unless_delaying(int signal) {
   delayed_signal = signal;
   if (!is_delaying) die_of(signal);
@@ -53,7 +62,8 @@ void die_unless_delaying(int signal) {
 
 void on_stop_signal(int signal) {
   if (is_interrupted && milliseconds_now() - first_signal_time < kEchoMilliseconds) return;
-  if (is_interrupted || !is_graceful) return die_unless_delaying(signal);
+  if (answer == Answer::explain_and_die) say_there_is_no_result();
+  if (is_interrupted || answer != Answer::set_flag) return die_unless_delaying(signal);
   first_signal = signal;
   first_signal_time = milliseconds_now();
   is_interrupted = true;
@@ -76,13 +86,18 @@ void install_signal_handlers() {
 }
 
 const std::atomic<bool>& stop_gracefully() {
-  is_graceful = true;
+  answer = Answer::set_flag;
   return is_interrupted;
 }
 
-void stop_at_once() { is_graceful = false; }
+void stop_at_once() { answer = Answer::die; }
 
-void die_of_interrupt() { die_of(first_signal); }
+void stop_without_result() { answer = Answer::explain_and_die; }
+
+void die_of_interrupt() {
+  say_there_is_no_result();
+  die_of(first_signal);
+}
 
 void remove_unfinished_files() {
   for (const std::atomic<const char*>& slot : unfinished_files) {

@@ -18,7 +18,10 @@ const std::atomic<bool>& stop_gracefully();
 // Undoes stop_gracefully(), once the result is safe.
 void stop_at_once();
 
-// Ends the process as the signal that set the flag would have.
+// Undoes it while there is nothing to save. A signal then says so, and ends the process.
+void stop_without_result();
+
+// Says that there is no result, and ends the process as the signal that set the flag would have.
 [[noreturn]] void die_of_interrupt();
 
 // For exits that skip the destructors.

@@ -271,4 +271,14 @@ std::string quote(std::string_view text) {
   return '\'' + printable(text.substr(0, cut)) + "...'";
 }
 
+std::string quote_first_few(const std::vector<std::string>& names) {
+  constexpr std::size_t kNamesShown = 5;
+  std::string list;
+  for (std::size_t i = 0; i < std::min(names.size(), kNamesShown); ++i) {
+    list += (i > 0 ? ", " : "") + quote(names[i]);
+  }
+  if (names.size() > kNamesShown) list += fmt::format(" and {} more", names.size() - kNamesShown);
+  return list;
+}
+
 }  // namespace eblow

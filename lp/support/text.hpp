@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "lp/support/input_error.hpp"
 
@@ -50,5 +51,7 @@ std::string printable(std::string_view text);
 
 // The same for a message: shortened, and in single quotes.
 std::string quote(std::string_view text);
+// As in 'a', 'b', 'c', 'd', 'e' and 3 more.
+std::string quote_first_few(const std::vector<std::string>& names);
 
 }  // namespace eblow

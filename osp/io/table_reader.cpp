@@ -75,6 +75,7 @@ class TableReader {
     if (head_.stencil) table_.stencil = read_stencil(*head_.stencil);
     warn_of_uneven_lines();
     check_table();
+    if (lines_.size() >= kRecordsBetweenPolls) throw_if_interrupted(options_.interrupt);
     return std::move(table_);
   }
 

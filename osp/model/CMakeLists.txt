@@ -7,4 +7,5 @@ target_sources(eblow_osp PRIVATE
   score.cpp
   synthetic.cpp
   table.cpp
-  table_rules.cpp)
+  table_rules.cpp
+  thread_limit.cpp)

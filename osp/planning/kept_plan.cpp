@@ -6,6 +6,7 @@
 #include "osp/placement/axes.hpp"
 #include "osp/placement/hole_filler.hpp"
 #include "osp/planning/methods.hpp"
+#include "osp/planning/start_plan.hpp"
 
 namespace eblow::osp::planning {
 namespace {
@@ -38,7 +39,12 @@ std::vector<Strip> empty_strips(const Problem& problem, const Arrangement& place
 }
 
 // To a later search, a character on the stencil is one that takes one shot and is never chosen.
-Table table_of_the_rest(Table table, const Problem& problem, const Arrangement& placed) {
+// A required one that is too large for the strip must find its place elsewhere.
+Table table_of_the_rest(Table table, const Problem& problem, const Arrangement& placed,
+                        Size strip) {
+  for (Character& character : table.characters) {
+    if (!character.box.fits(strip)) character.use = Use::never;
+  }
   for (const Placed& one : placed) {
     Character& character = table.characters[problem.origin(one.item)];
     character.vsb_shots = Shots{1};
@@ -50,7 +56,7 @@ Table table_of_the_rest(Table table, const Problem& problem, const Arrangement& 
 void plan_strip(Search& search, const Table& table, const Strip& strip, Arrangement& placed) {
   constexpr double kTimeShare = 0.6;
   const Problem& whole = search.problem();
-  const Problem part(table_of_the_rest(table, whole, placed), strip.size);
+  const Problem part(table_of_the_rest(table, whole, placed, strip.size), strip.size);
   Search part_search(part, search.options(), search.deadline().share(kTimeShare),
                      [&](const Search&) { search.heartbeat(); });
   run_method(part_search);
@@ -84,10 +90,11 @@ void fill_holes_evenly(Search& search, const Arrangement& placed) {
 
 }  // namespace
 
-void fill_around(Search& search, const Table& table, const Arrangement& kept) {
+std::vector<Item> fill_around(Search& search, const Table& table, const Arrangement& kept) {
   const Problem& problem = search.problem();
   search.enter_phase("fill");
   search.offer(kept);
+  if (search.best() && search.deadline().is_interrupted()) return {};
 
   // Required items take the holes first, the largest of them ahead.
   IndexedVector<Item, double> areas;
@@ -98,12 +105,14 @@ void fill_around(Search& search, const Table& table, const Arrangement& kept) {
   search.offer(placed);
   fill_holes_evenly(search, placed);
 
-  if (!problem.places_all_required(placed)) placed = kept;
+  const std::vector<Item> left_off = required_but_absent(problem, placed);
+  if (!left_off.empty()) placed = kept;
   for (const Strip& strip : empty_strips(problem, placed)) {
     if (!search.should_stop()) plan_strip(search, table, strip, placed);
   }
   search.offer(placed);
   fill_holes_evenly(search, placed);
+  return search.best() ? std::vector<Item>{} : left_off;
 }
 
 }  // namespace eblow::osp::planning

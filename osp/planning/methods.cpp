@@ -4,9 +4,19 @@
 #include "osp/rows/row_planner.hpp"
 
 namespace eblow::osp::planning {
+namespace {
+
+// A method makes a first plan even when it is interrupted, unless ranking the items takes too long.
+bool is_over(const Search& search) {
+  constexpr std::size_t kQuicklyRanked = 100'000;
+  return search.is_done() ||
+         (search.problem().size() > kQuicklyRanked && search.deadline().is_interrupted());
+}
+
+}  // namespace
 
 void find_bound(Search& search) {
-  if (search.is_done()) return;
+  if (is_over(search)) return;
   if (search.problem().is_rows()) {
     rows::bound_rows(search);
   } else {
@@ -15,7 +25,7 @@ void find_bound(Search& search) {
 }
 
 void run_method(Search& search) {
-  if (search.is_done()) return;
+  if (is_over(search)) return;
   if (search.problem().is_rows()) {
     rows::plan_rows(search);
   } else {

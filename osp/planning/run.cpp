@@ -96,8 +96,7 @@ Result plan_around_kept(const Table& table, Size stencil, const Options& options
   const Problem problem(pinned, stencil);
   Search search(problem, options, deadline, [&](const Search& state) { record.observe(state); });
   search.raise_bound(bounding.lower_bound().to_double());
-  fill_around(search, pinned, to_arrangement(problem, kept));
-  return record.finish(search);
+  return record.finish(search, fill_around(search, pinned, to_arrangement(problem, kept)));
 }
 
 }  // namespace

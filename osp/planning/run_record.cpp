@@ -7,7 +7,9 @@
 #include <stdexcept>
 #include <tuple>
 
+#include "lp/support/text.hpp"
 #include "osp/model/check.hpp"
+#include "osp/planning/start_plan.hpp"
 
 namespace eblow::osp::planning {
 namespace {
@@ -29,6 +31,13 @@ std::string describe_failure(const Search& search) {
   if (search.options().keep) text += " around the kept ones";
   if (search.deadline().has_passed()) text += " before the search was stopped";
   return text + ", though one may exist";
+}
+
+std::string names_of(const Table& table, const Problem& problem, const std::vector<Item>& items) {
+  std::vector<std::string> names;
+  names.reserve(items.size());
+  for (const Item item : items) names.push_back(table.characters[problem.origin(item)].name);
+  return quote_first_few(names);
 }
 
 std::vector<Placement> placements_from_below(const Table& table, const Problem& problem,
@@ -72,10 +81,15 @@ void RunRecord::note_progress(const Search& search, double seconds) {
   }
 }
 
-Result RunRecord::finish(const Search& search) {
+Result RunRecord::finish(const Search& search, const std::vector<Item>& left_off) {
   if (!search.best()) {
+    const Problem& problem = search.problem();
+    const std::string culprits =
+        left_off.empty()
+            ? "; required are " + names_of(table_, problem, required_but_absent(problem, {}))
+            : "; no room was found for " + names_of(table_, problem, left_off);
     return {.proved_impossible = search.impossibility().has_value(),
-            .failure = describe_failure(search)};
+            .failure = describe_failure(search) + culprits};
   }
   history_.push_back(
       {search.deadline().elapsed(), search.phase(), search.best_shots(), search.lower_bound()});

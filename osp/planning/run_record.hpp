@@ -14,7 +14,8 @@ class RunRecord {
   RunRecord(const Table& table, const Options& options) : table_(table), options_(options) {}
 
   void observe(const Search& search);
-  Result finish(const Search& search);
+  // A failure names the items left off, or else all that are required.
+  Result finish(const Search& search, const std::vector<Item>& left_off = {});
 
  private:
   void note_progress(const Search& search, double seconds);

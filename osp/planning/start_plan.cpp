@@ -81,14 +81,8 @@ std::vector<PlacedCharacter> without_conflicts(const Table& table,
 }
 
 std::string describe_drop(std::string_view reason, const std::vector<std::string>& names) {
-  constexpr std::size_t kNamesShown = 5;
-  std::string list;
-  for (std::size_t i = 0; i < std::min(names.size(), kNamesShown); ++i) {
-    list += (i > 0 ? ", " : "") + quote(names[i]);
-  }
-  if (names.size() > kNamesShown) list += fmt::format(" and {} more", names.size() - kNamesShown);
   return fmt::format("dropped {} character{} of the start plan, {}: {}", names.size(),
-                     names.size() == 1 ? "" : "s", reason, list);
+                     names.size() == 1 ? "" : "s", reason, quote_first_few(names));
 }
 
 }  // namespace
@@ -123,10 +117,21 @@ Arrangement to_arrangement(const Problem& problem, const std::vector<PlacedChara
   return arrangement;
 }
 
+std::vector<Item> required_but_absent(const Problem& problem, const Arrangement& arrangement) {
+  IndexedVector<Item, bool> is_placed(problem.size());
+  for (const Placed& one : arrangement) is_placed[one.item] = true;
+  std::vector<Item> absent;
+  for (const Item item : problem.items()) {
+    if (problem.is_required(item) && !is_placed[item]) absent.push_back(item);
+  }
+  return absent;
+}
+
 void offer_start(Search& search, const Arrangement& start) {
   constexpr double kTimeShare = 0.2;
   const Problem& problem = search.problem();
   search.offer(start);
+  if (search.best() && search.deadline().is_interrupted()) return;
   const std::vector<Item> order =
       rank_items(problem, paper_profits(problem, problem.region_shots(start)));
   search.offer(with_holes_filled(problem, start, order, search.deadline().share(kTimeShare)));

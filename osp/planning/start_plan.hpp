@@ -21,6 +21,8 @@ std::vector<PlacedCharacter> surviving_placements(const Table& table, Size stenc
 // Those of the characters that are items of the problem.
 Arrangement to_arrangement(const Problem& problem, const std::vector<PlacedCharacter>& placed);
 
+std::vector<Item> required_but_absent(const Problem& problem, const Arrangement& arrangement);
+
 // Offers the start as it is, and then with its holes filled, required items first.
 void offer_start(Search& search, const Arrangement& start);
 

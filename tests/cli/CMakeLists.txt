@@ -12,6 +12,7 @@ eblow_add_test(cli_tests
   faults_test.cpp
   output_folder_test.cpp
   planning_test.cpp
+  system_use_test.cpp
   usage_test.cpp)
 target_link_libraries(cli_tests PRIVATE cli_harness eblow_cli ZLIB::ZLIB)
 target_compile_definitions(cli_tests PRIVATE EBLOW_MANUALS="${PROJECT_BINARY_DIR}/cli/eblow-solve")

@@ -195,7 +195,9 @@ TEST_F(Faults, CtrlCEndsTheWaitForInput) {
     Process process = start(words(line));
     const std::ofstream silent_writer(path("pipe"));  // opens once the program has
     process.send(SIGINT);
-    EXPECT_EQ(process.wait().code, 128 + SIGINT);
+    const Outcome outcome = process.wait();
+    EXPECT_EQ(outcome.code, 128 + SIGINT);
+    EXPECT_EQ(contains(outcome.err, "before there was a result"), !contains(line, "verify"));
     ::unlink(path("pipe").c_str());
     expect_untouched();
   }

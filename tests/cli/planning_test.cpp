@@ -180,6 +180,19 @@ TEST_P(Planning, KeepFillsAroundWhatStillHolds) {
   EXPECT_GT(result.placements.size(), start.placements.size());
 }
 
+using Keeping = CliTest;
+
+TEST_F(Keeping, ARequiredCharacterWithoutRoomIsNamed) {
+  write("t.csv",
+        "# stencil: 10 x 10\nname,width,height,vsb_shots,repeats,use\n"
+        "kept,6,6,9,1,\nneeded,5,5,9,1,always\nsmall,2,3,9,1,\n");
+  write("start.json", R"({"placements": [{"name": "kept", "x": 0, "y": 0}]})");
+  const Outcome outcome = run(words("t.csv --start start.json --keep -o p.json"));
+  EXPECT_EQ(outcome.code, 1);
+  EXPECT_PRED2(contains, outcome.err, "no room was found for 'needed'");
+  EXPECT_FALSE(exists("p.json"));
+}
+
 TEST_P(Planning, PlacementsGoToASpreadsheetAsText) {
   for (osp::Character& each : table.characters) each.name = '=' + each.name;
   save_table();

@@ -7,6 +7,7 @@ target_link_libraries(model_tests PRIVATE eblow::osp ZLIB::ZLIB)
 
 eblow_add_test(search_tests
   placement/hole_filler_test.cpp
+  planning/kept_plan_test.cpp
   search/problem_test.cpp
   search/tempering_test.cpp)
 target_link_libraries(search_tests PRIVATE eblow::osp TBB::tbb)
