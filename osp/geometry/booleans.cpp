@@ -1,9 +1,12 @@
 #include "osp/geometry/booleans.hpp"
 
 #include <boost/polygon/polygon.hpp>
+#include <numeric>
 #include <utility>
 
 #include "lp/support/input_error.hpp"
+#include "osp/geometry/touch_index.hpp"
+#include "osp/geometry/winding_sweep.hpp"
 
 namespace eblow::osp::layout {
 namespace {
@@ -31,13 +34,25 @@ Contour to_contour(const Ring& ring, bool counter_clockwise) {
   return contour;
 }
 
-template <typename BoostPolygon, typename BoostSet>
-Geometry to_geometry(const BoostSet& set) {
-  std::vector<BoostPolygon> found;
+void put_in_order(Geometry& geometry) {
+  const auto start_at_least_corner = [](Contour& contour) {
+    std::rotate(contour.begin(), std::min_element(contour.begin(), contour.end()), contour.end());
+  };
+  for (Polygon& polygon : geometry) {
+    start_at_least_corner(polygon.outline);
+    for (Contour& hole : polygon.holes) start_at_least_corner(hole);
+    std::sort(polygon.holes.begin(), polygon.holes.end());
+  }
+  std::sort(geometry.begin(), geometry.end(),
+            [](const Polygon& a, const Polygon& b) { return a.outline < b.outline; });
+}
+
+Geometry to_geometry(const bp::polygon_90_set_data<BoostCoord>& set) {
+  std::vector<bp::polygon_90_with_holes_data<BoostCoord>> found;
   set.get(found);
   Geometry geometry;
   geometry.reserve(found.size());
-  for (const BoostPolygon& piece : found) {
+  for (const auto& piece : found) {
     Polygon polygon{.outline = to_contour(piece, true)};
     for (auto hole = piece.begin_holes(); hole != piece.end_holes(); ++hole) {
       polygon.holes.push_back(to_contour(*hole, false));
@@ -45,6 +60,7 @@ Geometry to_geometry(const BoostSet& set) {
     }
     if (!polygon.outline.empty()) geometry.push_back(std::move(polygon));
   }
+  put_in_order(geometry);
   return geometry;
 }
 
@@ -56,8 +72,8 @@ Trapezoid to_trapezoid(const Contour& corners) {
   return {box.low.y, box.high.y, bottom.low.x, bottom.high.x, top.low.x, top.high.x};
 }
 
-// Both kinds of set sum how often their figures wind counter-clockwise around each point, times a
-// weight. They hold the points where that sum is positive.
+// Sums how often its figures wind counter-clockwise around each point, times a weight. It holds the
+// points where that sum is positive.
 class ManhattanSet {
  public:
   template <typename Figure>
@@ -72,9 +88,7 @@ class ManhattanSet {
     set_.insert(BoostRect(rect.low.x, rect.low.y, rect.high.x, rect.high.y));
   }
 
-  Geometry polygons() const {
-    return to_geometry<bp::polygon_90_with_holes_data<BoostCoord>>(set_);
-  }
+  Geometry polygons() const { return to_geometry(set_); }
 
   std::vector<Rect> slabs() const {
     std::vector<BoostRect> found;
@@ -91,45 +105,31 @@ class ManhattanSet {
   bp::polygon_90_set_data<BoostCoord> set_{bp::HORIZONTAL};
 };
 
-// Works relative to its bounds, so that crossings round alike wherever the geometry lies.
-// Boost bends every edge that passes within a step of a corner, even where nothing crosses, so
-// this set works on a much finer grid unless a crossing has to be rounded.
-class SlantedSet {
+// Works relative to the polygon's bounds, so that cuts round alike wherever it lies. Boost bends
+// every edge that passes within a step of a corner, so this works on a much finer grid.
+class SlantedSlicer {
  public:
-  explicit SlantedSet(const Rect& bounds) : origin_(bounds.low) {
-    const Coord span = std::max({bounds.width(), bounds.height(), Coord{1}});
+  explicit SlantedSlicer(const Polygon& polygon) {
+    const Rect box = bounds(polygon);
+    const Coord span = std::max({box.width(), box.height(), Coord{1}});
     if (span >= kMaxSlantedSpan) {
       throw InputError({}, "shapes with slanted edges span more than 2^32 database units",
                        "save the layout with a coarser database unit");
     }
-    fine_zoom_ = std::max(kZoomedSpan / span, Coord{1});
-  }
-
-  template <typename Figure>
-  void add(const Figure& figure, int weight = 1) {
-    for_each_edge(figure, [&](Point from, Point to) {
-      if (from != to) edges_.push_back({from - origin_, to - origin_, weight});
+    origin_ = box.low;
+    zoom_ = std::max(kZoomedSpan / span, Coord{1});
+    for_each_edge(polygon, [&](Point from, Point to) {
+      if (from != to) edges_.push_back({(from - origin_) * zoom_, (to - origin_) * zoom_, 1});
     });
-  }
-
-  Geometry polygons() const {
-    Coord zoom = fine_zoom_;
-    std::vector<Edge> edges = split_at_crossings(zoomed_edges());
-    if (!snap_to_grid(edges)) {
-      zoom = 1;
-      edges = split_at_crossings(edges_);
-    }
-    return mapped(to_geometry<bp::polygon_with_holes_data<BoostCoord>>(to_set(edges)),
-                  [&](Point point) { return restored(point, zoom); });
   }
 
   std::vector<Trapezoid> slabs() const {
     std::vector<bp::polygon_data<BoostCoord>> found;
-    to_set(split_at_crossings(zoomed_edges())).get_trapezoids(found, bp::HORIZONTAL);
+    to_set(split_at_crossings(edges_)).get_trapezoids(found, bp::HORIZONTAL);
     std::vector<Trapezoid> trapezoids;
     for (const auto& piece : found) {
       Contour corners = to_contour(piece, true);
-      for (Point& corner : corners) corner = restored(corner, fine_zoom_);
+      for (Point& corner : corners) corner = origin_ + (corner + Point{zoom_, zoom_} / 2) / zoom_;
       if (!corners.empty() && bounds(corners).height() > 0)
         trapezoids.push_back(to_trapezoid(corners));
     }
@@ -137,11 +137,7 @@ class SlantedSet {
   }
 
  private:
-  struct Edge {
-    Point from;
-    Point to;
-    int weight;
-  };
+  using Edge = WeightedEdge;
 
   // Boost splits edges once, though a rounded crossing can make them cross anew, and it then
   // crashes. So they are split until nothing changes.
@@ -186,70 +182,68 @@ class SlantedSet {
     return set;
   }
 
-  std::vector<Edge> zoomed_edges() const {
-    std::vector<Edge> edges = edges_;
-    for (Edge& edge : edges) edge = {edge.from * fine_zoom_, edge.to * fine_zoom_, edge.weight};
-    return edges;
-  }
-
-  // Where a corner touches an edge, Boost may put the crossing a fine step or two aside.
-  // Returns false if some point is further from the grid.
-  bool snap_to_grid(std::vector<Edge>& zoomed) const {
-    constexpr Coord kSlack = 2;
-    bool has_moved = false;
-    for (Edge& edge : zoomed) {
-      for (Point* end : {&edge.from, &edge.to}) {
-        const Point nearest = (restored(*end, fine_zoom_) - origin_) * fine_zoom_;
-        if (std::max(std::abs(nearest.x - end->x), std::abs(nearest.y - end->y)) > kSlack)
-          return false;
-        has_moved |= std::exchange(*end, nearest) != nearest;
-      }
-    }
-    std::erase_if(zoomed, [](const Edge& edge) { return edge.from == edge.to; });
-    if (has_moved) zoomed = split_at_crossings(std::move(zoomed));
-    return true;
-  }
-
-  Point restored(Point point, Coord zoom) const {
-    return origin_ + (point + Point{zoom, zoom} / 2) / zoom;
-  }
-
   Point origin_;
-  Coord fine_zoom_ = 1;
+  Coord zoom_ = 1;
   std::vector<Edge> edges_;
 };
 
-// The polygons of the cheapest kind of set that can hold what `fill` adds.
-template <typename Fill>
-Geometry combine(bool manhattan, const Rect& extent, const Fill& fill) {
-  const auto polygons_of = [&](auto set) {
-    fill(set);
-    return set.polygons();
-  };
-  return manhattan ? polygons_of(ManhattanSet()) : polygons_of(SlantedSet(extent));
+template <typename Figure>
+EdgeNet net_of(const Figure& figure) {
+  EdgeNet net;
+  net.add(figure);
+  return net;
 }
 
-// A drawn contour as polygons that cover all it winds around, and take nothing from other shapes.
-// Those of a contour that winds one way only may still cross themselves.
+// A drawn contour as merged polygons that cover all it winds around.
 Geometry unwound(const Contour& drawn) {
-  const auto wound = [&](int sense) {
-    return combine(is_manhattan(drawn), bounds(drawn), [&](auto& set) { set.add(drawn, sense); });
-  };
-  const int sense = area(drawn) > 0 ? 1 : -1;
-  Geometry parts = wound(-sense);
-  if (parts.empty()) return {{sense > 0 ? drawn : Contour(drawn.rbegin(), drawn.rend())}};
-  for (Polygon& part : wound(sense)) parts.push_back(std::move(part));
-  return parts;
+  const EdgeNet net = net_of(drawn);
+  if (net.has_contacts()) return covered_area(net, FillRule::not_zero);
+  Geometry simple(1);
+  Contour& outline = simple[0].outline = simplified(drawn);
+  if (outline.empty()) return {};
+  std::rotate(outline.begin(), std::min_element(outline.begin(), outline.end()), outline.end());
+  if (turn(outline.back(), outline[0], outline[1]) < 0)
+    std::reverse(outline.begin() + 1, outline.end());
+  return simple;
 }
 
-bool has_holes_or_shared_corners(const Geometry& geometry) {
-  Contour corners;
-  for (const Polygon& polygon : geometry) {
-    if (!polygon.holes.empty()) return true;
-    corners.insert(corners.end(), polygon.outline.begin(), polygon.outline.end());
+// The positions of the boxes, in groups that come in no contact with each other.
+std::vector<std::vector<std::size_t>> clusters_of(const std::vector<Rect>& boxes) {
+  std::vector<std::size_t> leaders(boxes.size());
+  std::iota(leaders.begin(), leaders.end(), 0);
+  const auto leader = [&](std::size_t i) {
+    while (leaders[i] != i) i = leaders[i] = leaders[leaders[i]];
+    return i;
+  };
+  TouchIndex(boxes).for_each_pair(
+      [&](std::size_t i, std::size_t j) { leaders[leader(i)] = leader(j); });
+  std::vector<std::vector<std::size_t>> clusters(boxes.size());
+  for (std::size_t i = 0; i < boxes.size(); ++i) clusters[leader(i)].push_back(i);
+  std::erase_if(clusters, [](const auto& cluster) { return cluster.empty(); });
+  return clusters;
+}
+
+void append(Geometry& geometry, Geometry more) {
+  std::move(more.begin(), more.end(), std::back_inserter(geometry));
+}
+
+// Of polygons that are each as merging would leave them. One that lies alone is passed on.
+Geometry unite_clean(Geometry polygons) {
+  std::vector<Rect> boxes;
+  boxes.reserve(polygons.size());
+  for (const Polygon& polygon : polygons) boxes.push_back(bounds(polygon.outline));
+  Geometry united;
+  for (const std::vector<std::size_t>& cluster : clusters_of(boxes)) {
+    if (cluster.size() == 1) {
+      united.push_back(std::move(polygons[cluster[0]]));
+      continue;
+    }
+    EdgeNet net;
+    for (const std::size_t i : cluster) net.add(std::exchange(polygons[i], {}));
+    append(united, covered_area(net, FillRule::positive));
   }
-  std::sort(corners.begin(), corners.end());
-  return std::adjacent_find(corners.begin(), corners.end()) != corners.end();
+  put_in_order(united);
+  return united;
 }
 
 Rect grown(const Rect& rect) { return {rect.low - Point{1, 1}, rect.high + Point{1, 1}}; }
@@ -269,26 +263,22 @@ Geometry merge(const Shapes& shapes) {
       }
     }
   }
-  Geometry geometry = manhattan.polygons();
-  if (slanted.empty()) return geometry;
-  geometry.insert(geometry.end(), slanted.begin(), slanted.end());
-  return unite(geometry);
+  if (slanted.empty()) return manhattan.polygons();
+  append(slanted, manhattan.polygons());
+  return unite_clean(std::move(slanted));
 }
 
 Geometry unite(const std::vector<Polygon>& polygons) {
-  if (polygons.empty()) return {};
-  return combine(is_manhattan(polygons), bounds(polygons), [&](auto& set) { set.add(polygons); });
+  if (!is_manhattan(polygons)) return covered_area(net_of(polygons), FillRule::positive);
+  ManhattanSet set;
+  set.add(polygons);
+  return set.polygons();
 }
 
 Geometry clip(const Polygon& polygon, const Rect& window) {
-  Rect frame = bounds(polygon);
-  frame.include(window);
-  frame = grown(frame);
-  return combine(is_manhattan(polygon), frame, [&](auto& set) {
-    set.add(polygon);
-    set.add(window.corners());
-    set.add(frame.corners(), -1);
-  });
+  EdgeNet net = net_of(polygon);
+  net.add(window.corners());
+  return covered_area(net, FillRule::at_least_two);
 }
 
 std::vector<Rect> slice_into_rects(const Polygon& polygon) {
@@ -299,20 +289,18 @@ std::vector<Rect> slice_into_rects(const Polygon& polygon) {
 }
 
 std::vector<Trapezoid> slice_into_trapezoids(const Polygon& polygon) {
-  SlantedSet set(bounds(polygon));
-  set.add(polygon);
-  return set.slabs();
+  return SlantedSlicer(polygon).slabs();
 }
 
 bool encloses_island(const Geometry& geometry) {
-  if (is_manhattan(geometry) && !has_holes_or_shared_corners(geometry)) return false;
-  // Boost keeps pieces that meet at a point apart, so each island is a polygon of its own.
-  const Rect frame = grown(bounds(geometry));
-  const Geometry empty_areas = combine(is_manhattan(geometry), frame, [&](auto& set) {
-    set.add(frame.corners());
-    set.add(geometry, -1);
-  });
-  return empty_areas.size() > 1;
+  const auto has_holes = [](const Polygon& polygon) { return !polygon.holes.empty(); };
+  EdgeNet net;
+  net.add(geometry, -1);
+  if (std::none_of(geometry.begin(), geometry.end(), has_holes) && !net.has_contacts())
+    return false;
+  // Pieces that meet at a point are kept apart, so each island is a polygon of its own.
+  net.add(grown(bounds(geometry)).corners());
+  return covered_area(net, FillRule::positive).size() > 1;
 }
 
 }  // namespace eblow::osp::layout

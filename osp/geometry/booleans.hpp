@@ -4,9 +4,9 @@
 
 #include "osp/geometry/geometry.hpp"
 
-// Merging, clipping and slicing, by Boost.Polygon. Manhattan geometry stays exact. Where slanted
-// edges cross, the crossing is moved to the grid; geometry with slanted edges that spans more than
-// 2^32 steps is refused with an InputError.
+// Merging, clipping and slicing. All is exact but where edges cross off the grid: see EdgeNet for
+// what moves then. A result does not depend on where its input lies, nor on the input's order. Each
+// contour starts at its least corner, and polygons and holes come in the order of those corners.
 namespace eblow::osp::layout {
 
 // Everything that some contour winds around, in either sense.
@@ -29,7 +29,7 @@ struct Trapezoid {
   Coord top_right = 0;
 };
 
-// The same for any polygon.
+// The same for any polygon. Throws InputError if it spans 2^32 steps.
 std::vector<Trapezoid> slice_into_trapezoids(const Polygon& polygon);
 
 // Whether some empty area is cut off from the outside, or joined to it by single points only.

@@ -5,8 +5,6 @@
 namespace eblow::osp::layout {
 namespace {
 
-__extension__ using Wide = __int128;
-
 bool is_rectangle(const Contour& contour) {
   return contour.size() == 4 && is_manhattan(contour) && contour[0].x != contour[2].x &&
          contour[0].y != contour[2].y && contour[1] != contour[3];
@@ -20,11 +18,6 @@ void Shapes::add(const Contour& contour) {
   } else if (Contour simple = simplified(contour); !simple.empty()) {
     contours.push_back(std::move(simple));
   }
-}
-
-int turn(Point a, Point b, Point c) {
-  const Wide cross = Wide{b.x - a.x} * (c.y - b.y) - Wide{b.y - a.y} * (c.x - b.x);
-  return static_cast<int>(cross > 0) - static_cast<int>(cross < 0);
 }
 
 Contour simplified(const Contour& contour) {
@@ -58,7 +51,7 @@ Coord common_step(const Geometry& geometry) {
 }
 
 std::int64_t multiply_divide(std::int64_t a, std::int64_t b, std::int64_t divisor) {
-  return static_cast<std::int64_t>(Wide{a} * b / divisor);
+  return static_cast<std::int64_t>(WideCoord{a} * b / divisor);
 }
 
 }  // namespace eblow::osp::layout

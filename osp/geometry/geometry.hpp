@@ -10,6 +10,8 @@ namespace eblow::osp::layout {
 
 // A count of steps on some grid, which whoever holds the geometry names.
 using Coord = std::int64_t;
+// Holds any product of two.
+__extension__ using WideCoord = __int128;
 
 struct Point {
   Coord x = 0;
@@ -134,8 +136,13 @@ double area(const Figure& figure) {
   return static_cast<double>(doubled / 2);
 }
 
+inline WideCoord cross(Point a, Point b) { return WideCoord{a.x} * b.y - WideCoord{a.y} * b.x; }
+
 // 1 if the way from a through b to c turns left, -1 if right, 0 if they lie in line. Exact.
-int turn(Point a, Point b, Point c);
+inline int turn(Point a, Point b, Point c) {
+  const WideCoord side = cross(b - a, c - a);
+  return static_cast<int>(side > 0) - static_cast<int>(side < 0);
+}
 
 // Without repeated points and points in line with their neighbours; empty if no area is left.
 Contour simplified(const Contour& contour);
