@@ -12,7 +12,7 @@ namespace {
 class DrawCommand : public Command {
  public:
   void describe(Syntax& syntax) override {
-    syntax.summary = "Make a report, a picture or GDSII from a saved plan";
+    syntax.summary = "Make a report, a picture, GDSII or OASIS from a saved plan";
     syntax.description =
         "Draws a plan on its own stencil. A plan that 'verify' rejects is not drawn, so that it "
         "cannot reach the stencil maker; the exit code is then 1.";

@@ -20,7 +20,7 @@ namespace layout = osp::layout;
 class ExtractCommand : public Command {
  public:
   void describe(Syntax& syntax) override {
-    syntax.summary = "Make a character table from chip layouts in GDSII";
+    syntax.summary = "Make a character table from chip layouts in GDSII or OASIS";
     syntax.description =
         "What each cell draws on each layer, in each orientation, is cut into tiles that fit the "
         "aperture. Equal tiles are one candidate. Several layouts give one table, for a stencil "
@@ -30,7 +30,7 @@ class ExtractCommand : public Command {
                        {"extract chip.gds --layer 66/20 --aperture 4 --max-shot 1 --stencil 95x95 "
                         "--mode rows -o table.csv --patterns patterns.gds",
                         "Extract one layer"}};
-    syntax.inputs("", "LAYOUT.gds", layout_paths_, "A layout, plain or gzipped");
+    syntax.inputs("", "LAYOUT.gds", layout_paths_, "A layout in GDSII or OASIS, plain or gzipped");
     describe_required(syntax);
 
     syntax.section("Options");
@@ -38,7 +38,8 @@ class ExtractCommand : public Command {
     describe_tops(syntax, tops_);
     describe_skip_missing(syntax, skips_missing_cells_);
     syntax.output("--patterns", "PATTERNS.gds", patterns_path_,
-                  "Save each candidate's geometry, for drawing the stencil");
+                  "Save each candidate's geometry, for drawing the stencil; as OASIS if the name "
+                  "ends in .oas");
     syntax.inputs("--known", "PATTERNS.gds", known_paths_,
                   "Reuse the names of an earlier extraction wherever the geometry is equal");
     syntax.number("--threads", "N", rules_.threads, {0, 1024}, "Threads to use; 0 for all cores");
@@ -53,7 +54,8 @@ class ExtractCommand : public Command {
 
     std::vector<layout::PatternSet> known;
     known.reserve(known_paths_.size());
-    for (const std::string& path : known_paths_) known.push_back(layout::read_patterns(path));
+    for (const std::string& path : known_paths_)
+      known.push_back(load_patterns_file(path, skips_missing_cells_));
     std::vector<layout::Library> libraries;
     for (const std::string& path : layout_paths_) {
       if (on_progress) on_progress("reading " + printable(path), 0, 1);
@@ -99,8 +101,9 @@ class ExtractCommand : public Command {
   }
 
   layout::Library read(const std::string& path) const {
-    return layout::read_layout(
-        path, {.layers = rules_.layers, .skip_missing_cells = skips_missing_cells_});
+    return layout::read_layout(path, {.layers = rules_.layers,
+                                      .skip_missing_cells = skips_missing_cells_,
+                                      .expand_repeated_shapes = true});
   }
 
   [[noreturn]] void refuse_with_layers() const {

@@ -8,6 +8,7 @@
 #include "lp/support/limits.hpp"
 #include "lp/support/text.hpp"
 #include "osp/io/number.hpp"
+#include "osp/stencil/patterns_file.hpp"
 
 namespace eblow::cli {
 
@@ -54,6 +55,12 @@ void describe_tops(Syntax& syntax, std::vector<std::string>& names) {
 void describe_skip_missing(Syntax& syntax, bool& skips) {
   syntax.flag("--skip-missing-cells", skips,
               "Take a cell that is placed but never defined as empty, with a warning");
+}
+
+osp::layout::PatternSet load_patterns_file(const std::string& path, bool skip_missing_cells) {
+  osp::layout::PatternSet patterns = osp::layout::read_patterns(path, skip_missing_cells);
+  for (const std::string& warning : patterns.warnings) warn(warning);
+  return patterns;
 }
 
 void ProgressLine::operator()(std::string_view phase, std::size_t done, std::size_t total) {

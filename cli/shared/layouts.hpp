@@ -8,6 +8,7 @@
 
 #include "cli/framework/syntax.hpp"
 #include "osp/layout/library.hpp"
+#include "osp/layout/pattern.hpp"
 #include "osp/layout/regions.hpp"
 
 // What the commands that read layouts have in common.
@@ -20,6 +21,9 @@ Argument& describe_layers(Syntax& syntax, std::vector<osp::layout::Layer>& layer
 void describe_regions(Syntax& syntax, osp::layout::RegionCounts& regions);
 void describe_tops(Syntax& syntax, std::vector<std::string>& names);
 void describe_skip_missing(Syntax& syntax, bool& skips);
+
+// Prints the reader's warnings.
+osp::layout::PatternSet load_patterns_file(const std::string& path, bool skip_missing_cells);
 
 // A live line on a terminal; elsewhere one line for each phase.
 class ProgressLine {

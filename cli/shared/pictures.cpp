@@ -1,9 +1,9 @@
 #include "cli/shared/pictures.hpp"
 
+#include "cli/shared/layouts.hpp"
 #include "cli/shared/summary.hpp"
 #include "cli/system/output_file.hpp"
 #include "osp/report/stencil_svg.hpp"
-#include "osp/stencil/patterns_file.hpp"
 #include "osp/stencil/stencil_gds.hpp"
 
 namespace eblow::cli {
@@ -12,10 +12,12 @@ void Pictures::describe(Syntax& syntax) {
   syntax.section("Drawing the stencil");
   syntax.output("--report", "FILE.html", report_, "Write a report: one page that works offline");
   syntax.output("--svg", "FILE.svg", svg_, "Write a picture");
-  syntax.output("--gds", "FILE.gds", gds_, "Write the stencil as GDSII, for the stencil maker");
+  syntax.output("--gds", "FILE.gds", gds_,
+                "Write the stencil for its maker: as GDSII, or OASIS if the name ends in .oas");
   syntax.input("--patterns", "PATTERNS.gds", patterns_path_,
                "Draw the real geometry that 'extract --patterns' saved, and not each pattern's "
                "rectangle");
+  describe_skip_missing(syntax, skips_missing_cells_);
 }
 
 void Pictures::load_patterns() {
@@ -24,7 +26,7 @@ void Pictures::load_patterns() {
     throw InputError({"--patterns"}, "there is nothing to draw the patterns in",
                      "add --gds, --svg or --report");
   }
-  patterns_ = osp::layout::read_patterns(patterns_path_);
+  patterns_ = load_patterns_file(patterns_path_, skips_missing_cells_);
 }
 
 void Pictures::check_patterns(const osp::Table& table, osp::Size stencil) const {
@@ -36,8 +38,8 @@ std::string Pictures::write(const osp::Table& table, const osp::Plan& plan,
   if (!are_wanted()) return "";
   const osp::layout::Artwork artwork =
       osp::layout::make_artwork(table, plan, patterns_ ? &*patterns_ : nullptr);
-  const std::string gds =
-      gds_.empty() ? "" : format_stencil(artwork, osp::layout::format_for_name(gds_));
+  const osp::layout::LayoutFormat format = osp::layout::format_for_name(gds_);
+  const std::string gds = gds_.empty() ? "" : format_stencil(artwork, format);
   const std::string svg = svg_.empty() ? "" : osp::report::to_svg(artwork);
   const std::string report = report_.empty() ? "" : to_html(artwork, notes);
 
@@ -49,7 +51,7 @@ std::string Pictures::write(const osp::Table& table, const osp::Plan& plan,
   };
   save("report", report_, report);
   save("picture", svg_, svg);
-  save("GDSII", gds_, gds);
+  save(format == osp::layout::LayoutFormat::oasis ? "OASIS" : "GDSII", gds_, gds);
   return summary.text();
 }
 

@@ -30,6 +30,7 @@ class Pictures {
   std::string svg_;
   std::string gds_;
   std::string patterns_path_;
+  bool skips_missing_cells_ = false;
   std::optional<osp::layout::PatternSet> patterns_;
 };
 

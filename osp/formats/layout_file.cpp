@@ -4,6 +4,8 @@
 
 #include "lp/support/file.hpp"
 #include "osp/formats/gds/gds_reader.hpp"
+#include "osp/formats/oasis/oasis_reader.hpp"
+#include "osp/formats/oasis/records.hpp"
 
 namespace eblow::osp::layout {
 namespace {
@@ -15,6 +17,7 @@ Library parse_stream(const ByteStream& source, const std::string& file,
     options.check_in();
     return first.empty() ? source() : std::exchange(first, {});
   };
+  if (first.starts_with(oasis::kMagic.front())) return parse_oasis(stream, file, options);
   return parse_gds(stream, file, options);
 }
 

@@ -73,12 +73,14 @@ class SideTracer {
     const bool is_inner = turn(before, corner, after) > 0;
     const double shorter_leg =
         std::min(std::abs(between(before, corner)), std::abs(between(corner, after)));
+    // An inner mitre lies back from the corner by half the width times sine / (1 + cosine).
+    const bool is_mitre_too_deep =
+        half_width_ * sine > (shorter_leg + half_width_ + kNoise) * (1 + cosine);
 
     if (!is_inner && cosine < -kNoise) {
       add(in * kLeft + in);
       add(out * kLeft - out);
-    } else if (is_inner && (cosine < -kNoise || half_width_ * sine > shorter_leg / 2)) {
-      // A mitre would cut into what the legs cover. This detour keeps both of them whole.
+    } else if (is_inner && is_mitre_too_deep) {
       add(in * kLeft);
       add({});
       add(out * kLeft);

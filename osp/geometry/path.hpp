@@ -13,9 +13,11 @@ struct Path {
   bool has_round_ends = false;
 };
 
-// The contour that winds around a path's area; it may cross itself. Corners are mitred, and cut
-// off half a width beyond the spine where they are sharper than a right angle. A round end is half
-// of a regular polygon with 32 sides, drawn around the circle.
+// The contour that winds around a path's area, as KLayout draws it; it may cross itself. Corners
+// are mitred, and cut off half a width beyond the spine where they are sharper than a right angle.
+// Where an inner mitre would lie more than half a width behind a leg's other end, that side goes by
+// way of the spine. A round end is half of a regular polygon with 32 sides, drawn around the
+// circle.
 Contour outline(const Path& path);
 
 }  // namespace eblow::osp::layout

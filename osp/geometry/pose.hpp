@@ -20,6 +20,7 @@ class Pose {
   bool is_regular() const { return keeps_axes() && magnification_ == 1; }
   bool keeps_axes() const { return quarter_turns_ >= 0; }
   double magnification() const { return magnification_; }
+  Pose unmagnified() const { return {mirrored_, degrees_}; }
   // Of a regular pose: "R0", "MXR90", ...
   std::string name() const;
 

@@ -1,8 +1,10 @@
 #include "osp/layout/hierarchy.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
+#include <map>
+#include <set>
 
 #include "lp/support/input_error.hpp"
 #include "lp/support/limits.hpp"
@@ -63,13 +65,6 @@ class CellSorter {
       throw InputError({library_.file},
                        "the references form a cycle: " + list_names(library_, cycle, " -> "),
                        "remove one of these references");
-    }
-    if (!library_.cells[id].is_defined && !path_.empty()) {
-      throw InputError(
-          {library_.file},
-          fmt::format("cell '{}' refers to the undefined cell '{}'",
-                      library_.cells[path_.back()].name, library_.cells[id].name),
-          "export the layout with all the cells that it uses, those of libraries included");
     }
     states_[id] = State::open;
     path_.push_back(id);
@@ -157,12 +152,43 @@ void check_reach(const Library& library, const Cell& cell, const Rect& rect, dou
                    "check its magnifications and arrays, and the file's database unit");
 }
 
+std::string describe_missing_cells(const Library& library, const std::vector<CellId>& parents) {
+  std::map<std::string_view, std::set<std::string_view>> missing_by_parent;
+  IndexedVector<CellId, bool> is_named(library.cells.size());
+  for (const CellId parent : parents) {
+    for_each_array(library.cells[parent], [&](const Array& array) {
+      const Cell& child = library.cells[array.first.cell];
+      if (child.is_defined || is_named[array.first.cell]) return;
+      is_named[array.first.cell] = true;
+      missing_by_parent[library.cells[parent].name].insert(child.name);
+    });
+  }
+  std::string text;
+  for (const auto& [parent, names] : missing_by_parent) {
+    text += fmt::format("{}cell '{}' refers to the undefined cell{} '{}'", text.empty() ? "" : "; ",
+                        parent, names.size() > 1 ? "s" : "", fmt::join(names, "', '"));
+  }
+  return text;
+}
+
+void check_no_cell_is_missing(const Library& library, const std::vector<CellId>& parents) {
+  const std::string missing = describe_missing_cells(library, parents);
+  if (missing.empty()) return;
+  throw InputError(
+      {library.file}, missing,
+      "export the layout with all the cells that it uses, those of libraries included; "
+      "or add --skip-missing-cells to take them as empty");
+}
+
 CellId find_top_cell(const Library& library) {
   IndexedVector<CellId, bool> is_placed(library.cells.size());
   IndexedVector<CellId, bool> is_in_context(library.cells.size());
   for (const Cell& cell : library.cells) {
     auto& marks = cell.name == kContextCell ? is_in_context : is_placed;
-    for_each_array(cell, [&](const Array& array) { marks[array.first.cell] = true; });
+    for_each_array(cell, [&](const Array& array) {
+      marks[array.first.cell] = true;
+      if (const auto original = library.cells[array.first.cell].original) marks[*original] = true;
+    });
   }
   std::vector<CellId> cells = library.cells.ids().to_vector();
   std::erase_if(cells, [&](CellId id) {
@@ -188,6 +214,7 @@ CellId find_top_cell(const Library& library) {
 
 Hierarchy resolve_hierarchy(const Library& library, CellId top) {
   const std::vector<CellId> bottom_up = CellSorter(library).cells_below(top);
+  check_no_cell_is_missing(library, bottom_up);
   Hierarchy hierarchy{.cells = {bottom_up.rbegin(), bottom_up.rend()},
                       .placements = count_placements(library, bottom_up)};
   hierarchy.outlines.resize(library.cells.size());

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <vector>
 
 #include "osp/layout/library.hpp"
@@ -10,6 +11,11 @@ namespace eblow::osp::layout {
 // The one cell that no other places. Throws InputError if there are several, and lists them; or
 // if there is none, and says why.
 CellId find_top_cell(const Library& library);
+
+// Names the cells that these place and the library does not define; empty if there are none.
+std::string describe_missing_cells(const Library& library, const std::vector<CellId>& parents);
+// Throws InputError if there are some.
+void check_no_cell_is_missing(const Library& library, const std::vector<CellId>& parents);
 
 // The cells that one top cell reaches.
 struct Hierarchy {

@@ -41,7 +41,7 @@ Point Repetition::offset(std::int64_t element) const {
 
 std::optional<CellId> Library::find_cell(std::string_view name) const {
   for (const CellId id : cells.ids()) {
-    if (cells[id].is_defined && cells[id].name == name) return id;
+    if (cells[id].is_defined && !cells[id].is_repeated_shape && cells[id].name == name) return id;
   }
   return std::nullopt;
 }

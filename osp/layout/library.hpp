@@ -69,9 +69,13 @@ struct Cell {
   std::string label{};                   // its first text
   std::vector<Reference> references{};
   std::vector<Array> arrays{};
+  // The reader made it, without a name, to hold one shape that its parents repeat as their own.
+  bool is_repeated_shape = false;
+  // The reader made it, as a magnified copy that is placed instead of this cell.
+  std::optional<CellId> original{};
 };
 
-// What a GDSII file holds. Coordinates are in its database unit.
+// What a layout file holds. Coordinates are in its database unit.
 struct Library {
   std::string file{};
   Length unit{};  // the database unit, in ticks of a table in um

@@ -47,6 +47,7 @@ struct PatternSet {
   std::string file{};
   Length unit{};  // a grid on which all patterns lie
   std::vector<NamedPattern> patterns{};
+  std::vector<std::string> warnings{};  // from reading the file
 };
 
 }  // namespace eblow::osp::layout

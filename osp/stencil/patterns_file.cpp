@@ -58,7 +58,8 @@ std::string format_patterns(const PatternSet& set, LayoutFormat format) {
 }
 
 PatternSet to_patterns(const Library& library) {
-  PatternSet set{.file = library.file, .unit = library.unit};
+  check_no_cell_is_missing(library, library.cells.ids().to_vector());
+  PatternSet set{.file = library.file, .unit = library.unit, .warnings = library.warnings};
   std::unordered_set<std::string_view> names;
   for (const Cell& cell : library.cells) {
     if (cell.shapes.empty()) continue;
@@ -81,6 +82,9 @@ PatternSet to_patterns(const Library& library) {
   return set;
 }
 
-PatternSet read_patterns(const std::string& path) { return to_patterns(read_layout(path)); }
+PatternSet read_patterns(const std::string& path, bool skip_missing_cells) {
+  return to_patterns(read_layout(
+      path, {.skip_missing_cells = skip_missing_cells, .expand_repeated_shapes = true}));
+}
 
 }  // namespace eblow::osp::layout

@@ -12,9 +12,9 @@ namespace eblow::osp::layout {
 // Throws InputError if 32 bits cannot hold a pattern.
 std::string format_patterns(const PatternSet& set, LayoutFormat format);
 
-// A cell without a text gives its own name to its pattern.
-// Throws InputError if the library is not laid out as a patterns file.
+// A cell without a text gives its own name to its pattern. The library's repeated shapes must have
+// been expanded. Throws InputError if it is not laid out as a patterns file.
 PatternSet to_patterns(const Library& library);
-PatternSet read_patterns(const std::string& path);
+PatternSet read_patterns(const std::string& path, bool skip_missing_cells = false);
 
 }  // namespace eblow::osp::layout

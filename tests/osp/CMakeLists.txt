@@ -17,6 +17,7 @@ eblow_add_test(layout_tests
   extract/public_layouts_test.cpp
   formats/gds/gds_reader_test.cpp
   geometry/geometry_test.cpp
+  geometry/rounding_test.cpp
   stencil/stencil_gds_test.cpp)
 target_link_libraries(layout_tests PRIVATE eblow::osp)
 

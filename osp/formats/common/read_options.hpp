@@ -20,6 +20,9 @@ struct LayoutReadOptions {
   const std::atomic<bool>* interrupt = nullptr;
   // Called every few milliseconds of reading. It may throw.
   std::function<void()> poll{};
+  // Gives a cell every copy of a shape that OASIS repeats, as GDSII would: see
+  // Cell::is_repeated_shape.
+  bool expand_repeated_shapes = false;
 
   // Gives the caller its chance to end the reading.
   void check_in() const {

@@ -2,21 +2,18 @@
 
 #include <fmt/core.h>
 
-#include <cmath>
-#include <unordered_map>
 #include <utility>
 
 #include "lp/support/limits.hpp"
 #include "lp/support/text.hpp"
+#include "osp/formats/common/library_builder.hpp"
 #include "osp/formats/gds/gds_records.hpp"
 #include "osp/geometry/path.hpp"
 
 namespace eblow::osp::layout {
 namespace {
 
-constexpr double kTicksPerMetre = 1e6 * kTicksPerUnit;
-constexpr double kLargestUnit = 100.0 * kTicksPerUnit;
-constexpr double kUnitNoise = 1e-6;  // some tools compute the unit in single precision
+constexpr double kMicrometresPerMetre = 1e6;
 
 constexpr std::uint16_t kMirrorFlag = 0x8000;
 constexpr std::uint16_t kAbsoluteFlags = 0x0006;
@@ -27,7 +24,7 @@ enum class PathType : std::uint16_t { flush = 0, round = 1, square = 2, custom =
 struct Element {
   Layer layer{};
   PathType path_type = PathType::flush;
-  Coord width = 0;
+  Coord width = 0;  // negative where it is absolute
   Coord begin_extension = 0;
   Coord end_extension = 0;
   std::optional<CellId> cell{};
@@ -47,74 +44,43 @@ bool delimits_cell(RecordKind kind) {
   return kind >= RecordKind::endlib && kind <= RecordKind::endstr;
 }
 
-// GDSII names no encoding. What is not UTF-8 is taken as Latin-1.
-std::string decode_name(std::string_view bytes) {
-  const bool is_latin1 = !is_utf8(bytes);
-  std::string text;
-  for (const char byte : bytes) {
-    const auto code = static_cast<unsigned char>(byte);
-    if (code < 0x20 || code == 0x7f || (is_latin1 && code >= 0x80 && code < 0xa0)) {
-      text += '_';
-    } else if (is_latin1 && code >= 0x80) {
-      text += static_cast<char>(0xc0 | code >> 6);
-      text += static_cast<char>(0x80 | (code & 0x3f));
-    } else {
-      text += byte;
-    }
-  }
-  return text;
-}
-
 class GdsParser {
  public:
-  GdsParser(ByteStream stream, const std::string& file, LayerFilter layers)
-      : records_(std::move(stream), file), layers_(std::move(layers)), library_{.file = file} {}
+  GdsParser(ByteStream stream, const std::string& file, const LayoutReadOptions& options)
+      : records_(std::move(stream), file),
+        builder_(file, options, [this](const std::string& fault, const std::string& mend) {
+          return records_.error(fault, mend);
+        }) {}
 
   Library parse() && {
     for (RecordKind kind = records_.next(); kind != RecordKind::endlib; kind = records_.next()) {
-      if (kind == RecordKind::units) read_unit();
+      if (kind == RecordKind::units) builder_.set_unit(records_.real(1) * kMicrometresPerMetre);
       if (kind == RecordKind::bgnstr) read_cell();
       if (starts_element(kind)) records_.refuse("an element stands outside any cell");
     }
-    if (library_.unit == Length{}) records_.refuse("the file has no UNITS record");
+    if (!builder_.has_unit()) records_.refuse("the file has no UNITS record");
     records_.skip_rest();
     if (absolute_references_ > 0) {
-      library_.warnings.push_back(
-          fmt::format("{}: the absolute angle or magnification of {} references is taken as "
-                      "relative to the parent's",
-                      library_.file, absolute_references_));
+      builder_.warn(
+          fmt::format("the absolute angle or magnification of {} references is taken as relative "
+                      "to the parent's",
+                      absolute_references_));
     }
-    return std::move(library_);
+    return std::move(builder_).finish();
   }
 
  private:
-  void read_unit() {
-    const double ticks = records_.real(1) * kTicksPerMetre;
-    const double whole = std::round(ticks);
-    if (whole < 1 || whole > kLargestUnit || std::abs(ticks - whole) > kUnitNoise * whole) {
-      records_.refuse(fmt::format("the database unit of {:g} um is not a whole number of "
-                                  "picometres up to 100 um",
-                                  ticks / kTicksPerUnit),
-                      "save the layout with a unit such as 0.001 um or 0.0001 um");
-    }
-    library_.unit = Length(std::llround(whole));
-  }
-
   void read_cell() {
     if (records_.next() != RecordKind::strname) records_.refuse("a cell has no name");
-    const CellId id = cell_named(records_.text());
-    Cell cell{.name = library_.cells[id].name, .is_defined = true};
-    if (library_.cells[id].is_defined) {
-      records_.refuse(fmt::format("cell {} is defined twice", quote(cell.name)),
-                      "rename or remove one of the two");
-    }
+    builder_.begin_cell(builder_.cell_named(records_.text()));
+    Cell& cell = builder_.cell();
     for (RecordKind kind = records_.next(); kind != RecordKind::endstr; kind = records_.next()) {
       if (delimits_cell(kind)) {
         records_.refuse(fmt::format("cell {} has no ENDSTR", quote(cell.name)));
       }
       if (starts_element(kind)) add_element(kind, read_element(cell), cell);
     }
-    library_.cells[id] = std::move(cell);
+    builder_.end_cell();
   }
 
   Element read_element(Cell& cell) {
@@ -146,7 +112,7 @@ class GdsParser {
         element.path_type = static_cast<PathType>(records_.uint16());
         return;
       case RecordKind::width:
-        element.width = std::abs(Coord{records_.int32()});
+        element.width = records_.int32();
         return;
       case RecordKind::bgnextn:
         element.begin_extension = records_.int32();
@@ -155,7 +121,7 @@ class GdsParser {
         element.end_extension = records_.int32();
         return;
       case RecordKind::sname:
-        element.cell = cell_named(records_.text());
+        element.cell = builder_.cell_named(records_.text());
         return;
       case RecordKind::strans:
         element.flags = records_.uint16();
@@ -192,9 +158,9 @@ class GdsParser {
   void add_element(RecordKind kind, const Element& element, Cell& cell) {
     if (kind == RecordKind::boundary || kind == RecordKind::box) {
       if (points_.size() > 1 && points_.front() == points_.back()) points_.pop_back();
-      add_shape(element.layer, points_, cell);
+      add_shape(element.layer, points_);
     } else if (kind == RecordKind::path) {
-      add_shape(element.layer, outline(to_path(element)), cell);
+      add_path(element);
     } else if (kind == RecordKind::sref) {
       cell.references.push_back(to_reference(element));
     } else if (kind == RecordKind::aref) {
@@ -202,24 +168,27 @@ class GdsParser {
     }
   }
 
-  void add_shape(Layer layer, const Contour& contour, Cell& cell) {
+  void add_shape(Layer layer, const Contour& contour) {
     if (contour.empty()) records_.refuse("a shape has no points");
-    ++library_.shape_counts[layer];
-    cell.own_bounds.include(bounds(contour));
-    if (!layers_ || std::find(layers_->begin(), layers_->end(), layer) != layers_->end()) {
-      cell.shapes[layer].add(contour);
-    }
+    if (builder_.count_shapes(layer, bounds(contour))) builder_.store(contour);
+  }
+
+  void add_path(const Element& element) {
+    if (element.width >= 0 || points_.empty())
+      return add_shape(element.layer, outline(to_path(element)));
+    builder_.add_absolute_path(element.layer,
+                               {to_path(element), element.path_type != PathType::custom});
   }
 
   Path to_path(const Element& element) const {
     Path path{.spine = points_,
-              .width = element.width,
+              .width = std::abs(element.width),
               .has_round_ends = element.path_type == PathType::round};
     if (element.path_type == PathType::custom) {
       path.begin_extension = static_cast<double>(element.begin_extension);
       path.end_extension = static_cast<double>(element.end_extension);
     } else if (path.has_round_ends || element.path_type == PathType::square) {
-      path.begin_extension = path.end_extension = static_cast<double>(element.width) / 2;
+      path.begin_extension = path.end_extension = static_cast<double>(path.width) / 2;
     } else if (element.path_type != PathType::flush) {
       records_.refuse(
           fmt::format("a path has the unknown end type {}", static_cast<int>(element.path_type)),
@@ -233,10 +202,7 @@ class GdsParser {
     if (element.magnification <= 0) records_.refuse("a reference's magnification is not positive");
     if ((element.flags & kAbsoluteFlags) != 0) ++absolute_references_;
     const Pose pose((element.flags & kMirrorFlag) != 0, element.degrees, element.magnification);
-    const auto [known, is_new] = pose_ids_.try_emplace(pose);
-    if (is_new) known->second = library_.poses.push_back(pose);
-    return {*element.cell, known->second, static_cast<std::int32_t>(points_[0].x),
-            static_cast<std::int32_t>(points_[0].y)};
+    return builder_.reference(*element.cell, pose, points_[0]);
   }
 
   Array to_array(const Element& element) {
@@ -254,28 +220,16 @@ class GdsParser {
             {element.rows, points_[2] - points_[0]}};
   }
 
-  CellId cell_named(std::string_view name) {
-    name_.assign(name);
-    const auto [known, is_new] = cell_ids_.try_emplace(name_);
-    if (is_new) known->second = library_.cells.push_back({.name = decode_name(name)});
-    return known->second;
-  }
-
   RecordReader records_;
-  LayerFilter layers_;
-  Library library_;
-  std::unordered_map<std::string, CellId> cell_ids_;
-  std::map<Pose, PoseId> pose_ids_;
+  LibraryBuilder builder_;
   std::int64_t absolute_references_ = 0;
-  // Of the current element. They are members so that their memory is reused.
-  Contour points_;
-  std::string name_;
+  Contour points_;  // of the current element; a member so that its memory is reused
 };
 
 }  // namespace
 
 Library parse_gds(ByteStream stream, const std::string& file, const LayoutReadOptions& options) {
-  return GdsParser(std::move(stream), file, options.layers).parse();
+  return GdsParser(std::move(stream), file, options).parse();
 }
 
 }  // namespace eblow::osp::layout

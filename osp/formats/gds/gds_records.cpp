@@ -4,8 +4,6 @@
 
 #include <cmath>
 
-#include "lp/support/input_error.hpp"
-
 namespace eblow::osp::layout {
 namespace {
 
@@ -23,15 +21,11 @@ std::uint64_t big_endian(std::string_view bytes) {
 
 [[noreturn]] void refuse_other_format(std::string_view start, const std::string& file) {
   if (start.empty()) throw InputError({file}, "the file is empty", "export the layout again");
-  if (start == "%SEM") {
-    throw InputError({file}, "this is an OASIS file, not GDSII",
-                     "convert it to GDSII, for example with KLayout's strm2gds");
-  }
   if (kHeaderHead.starts_with(start)) {
     throw InputError({file}, "the GDSII file is truncated", "copy or export it again");
   }
-  throw InputError({file}, "this is not a GDSII file: it does not begin with a HEADER record",
-                   "give a GDSII stream file, plain or compressed with gzip");
+  throw InputError({file}, "this is not a GDSII file, nor OASIS: it does not begin as either does",
+                   "give a layout, plain or compressed with gzip");
 }
 
 }  // namespace
@@ -97,8 +91,12 @@ double RecordReader::real(std::size_t position) const {
 
 std::string_view RecordReader::text() const { return data_.substr(0, data_.find('\0')); }
 
+InputError RecordReader::error(const std::string& fault, const std::string& mend) const {
+  return {{file_}, fmt::format("{} (at byte {})", fault, record_offset_), mend};
+}
+
 void RecordReader::refuse(const std::string& fault, const std::string& mend) const {
-  throw InputError({file_}, fmt::format("{} (at byte {})", fault, record_offset_), mend);
+  throw error(fault, mend);
 }
 
 std::string_view RecordReader::take(std::size_t count) {

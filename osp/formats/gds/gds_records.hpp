@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "lp/support/file.hpp"
+#include "lp/support/input_error.hpp"
 
 // A GDSII stream is a list of records: two bytes of length, one of kind, one of data type, and
 // big-endian data.
@@ -56,7 +57,7 @@ std::uint64_t encode_real(double value);
 // Walks over the records of a stream. Every fault is an InputError that names the byte.
 class RecordReader {
  public:
-  // Refuses a stream that is not GDSII, and says what it is instead where that can be told.
+  // Refuses a stream that is not GDSII.
   RecordReader(ByteStream stream, std::string file);
 
   // Moves to the next record.
@@ -71,6 +72,7 @@ class RecordReader {
   double real(std::size_t position = 0) const;
   std::string_view text() const;
 
+  InputError error(const std::string& fault, const std::string& mend) const;
   [[noreturn]] void refuse(const std::string& fault,
                            const std::string& mend = "export the layout again") const;
 
