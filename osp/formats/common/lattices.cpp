@@ -25,12 +25,12 @@ void sort_by_rows(std::vector<Point>& points) {
 // Cuts the items 0 to count - 1 into evenly spaced runs, and calls visit(first, length, step).
 // gap(i) is the distance from item i to the next, or 0 if they cannot share a run.
 template <typename Gap, typename Visit>
-void for_each_even_run(std::int64_t count, std::int64_t shortest, std::int64_t longest,
-                       const Gap& gap, const Visit& visit) {
+void for_each_even_run(std::int64_t count, std::int64_t shortest, const Gap& gap,
+                       const Visit& visit) {
   for (std::int64_t first = 0; first < count;) {
     const Coord step = first + 1 < count ? gap(first) : 0;
     std::int64_t length = 1;
-    while (step > 0 && length < longest && first + length < count &&
+    while (step > 0 && length < kLongestLatticeSide && first + length < count &&
            gap(first + length - 1) == step) {
       ++length;
     }
@@ -40,14 +40,14 @@ void for_each_even_run(std::int64_t count, std::int64_t shortest, std::int64_t l
   }
 }
 
-std::vector<Lattice> take_rows(std::vector<Point>& points, std::int64_t longest) {
+std::vector<Lattice> take_rows(std::vector<Point>& points) {
   sort_by_rows(points);
   std::vector<Lattice> rows;
   std::size_t kept = 0;
   const auto gap = [&](std::int64_t i) {
     return points[i].y == points[i + 1].y ? points[i + 1].x - points[i].x : 0;
   };
-  for_each_even_run(std::ssize(points), kShortestRow, longest, gap,
+  for_each_even_run(std::ssize(points), kShortestRow, gap,
                     [&](std::int64_t first, std::int64_t length, Coord step) {
                       if (length > 1) return rows.push_back({points[first], {step, 0}, length});
                       points[kept++] = points[first];
@@ -57,8 +57,8 @@ std::vector<Lattice> take_rows(std::vector<Point>& points, std::int64_t longest)
 }
 
 // Stacks equal rows. The points of a lattice that stays too small go back.
-std::vector<Lattice> take_stacked_rows(std::vector<Point>& points, LatticeLimits limits) {
-  std::vector<Lattice> rows = take_rows(points, limits.longest_side);
+std::vector<Lattice> take_stacked_rows(std::vector<Point>& points, std::int64_t fewest_points) {
+  std::vector<Lattice> rows = take_rows(points);
   const auto kind = [](const Lattice& row) {
     return std::tuple(row.origin.x, row.step.x, row.columns);
   };
@@ -71,24 +71,24 @@ std::vector<Lattice> take_stacked_rows(std::vector<Point>& points, LatticeLimits
   const auto stack = [&](std::int64_t first, std::int64_t length, Coord step) {
     const Lattice lattice{
         rows[first].origin, {rows[first].step.x, step}, rows[first].columns, length};
-    if (lattice.size() >= limits.fewest_points) return lattices.push_back(lattice);
+    if (lattice.size() >= fewest_points) return lattices.push_back(lattice);
     for (std::int64_t i = 0; i < lattice.size(); ++i) {
       points.push_back(lattice.origin +
                        Point{i % lattice.columns * lattice.step.x, i / lattice.columns * step});
     }
   };
-  for_each_even_run(std::ssize(rows), 2, limits.longest_side, gap, stack);
+  for_each_even_run(std::ssize(rows), 2, gap, stack);
   return lattices;
 }
 
 }  // namespace
 
-std::vector<Lattice> take_lattices(std::vector<Point>& points, LatticeLimits limits) {
+std::vector<Lattice> take_lattices(std::vector<Point>& points, std::int64_t fewest_points) {
   std::vector<Lattice> lattices;
-  if (std::ssize(points) >= limits.fewest_points) {
-    lattices = take_stacked_rows(points, limits);
+  if (std::ssize(points) >= fewest_points) {
+    lattices = take_stacked_rows(points, fewest_points);
     for (Point& point : points) point = transposed(point);
-    for (const Lattice& lattice : take_stacked_rows(points, limits)) {
+    for (const Lattice& lattice : take_stacked_rows(points, fewest_points)) {
       lattices.push_back(transposed(lattice));
     }
     for (Point& point : points) point = transposed(point);

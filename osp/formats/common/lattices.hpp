@@ -18,13 +18,11 @@ struct Lattice {
   std::int64_t size() const { return columns * rows; }
 };
 
-struct LatticeLimits {
-  std::int64_t fewest_points = 2;
-  std::int64_t longest_side = std::numeric_limits<std::int64_t>::max();
-};
+// The most columns or rows of a GDSII array.
+inline constexpr std::int64_t kLongestLatticeSide = 32'767;
 
 // Takes rows, columns and grids out of `points`, in O(n log n). The points that are left are sorted
 // by y and then x. The result does not depend on their order.
-std::vector<Lattice> take_lattices(std::vector<Point>& points, LatticeLimits limits);
+std::vector<Lattice> take_lattices(std::vector<Point>& points, std::int64_t fewest_points);
 
 }  // namespace eblow::osp::layout

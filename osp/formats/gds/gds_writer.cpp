@@ -60,7 +60,7 @@ class GdsWriter final : public LayoutWriter {
   }
 
   void add_references(std::string_view cell, std::vector<Point> origins) override {
-    for (const Lattice& lattice : take_lattices(origins, {.longest_side = kLongestArraySide})) {
+    for (const Lattice& lattice : take_lattices(origins, 2)) {
       put_array(cell, lattice);
     }
     for (const Point origin : origins) put_reference(cell, origin);
@@ -76,7 +76,6 @@ class GdsWriter final : public LayoutWriter {
 
   static constexpr int kVersion = 600;
   static constexpr std::size_t kMaxDataBytes = 0x8000 - 2 * kRecordHeadBytes;
-  static constexpr std::int64_t kLongestArraySide = 32'767;
   static constexpr std::size_t kBufferBytes = std::size_t{1} << 20;
 
   void put_boundary(Layer layer, std::span<const Point> closed) {
