@@ -94,15 +94,21 @@ class SideTracer {
   Contour& contour_;
 };
 
+// Whether a point lies between two others, within half a step of their line.
+bool is_on_the_way(Point from, Point point, Point to) {
+  const Vector way = between(from, to);
+  const Vector turned = between(from, point) * std::conj(way);
+  return turned.real() > 0 && turned.real() < std::norm(way) &&
+         std::abs(turned.imag()) < std::abs(way) / 2;
+}
+
 // Without the points that are repeated or that it passes straight through.
 Contour corners_of(const Contour& spine) {
   Contour corners;
   for (const Point point : spine) {
     if (!corners.empty() && corners.back() == point) continue;
-    if (corners.size() >= 2) {
-      const Point before = corners[corners.size() - 2];
-      const bool goes_on = (before < corners.back()) == (corners.back() < point);
-      if (goes_on && turn(before, corners.back(), point) == 0) corners.pop_back();
+    if (corners.size() >= 2 && is_on_the_way(corners[corners.size() - 2], corners.back(), point)) {
+      corners.pop_back();
     }
     corners.push_back(point);
   }

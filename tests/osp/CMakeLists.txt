@@ -21,6 +21,11 @@ eblow_add_test(layout_tests
   stencil/stencil_gds_test.cpp)
 target_link_libraries(layout_tests PRIVATE eblow::osp)
 
+add_executable(copy_layout formats/copy_layout.cpp)
+target_link_libraries(copy_layout PRIVATE eblow::osp fmt::fmt)
+eblow_add_klayout_test(SlowKLayoutFormats formats/klayout_formats_test.py
+  $<TARGET_FILE:copy_layout> ${EBLOW_SHARED_DIR}/layouts)
+eblow_add_peer_test(SlowGdstk formats/gdstk_test.py $<TARGET_FILE:copy_layout>)
 eblow_add_klayout_test(SlowKLayout extract/klayout_test.py ${PROJECT_SOURCE_DIR}/data/chip.gds)
 eblow_add_peer_test(SlowChromium report/report_test.py)
 

@@ -188,7 +188,8 @@ class GdsParser {
       path.begin_extension = static_cast<double>(element.begin_extension);
       path.end_extension = static_cast<double>(element.end_extension);
     } else if (path.has_round_ends || element.path_type == PathType::square) {
-      path.begin_extension = path.end_extension = static_cast<double>(path.width) / 2;
+      const Coord half_width = path.width / 2;  // rounded down, as KLayout does
+      path.begin_extension = path.end_extension = static_cast<double>(half_width);
     } else if (element.path_type != PathType::flush) {
       records_.refuse(
           fmt::format("a path has the unknown end type {}", static_cast<int>(element.path_type)),

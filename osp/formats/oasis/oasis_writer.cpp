@@ -181,10 +181,14 @@ class OasisWriter final : public LayoutWriter {
       std::sort(by_columns.begin(), by_columns.end());
       if (list_bits(by_columns) < list_bits(places)) places.swap(by_columns);
     }
-    for (std::size_t first = 0; first < places.size(); first += kLongestList) {
-      const std::size_t count = std::min(places.size() - first, kLongestList);
-      if (count > 1) repetition_.put_list({&places[first], count});
-      put(places[first]);
+    for (std::span<const Point> rest = places; !rest.empty();) {
+      // KLayout skips a step of no length, so a place that comes twice starts a new list.
+      const auto head = rest.first(std::min(rest.size(), kLongestList));
+      const std::size_t count =
+          std::min<std::size_t>(std::ranges::adjacent_find(head) - head.begin() + 1, head.size());
+      if (count > 1) repetition_.put_list(head.first(count));
+      put(head.front());
+      rest = rest.subspan(count);
     }
   }
 
