@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Uses the project as those do who are handed it.
-# usage: package_test.sh find_package|fetch_content|archives SOURCE_DIR BUILD_DIR
+# usage: package_test.sh find_package|fetch_content|released_programs|archives SOURCE_DIR BUILD_DIR
 set -euo pipefail
 
 way=$1 source_dir=$2 build_dir=$3
@@ -39,14 +39,31 @@ test_fetch_content() {
   run_consumer -DEBLOW_GIT_URL="file://$repository"
 }
 
+# Each release's program, against the headers as they are installed today.
+test_released_programs() {
+  local program release
+  cmake --install "$build_dir" --prefix "$scratch/prefix" --component development
+  cp -r "$source_dir/tests/package/consumer" "$scratch/consumer"
+  for program in "$source_dir"/tests/releases/*/program.cpp; do
+    release=$(dirname "$program")
+    cp "$program" "$scratch/consumer/main.cpp"
+    cmake -S "$scratch/consumer" -B "$scratch/build" -DCMAKE_PREFIX_PATH="$scratch/prefix"
+    cmake --build "$scratch/build" --clean-first
+    rm -rf "$scratch/files"
+    cp -r "$release/files" "$scratch/files"
+    (cd "$scratch/files" && "$scratch/build/consumer" "$source_dir/data/chip.gds") |
+      diff "$release/program.txt" - || fail "the program of ${release##*/} prints something else"
+  done
+}
+
 check_unpacked() {
   local root=$1 file library
   for file in man/man1/eblow-solve.1 bash-completion/completions/eblow-solve doc/eblow/README.md \
-    doc/eblow/licences/{oneTBB,fmt,CLI11,nlohmann-json,Boost}.txt; do
+    doc/eblow/licences/{oneTBB,fmt,CLI11,nlohmann-json,Boost,bzip2}.txt; do
     [ -s "$root/share/$file" ] || fail "share/$file is missing"
   done
   ldd "$root/bin/eblow-solve" >"$scratch/libraries"
-  for library in libtbb libfmt; do
+  for library in libtbb libfmt libbz2; do
     grep -F "$library" "$scratch/libraries" | grep -qF "$root" || fail "$library is not bundled"
   done
   "$root/bin/eblow-solve" "$root/share/eblow/examples/example-rows.csv" -o "$scratch/plan.json"
