@@ -20,6 +20,7 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_OPTIMIZE_DEPENDENCIES ON)  # a library need not wait for those below it
 
 # Fused multiply-adds round differently, and would make results depend on the processor.
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off)
@@ -39,11 +40,32 @@ endif()
 
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-# Most of a small file's compile time goes to the system headers, which a folder can share.
+# Most of a small file's compile time goes to these headers. So a full build compiles them once,
+# and each folder as one unit.
+set(common_headers algorithm array atomic bit charconv chrono cmath cstring deque filesystem fstream
+  functional limits map memory mutex numeric optional set span string tuple unordered_map
+  unordered_set variant vector fmt/core.h)
+
+# A target that precompiles headers for those of this directory and below, which have its flags.
+function(eblow_precompile name)
+  list(JOIN ARGN ">\n#include <" headers)
+  file(CONFIGURE OUTPUT system_headers.hpp CONTENT "#include <@headers@>\n" @ONLY)
+  if(EBLOW_UNITY)
+    file(CONFIGURE OUTPUT ${name}.cpp CONTENT "")
+    add_library(${name} OBJECT ${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp)
+    target_link_libraries(${name} PRIVATE fmt::fmt)
+    target_precompile_headers(${name} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/system_headers.hpp)
+    set(eblow_precompiled ${name} PARENT_SCOPE)
+  endif()
+endfunction()
+
 # A unit is named by its path, such as osp_rows, and takes in that folder's subfolders too. So names
 # that are local to a file must still be unique within it.
 function(eblow_compile_by_folder target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${EBLOW_UNITY} UNITY_BUILD_MODE GROUP)
+  if(eblow_precompiled)
+    target_precompile_headers(${target} REUSE_FROM ${eblow_precompiled})
+  endif()
   get_target_property(sources ${target} SOURCES)
   list(FILTER sources INCLUDE REGEX "\\.cpp$")
   get_target_property(home ${target} SOURCE_DIR)
@@ -62,6 +84,7 @@ find_package(TBB REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(BZip2 REQUIRED)
 
+eblow_precompile(eblow_system_headers ${common_headers})
 add_subdirectory(lp)
 add_subdirectory(osp)
 eblow_compile_by_folder(eblow_support)

@@ -5,7 +5,8 @@ build_packages=(g++ make cmake libtbb-dev libfmt-dev libcli11-dev nlohmann-json3
   libbz2-dev libboost-dev)
 # The last five are the peers that judge our results.
 test_packages=(libgtest-dev git python3 coinor-clp coinor-cbc glpk-utils klayout chromium)
-lint_packages=(libbenchmark-dev clang libclang-rt-dev clang-format clang-tidy flake8 mypy shellcheck)
+lint_packages=(libbenchmark-dev clang libclang-rt-dev clang-format clang-tidy libclang-dev llvm-dev
+  flake8 mypy shellcheck)
 
 # Touches the network only if one of the packages is missing.
 install_missing() {

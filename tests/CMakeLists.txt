@@ -2,6 +2,10 @@ find_package(GTest REQUIRED)
 
 # Test code is not hot, and compiles several times faster this way.
 add_compile_options(-O0)
+eblow_precompile(test_system_headers ${common_headers} gtest/gtest.h)
+if(TARGET test_system_headers)
+  target_link_libraries(test_system_headers PRIVATE GTest::gtest)
+endif()
 
 # One GoogleTest program, run by CTest as one test.
 function(eblow_add_test name)
@@ -46,3 +50,4 @@ add_subdirectory(cli)
 add_subdirectory(fuzz)
 add_subdirectory(package)
 add_subdirectory(releases)
+add_subdirectory(threads)

@@ -1,6 +1,6 @@
 add_library(cli_harness STATIC harness.cpp system_calls.cpp)
 target_include_directories(cli_harness PUBLIC ${PROJECT_SOURCE_DIR})
-target_link_libraries(cli_harness PUBLIC GTest::gtest)
+target_link_libraries(cli_harness PUBLIC GTest::gtest PRIVATE fmt::fmt)
 target_compile_definitions(cli_harness
   PUBLIC EBLOW_SOLVE="$<TARGET_FILE:eblow-solve>" EBLOW_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
   PRIVATE EBLOW_SHARED_DIR="${EBLOW_SHARED_DIR}")

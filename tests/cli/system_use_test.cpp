@@ -4,28 +4,13 @@
 #include <unistd.h>
 
 #include <filesystem>
+#include <sstream>
 
 #include "tests/cli/harness.hpp"
 #include "tests/cli/system_calls.hpp"
 
 namespace eblow::cli::testing {
 namespace {
-
-const std::string kChipOptions = " --layer 1/0 --max-shot 1 --regions 2x2";
-const std::string kStencilOptions = kChipOptions + " --aperture 4 --stencil 30x30";
-
-// Each may use what those above it wrote.
-const Words kThreadedRuns = {
-    "extract chip.gds --mode rows -o rows.csv --patterns patterns.gds" + kStencilOptions,
-    "extract chip.gds --mode free -o free.csv" + kStencilOptions,
-    "rows.csv --effort 0.01 -o p.json --patterns patterns.gds --gds s.gds --svg s.svg --report "
-    "r.html",
-    "rows.csv --effort 0.01 --method eblow -o p.csv",
-    "free.csv --effort 0.01 --checkpoint-interval 0 -o q.json",
-    "free.csv --effort 0.01 --start q.json --keep --stencil 36x36 -o k.json",
-    "sweep rows.csv --effort 0.01 --stencil 20x20 --stencil 30x30 --plans s -o c.csv --report "
-    "c.html",
-};
 
 class SystemUse : public CliTest {
  protected:
@@ -57,12 +42,14 @@ class SystemUse : public CliTest {
 };
 
 TEST_F(SystemUse, OneThreadMeansOneInEveryPhase) {
-  for (const std::string& line : kThreadedRuns) {
+  std::istringstream runs(read(EBLOW_SOURCE_DIR "/tests/threads/runs.txt"));
+  for (std::string line; std::getline(runs, line);) {
+    if (line.starts_with('#')) continue;
     EXPECT_EQ(threads_started(line + " --threads 1"), 0) << line;
   }
   cpu_set_t cores;
   if (::sched_getaffinity(0, sizeof cores, &cores) == 0 && CPU_COUNT(&cores) > 1) {
-    EXPECT_GT(threads_started(kThreadedRuns.front() + " --threads 2"), 0);
+    EXPECT_GT(threads_started("rows.csv --method greedy --threads 2"), 0);
   }
 }
 
