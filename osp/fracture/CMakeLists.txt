@@ -1,2 +1,9 @@
 target_sources(eblow_osp PRIVATE
-  fracture.cpp)
+  bars.cpp
+  contours.cpp
+  fracture.cpp
+  pieces.cpp
+  rect_cutter.cpp
+  rect_grid.cpp
+  slabs.cpp
+  trapezoids.cpp)

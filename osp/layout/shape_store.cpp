@@ -6,6 +6,7 @@
 
 #include "lp/support/indexed_vector.hpp"
 #include "osp/layout/box_tree.hpp"
+#include "osp/layout/varint.hpp"
 
 namespace eblow::osp::layout {
 namespace {
@@ -15,27 +16,6 @@ constexpr std::uint32_t kMostUnsettled = 1 << 19;
 
 // A shape starts with its count of points times four, plus one of these.
 enum class Packing : std::uint8_t { rect, flat_first, upright_first, slanted };
-
-void put_number(std::vector<std::uint8_t>& bytes, Coord number) {
-  auto bits = static_cast<std::uint64_t>(number) << 1 ^ static_cast<std::uint64_t>(number >> 63);
-  for (; bits >= 0x80; bits >>= 7) bytes.push_back(static_cast<std::uint8_t>(bits | 0x80));
-  bytes.push_back(static_cast<std::uint8_t>(bits));
-}
-
-Coord take_number(const std::uint8_t*& at) {
-  std::uint64_t bits = 0;
-  for (int shift = 0;; shift += 7) {
-    bits |= static_cast<std::uint64_t>(*at & 0x7f) << shift;
-    if (*at++ < 0x80) return static_cast<Coord>(bits >> 1) ^ -static_cast<Coord>(bits & 1);
-  }
-}
-
-void put_point(std::vector<std::uint8_t>& bytes, Point point) {
-  put_number(bytes, point.x);
-  put_number(bytes, point.y);
-}
-
-Point take_point(const std::uint8_t*& at) { return {take_number(at), take_number(at)}; }
 
 bool steps_along_x(Packing packing, std::size_t point) {
   return (packing == Packing::flat_first) == (point % 2 == 1);
@@ -77,21 +57,22 @@ void pack(const Contour& contour, ShapeStore::Block& block, Point& last) {
 
 void ShapeStore::Block::unpack(Shapes& into) const {
   const std::uint8_t* at = bytes.data();
+  const auto next = [&] { return *at++; };
   Point first{};
   for (std::uint32_t shape = 0; shape < shapes; ++shape) {
-    const Coord head = take_number(at);
+    const Coord head = take_number(next);
     const auto packing = static_cast<Packing>(head % 4);
-    first = first + take_point(at);
+    first = first + take_point(next);
     if (packing == Packing::rect) {
-      into.rects.push_back({first, first + take_point(at)});
+      into.rects.push_back({first, first + take_point(next)});
       continue;
     }
     Contour& contour = into.contours.emplace_back(head / 4, first);
     for (std::size_t i = 1; i < contour.size(); ++i) {
       if (packing == Packing::slanted) {
-        contour[i] = contour[i - 1] + take_point(at);
+        contour[i] = contour[i - 1] + take_point(next);
       } else {
-        const Coord step = take_number(at);
+        const Coord step = take_number(next);
         contour[i] = contour[i - 1] + (steps_along_x(packing, i) ? Point{step, 0} : Point{0, step});
       }
     }

@@ -1,0 +1,122 @@
+#include "osp/fracture/bars.hpp"
+
+#include <array>
+
+#include "osp/fracture/rect_grid.hpp"
+
+namespace eblow::osp::layout {
+namespace {
+
+// Each concave corner needs a cut along one axis. One that ends in another concave corner, a chord,
+// serves both.
+class BarCutter {
+ public:
+  explicit BarCutter(RectCutter& cutter) : cutter_(cutter) {}
+
+  void cut(const Rects& polygon, Rects& bars) {
+    flat_.clear();
+    add_slabs(polygon, flat_);
+    if (flat_.size() == 1) return bars.push_back(flat_[0]);
+    flipped_.clear();
+    add_flipped_slabs(flat_, flipped_);
+    upright_.clear();
+    for (const Rect& slab : flipped_) upright_.push_back(flipped(slab));
+    mix();
+    const std::array choices{&mixed_, &flat_, &upright_};
+    Rects& best = **std::ranges::min_element(choices, {}, [&](const Rects* rects) {
+      std::int64_t shots = 0;
+      for (const Rect& rect : *rects) shots += cutter_.shots(rect);
+      return shots;
+    });
+    std::sort(best.begin(), best.end(), lies_before);
+    bars.insert(bars.end(), best.begin(), best.end());
+  }
+
+ private:
+  // Where one slab lies on another.
+  struct Cut {
+    std::uint32_t lower;
+    std::uint32_t upper;
+    std::array<Point, 2> corners;  // the concave ones among its ends
+    int corner_count;
+    double cost;  // in shots, for each of those
+  };
+
+  void add_flipped_slabs(const Rects& rects, Rects& slabs) {
+    scratch_.clear();
+    for (const Rect& rect : rects) scratch_.push_back(flipped(rect));
+    add_slabs(scratch_, slabs);
+  }
+
+  // The slabs come ordered by their tops, and then from left to right.
+  template <typename Visit>
+  void for_each_cut(const Rects& slabs, const Visit& visit) {
+    const auto top_right = [](const Rect& slab) { return flipped(slab.high); };
+    for (std::uint32_t upper = 0; upper < slabs.size(); ++upper) {
+      const Rect& above = slabs[upper];
+      auto below = std::ranges::upper_bound(slabs, flipped(above.low), {}, top_right);
+      for (; below != slabs.end() && below->high.y == above.low.y && below->low.x < above.high.x;
+           ++below) {
+        const Rect line = common_part(*below, above);
+        Cut cut{static_cast<std::uint32_t>(below - slabs.begin()), upper, {}, 0, 0};
+        if (below->low.x != above.low.x) cut.corners[cut.corner_count++] = line.low;
+        if (below->high.x != above.high.x) cut.corners[cut.corner_count++] = line.high;
+        cut.cost =
+            (1 + static_cast<double>(line.width()) / static_cast<double>(cutter_.max_shot())) /
+            cut.corner_count;
+        visit(cut);
+      }
+    }
+  }
+
+  // Makes the horizontal cuts that cost less than the vertical ones at the same corners, and then
+  // slices what they leave vertically.
+  void mix() {
+    upright_costs_.clear();
+    for_each_cut(flipped_, [&](const Cut& cut) {
+      for (int i = 0; i < cut.corner_count; ++i) {
+        upright_costs_.emplace_back(flipped(cut.corners[i]), cut.cost);
+      }
+    });
+    std::sort(upright_costs_.begin(), upright_costs_.end());
+    Clusters parts(flat_.size());
+    for_each_cut(flat_, [&](const Cut& cut) {
+      double saving = 0;
+      for (int i = 0; i < cut.corner_count; ++i) {
+        const auto other = std::ranges::lower_bound(upright_costs_, std::pair(cut.corners[i], 0.0));
+        if (other != upright_costs_.end()) saving += other->second - cut.cost;
+      }
+      if (saving < 0) parts.join(cut.lower, cut.upper);
+    });
+    mixed_.clear();
+    parts.for_each_set(flat_, [&](const Rects& part) {
+      if (part.size() == 1) return mixed_.push_back(part[0]);
+      const std::size_t first = mixed_.size();
+      add_flipped_slabs(part, mixed_);
+      for (std::size_t i = first; i < mixed_.size(); ++i) mixed_[i] = flipped(mixed_[i]);
+    });
+  }
+
+  RectCutter& cutter_;
+  Rects flat_;
+  Rects flipped_;  // the upright slabs, with x and y exchanged
+  Rects upright_;
+  Rects mixed_;
+  Rects scratch_;
+  std::vector<std::pair<Point, double>> upright_costs_;
+};
+
+}  // namespace
+
+Rects cut_into_bars(const Rects& disjoint, RectCutter& cutter) {
+  BarCutter bar_cutter(cutter);
+  Rects bars;
+  bars.reserve(disjoint.size());
+  cluster(disjoint, share_an_edge).for_each_set(disjoint, [&](const Rects& polygon) {
+    if (polygon.size() == 1) return bars.push_back(polygon[0]);
+    bar_cutter.cut(polygon, bars);
+  });
+  return bars;
+}
+
+}  // namespace eblow::osp::layout

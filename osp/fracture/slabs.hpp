@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "osp/geometry/geometry.hpp"
+
+// Manhattan areas as lists of rectangles. It is many times faster than going through polygons.
+namespace eblow::osp::layout {
+
+using Rects = std::vector<Rect>;
+
+inline Point flipped(Point point) { return {point.y, point.x}; }
+inline Rect flipped(const Rect& rect) { return {flipped(rect.low), flipped(rect.high)}; }
+inline Coord area_of(const Rect& rect) { return rect.width() * rect.height(); }
+// Bottom up, then from left to right.
+inline bool lies_before(const Rect& a, const Rect& b) { return flipped(a.low) < flipped(b.low); }
+Rect bounds_of(std::span<const Rect> rects);
+
+// Thrown where crossing shapes would make more rectangles than kWindowWeight.
+struct TooManySlabs {};
+
+// Each of these appends horizontal slabs: they are as wide as the area, and those stacked with the
+// same span are joined. So the same area always gives the same slabs, in the same order.
+void add_slabs(std::span<const Rect> rects, Rects& slabs);
+// Of all that a Manhattan contour winds around, in either sense.
+void add_slabs(const Contour& contour, Rects& slabs);
+void add_slabs(const Polygon& polygon, Rects& slabs);
+
+// Rectangles that do not overlap. Where they are cut depends on the input.
+Rects disjoint_union(const Rects& rects);
+// The part of the disjoint `rects` that none of `removed` covers.
+Rects subtract(const Rects& rects, const Rects& removed);
+
+// The parts of the rectangles that lie in a window.
+Rects clipped(const Rects& rects, const Rect& window);
+
+}  // namespace eblow::osp::layout

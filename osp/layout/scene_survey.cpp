@@ -1,0 +1,192 @@
+// What a Scene can tell without gathering shapes.
+
+#include <cmath>
+#include <map>
+
+#include "osp/layout/scene.hpp"
+
+namespace eblow::osp::layout {
+namespace {
+
+constexpr double kWeighingSteps = 4096;
+constexpr double kStepsLeftAtEachLevel = 0.8;
+constexpr int kSigningSteps = 400;
+constexpr std::uint32_t kMostSignedRects = 64;
+
+// What an entry of a signature stands for.
+enum Entry : Coord { kWholeCell, kOwnShapes, kClippedRect, kArrayPart };
+
+// The share of a box that lies in a window which touches it.
+double share_in(const Rect& box, const Rect& window) {
+  const Rect part = common_part(box, window);
+  return static_cast<double>(part.width() + 1) / static_cast<double>(box.width() + 1) *
+         static_cast<double>(part.height() + 1) / static_cast<double>(box.height() + 1);
+}
+
+bool is_even(const Repetition& repetition) {
+  return repetition.span.x % repetition.count == 0 && repetition.span.y % repetition.count == 0;
+}
+
+}  // namespace
+
+double Scene::weigh(const Rect& window) const {
+  return weigh({chip_.hierarchy.top()}, window, kWeighingSteps);
+}
+
+// Where the steps run out, what is left counts as evenly spread.
+double Scene::weigh(const Instance& instance, const Rect& window, double steps) const {
+  const Node& node = nodes_[instance.cell];
+  const Rect local = instance.frame.back(window);
+  if (node.extent.is_empty() || !touches(node.extent, local)) return 0;
+  const double scale = std::max(instance.frame.area_scale(), 1.0);
+  if (steps < 1 || holds(local, node.extent)) {
+    return scale * node.weight * share_in(node.extent, local);
+  }
+
+  double weight = 0;
+  node.blocks.for_each_touching(local, [&](std::size_t block, const Rect& box) {
+    weight += scale * weight_of(node.shapes->blocks()[block]) * share_in(box, local);
+    return true;
+  });
+  std::vector<std::pair<Array, ArrayPart>> large;
+  double large_elements = 0;
+  node.child_bounds.for_each_touching(local, [&](std::size_t number, const Rect& box) {
+    const Array array = child(instance.cell, node.children[number]);
+    const Frame& pose = poses_[array.first.pose];
+    const Node& below = nodes_[array.first.cell];
+    const Rect one = pose(below.extent);
+    const ArrayPart part = part_in(array, local);
+    const double elements =
+        static_cast<double>(part.columns.size()) * static_cast<double>(part.rows.size());
+    const bool is_large = 4 * one.width() > local.width() || 4 * one.height() > local.height();
+    if (is_large && elements <= steps) {
+      large.emplace_back(array, part);
+      large_elements += elements;
+    } else {
+      weight += scale * std::max(pose.area_scale(), 1.0) * below.weight * share_in(box, local) *
+                static_cast<double>(array.columns.count) * static_cast<double>(array.rows.count);
+    }
+    return true;
+  });
+  const double steps_each = kStepsLeftAtEachLevel * steps / std::max(large_elements, 1.0);
+  for (const auto& [array, part] : large) {
+    for (std::int64_t row = part.rows.first; row < part.rows.end; ++row) {
+      for (std::int64_t column = part.columns.first; column < part.columns.end; ++column) {
+        weight += weigh(element(instance, array, column, row), window, steps_each);
+      }
+    }
+  }
+  return weight;
+}
+
+std::vector<Coord> Scene::signature(const Rect& window) const {
+  std::vector<Coord> out{window.width(), window.height()};
+  int steps = kSigningSteps;
+  if (!sign_parts({chip_.hierarchy.top()}, window, steps, out)) out.clear();
+  return out;
+}
+
+// By its parts if they are few and regular, and else as a whole. Its frame is exact.
+void Scene::sign(const Instance& instance, const Rect& window, int& steps,
+                 std::vector<Coord>& out) const {
+  const std::size_t before = out.size();
+  const int allowed = steps / 2;
+  int left = allowed;
+  if (!sign_parts(instance, window, left, out)) {
+    const Point at = instance.frame.origin() - window.low;
+    out.resize(before);
+    out.insert(out.end(),
+               {kWholeCell, index(instance.cell), instance.frame.orientation(), at.x, at.y});
+  }
+  steps -= allowed - left;
+}
+
+bool Scene::sign_parts(const Instance& instance, const Rect& window, int& steps,
+                       std::vector<Coord>& out) const {
+  const Node& node = nodes_[instance.cell];
+  const Rect local = instance.frame.back(window);
+  const bool has_only_few_rects =
+      node.blocks.for_each_touching(local, [&](std::size_t number, const Rect&) {
+        const ShapeStore::Block& block = node.shapes->blocks()[number];
+        if (node.shapes->blocks().size() > 1 || block.shapes > kMostSignedRects) return false;
+        Shapes own;
+        block.unpack(own);
+        for (const Rect& rect : own.rects) {
+          if (!touches(instance.frame(rect), window)) continue;
+          const Rect part = common_part(instance.frame(rect), window) + -window.low;
+          out.insert(out.end(), {kClippedRect, part.low.x, part.low.y, part.high.x, part.high.y});
+        }
+        return own.contours.empty();
+      });
+  if (!has_only_few_rects) {
+    const Point at = instance.frame.origin() - window.low;
+    out.insert(out.end(),
+               {kOwnShapes, index(instance.cell), instance.frame.orientation(), at.x, at.y});
+  }
+
+  return node.child_bounds.for_each_touching(local, [&](std::size_t number, const Rect&) {
+    const Array array = child(instance.cell, node.children[number]);
+    const ArrayPart part = part_in(array, local);
+    if (part.columns.size() == 0 || part.rows.size() == 0) return true;
+    if (--steps < 0 || !poses_[array.first.pose].is_exact()) return false;
+    if (part.columns.size() <= 2 && part.rows.size() <= 2) {
+      for (std::int64_t row = part.rows.first; row < part.rows.end; ++row) {
+        for (std::int64_t column = part.columns.first; column < part.columns.end; ++column) {
+          sign(element(instance, array, column, row), window, steps, out);
+        }
+      }
+      return true;
+    }
+    const Frame first = element(instance, array, part.columns.first, part.rows.first).frame;
+    const Point at = first.origin() - window.low;
+    out.insert(out.end(), {kArrayPart, index(instance.cell), static_cast<Coord>(number),
+                           first.orientation(), at.x, at.y, part.columns.size(), part.rows.size()});
+    return is_even(array.columns) && is_even(array.rows);
+  });
+}
+
+std::vector<Scene::Usage> Scene::usages() const {
+  IndexedVector<CellId, std::map<Pose, double>> counts(nodes_.size());
+  counts[chip_.hierarchy.top()][Pose()] = 1;
+  std::vector<Usage> found;
+  for (const CellId id : chip_.hierarchy.cells) {
+    const Node& node = nodes_[id];
+    if (node.extent.is_empty()) continue;
+    std::map<std::pair<CellId, PoseId>, double> placed;
+    for (const std::uint32_t number : node.children) {
+      const Array array = child(id, number);
+      placed[{array.first.cell, array.first.pose}] +=
+          static_cast<double>(array.columns.count) * static_cast<double>(array.rows.count);
+    }
+    for (const auto& [pose, count] : counts[id]) {
+      found.push_back({id, pose, count, pose(node.extent), node.weight});
+      for (const auto& [what, times] : placed) {
+        const Pose& inner = chip_.library.poses[what.second];
+        if (inner.is_regular()) counts[what.first][pose * inner] += count * times;
+      }
+    }
+  }
+  return found;
+}
+
+Coord Scene::array_step(Coord Point::*axis, Coord length) const {
+  Coord best_step = 0;
+  double best_weight = 0;
+  for (const Usage& usage : usages()) {
+    for (const Array& array : chip_.library.cells[usage.cell].arrays) {
+      const double weight = usage.count * nodes_[array.first.cell].weight *
+                            static_cast<double>(array.columns.count) *
+                            static_cast<double>(array.rows.count);
+      for (const Repetition& repetition : {array.columns, array.rows}) {
+        const Coord span = std::abs(usage.pose(repetition.span).*axis);
+        if (repetition.count == 1 || span <= length || !is_even(repetition)) continue;
+        if (weight <= best_weight) continue;
+        best_weight = weight;
+        best_step = span / repetition.count;
+      }
+    }
+  }
+  return best_step;
+}
+
+}  // namespace eblow::osp::layout
