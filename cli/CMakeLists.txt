@@ -1,8 +1,10 @@
 find_package(CLI11 REQUIRED)
 
 add_library(eblow_cli STATIC
+  commands/design.cpp
   commands/draw.cpp
   commands/export.cpp
+  commands/expose.cpp
   commands/extract.cpp
   commands/generate.cpp
   commands/lp.cpp
@@ -16,6 +18,7 @@ add_library(eblow_cli STATIC
   framework/syntax.cpp
   shared/checkpoint.cpp
   shared/inputs.cpp
+  shared/jobs.cpp
   shared/layouts.cpp
   shared/pictures.cpp
   shared/search_arguments.cpp

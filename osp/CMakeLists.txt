@@ -7,10 +7,12 @@ target_include_directories(eblow_osp SYSTEM PRIVATE ${Boost_INCLUDE_DIRS})
 
 # The installed headers. What they declare stays compatible in every later release.
 target_sources(eblow_osp PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR} FILES
+  exposure.hpp
   io/plan_file.hpp
   io/read_options.hpp
   io/table_file.hpp
   model/check.hpp
+  model/job_options.hpp
   model/measure.hpp
   model/options.hpp
   model/plan.hpp
@@ -18,6 +20,7 @@ target_sources(eblow_osp PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR}
   planner.hpp)
 
 target_sources(eblow_osp PRIVATE
+  exposure.cpp
   planner.cpp)
 
 add_subdirectory(model)
@@ -33,4 +36,6 @@ add_subdirectory(formats)
 add_subdirectory(fracture)
 add_subdirectory(extract)
 add_subdirectory(stencil)
+add_subdirectory(job)
+add_subdirectory(design)
 add_subdirectory(report)

@@ -7,8 +7,10 @@
 
 namespace eblow::cli {
 
+std::unique_ptr<Command> make_design_command();
 std::unique_ptr<Command> make_draw_command();
 std::unique_ptr<Command> make_export_command();
+std::unique_ptr<Command> make_expose_command();
 std::unique_ptr<Command> make_extract_command();
 std::unique_ptr<Command> make_generate_command();
 std::unique_ptr<Command> make_lp_command();
@@ -20,6 +22,8 @@ std::unique_ptr<Command> make_verify_command();
 // In the order of the help.
 inline constexpr auto kCommands = std::to_array<CommandEntry>({
     {"", make_plan_command},
+    {"design", make_design_command},
+    {"expose", make_expose_command},
     {"extract", make_extract_command},
     {"verify", make_verify_command},
     {"draw", make_draw_command},

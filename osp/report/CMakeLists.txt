@@ -11,6 +11,7 @@ configure_file(assets.cpp.in assets.cpp @ONLY)
 target_sources(eblow_osp PRIVATE
   ${CMAKE_CURRENT_BINARY_DIR}/assets.cpp
   colouring.cpp
+  job_report.cpp
   markup.cpp
   page.cpp
   plan_report.cpp

@@ -1,4 +1,5 @@
 target_sources(eblow_osp PRIVATE
   artwork.cpp
   patterns_file.cpp
-  stencil_gds.cpp)
+  stencil_gds.cpp
+  stencil_reader.cpp)

@@ -1,0 +1,81 @@
+#include "cli/commands/commands.hpp"
+#include "cli/shared/inputs.hpp"
+#include "cli/shared/jobs.hpp"
+#include "cli/shared/layouts.hpp"
+#include "cli/system/console.hpp"
+#include "osp/exposure.hpp"
+#include "osp/io/number.hpp"
+
+namespace eblow::cli {
+namespace {
+
+class DesignCommand : public Command {
+ public:
+  void describe(Syntax& syntax) override {
+    syntax.summary = "Design a stencil for chip layouts, and write their exposure jobs";
+    syntax.description =
+        "Finds what repeats on the merged layers, puts the characters that save most on one "
+        "stencil, and says where every shot goes. The folder gets stencil.gds, a checked "
+        "job-L.D.gds for each layer, report.html, and the stencil's table.csv, plan.json and "
+        "patterns.gds.\n\n"
+        "Ctrl-C finishes with the characters found so far, if the jobs then take seconds.";
+    syntax.examples = {
+        {"design chip.gds --layer 66/20 --aperture 4 --max-shot 1 --stencil 60x60 -o out",
+         "One layer of one chip"},
+        {"design a.oas b.oas --layer 1 --layer 2 --aperture 4 --max-shot 1 --stencil 90x90 -o out",
+         "One stencil for two layers of two chips"}};
+    syntax.inputs("", "LAYOUT", layouts_, "A layout in GDSII or OASIS, plain or gzipped");
+
+    syntax.section("Required options");
+    job_.describe_required(syntax);
+    const auto add_aperture = [this](const std::string& value, const Location& where) {
+      store_length(options_.apertures.emplace_back())(value, where);
+    };
+    syntax.option("--aperture", "UM", add_aperture, "A side that a character's box may have")
+        .repeatable()
+        .required();
+    describe_stencil(syntax, stencil_, "The stencil's size in um").required();
+
+    syntax.section("Options");
+    const auto store_margin = [this](const std::string& value, const Location& where) {
+      options_.margin = osp::parse_length(value, where);
+    };
+    syntax.option("--margin", "UM", store_margin, "The least blank on each side of a pattern")
+        .defaults_to("0");
+    syntax.choice("--mode", options_.rows, {{"free", false}, {"rows", true}},
+                  "Place the characters freely, or in rows of one height");
+    job_.describe_options(syntax);
+
+    syntax.section("Search");
+    syntax.number(
+        "--time-limit", "S", options_.time_limit, {},
+        "Aim to end S seconds after the program began. Without it, the work is fixed, and "
+        "equal runs give equal files");
+    syntax.number("--effort", "FACTOR", options_.effort, {.high = 1e6, .excludes_low = true},
+                  "Scales the fixed work of learning and placing characters");
+    syntax.number("--seed", "N", options_.seed, {}, "Seed of the random choices");
+  }
+
+  ExitCode run() override {
+    options_.stencil = stencil_.value();
+    options_.began = process_start();
+    options_.job = job_.options();
+    job_.open_folder(
+        {"stencil" + job_.ending(), "patterns" + job_.ending(), "table.csv", "plan.json"},
+        layouts_);
+    job_.finish(osp::design_stencil(layouts_, options_, job_.results()));
+    return ExitCode::success;
+  }
+
+ private:
+  std::vector<std::string> layouts_;
+  std::optional<osp::Size> stencil_;
+  osp::DesignOptions options_;
+  JobArguments job_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_design_command() { return std::make_unique<DesignCommand>(); }
+
+}  // namespace eblow::cli

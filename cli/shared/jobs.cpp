@@ -1,0 +1,132 @@
+#include "cli/shared/jobs.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/shared/layouts.hpp"
+#include "cli/shared/summary.hpp"
+#include "cli/system/console.hpp"
+#include "osp/io/json.hpp"
+
+namespace eblow::cli {
+namespace {
+
+bool may_be_a_result(const std::string& path) {
+  const std::string name = path.substr(path.rfind('/') + 1);
+  const std::string stem = name.substr(0, name.rfind('.'));
+  if (name.ends_with(".gds") || name.ends_with(".oas")) {
+    return stem.starts_with("job-") || stem == "stencil" || stem == "patterns";
+  }
+  return name == "table.csv" || name == "plan.json" || name == "report.html";
+}
+
+std::string layer_name(osp::LayerId layer) {
+  return fmt::format("{}/{}", layer.number, layer.datatype);
+}
+
+std::string job_json(const osp::JobSummary& summary) {
+  std::vector<std::string> layers;
+  layers.reserve(summary.layers.size());
+  for (const osp::JobSummary::Layer& layer : summary.layers) {
+    layers.push_back(fmt::format(
+        R"(    "{}": {{"shots": {}, "region_shots": {}, "character_shots": {}, "vsb_shots": {}}})",
+        layer_name(layer.layer), std::ranges::max(layer.region_shots).count(),
+        json_array(layer.region_shots), layer.character_shots.count(), layer.vsb_shots.count()));
+  }
+  return fmt::format(
+      "{{\n  \"shots\": {},\n  \"region_shots\": {},\n  \"vsb_only_shots\": {},\n"
+      "  \"characters\": {},\n  \"used_characters\": {},\n  \"layers\": {{\n{}\n  }}\n}}\n",
+      std::ranges::max(summary.region_shots).count(), json_array(summary.region_shots),
+      std::ranges::max(summary.vsb_only_region_shots).count(), summary.characters,
+      summary.used_characters, join(layers, ",\n"));
+}
+
+std::string job_text(const osp::JobSummary& job, const std::string& folder) {
+  Summary summary;
+  std::vector<std::string> labels(job.region_shots.size());
+  for (std::size_t region = 0; region < labels.size(); ++region)
+    labels[region] = std::to_string(region + 1);
+  if (labels.size() > 1) summary.add_regions(labels, job.vsb_only_region_shots, job.region_shots);
+  for (const osp::JobSummary::Layer& layer : job.layers) {
+    summary.add("layer " + layer_name(layer.layer),
+                fmt::format("{} and {}", count_of(layer.character_shots.count(), "character shot"),
+                            count_of(layer.vsb_shots.count(), "shaped shot")));
+  }
+  summary.add("characters",
+              job.used_characters == job.characters
+                  ? std::to_string(job.characters)
+                  : fmt::format("{} used, of {}", job.used_characters, job.characters));
+  summary.add_shots(std::ranges::max(job.vsb_only_region_shots),
+                    std::ranges::max(job.region_shots));
+  summary.add("results", folder + " (checked)");
+  return summary.text();
+}
+
+}  // namespace
+
+void JobArguments::describe_required(Syntax& syntax) {
+  describe_layers(syntax, layers_).required();
+  syntax
+      .option("--max-shot", "UM", store_length(options_.max_shot),
+              "The side of the largest variable-shaped shot")
+      .required();
+  syntax
+      .text("-o,--output", "FOLDER", folder_path_,
+            "Write the results into this folder. They replace those of an earlier run all at once")
+      .required();
+}
+
+void JobArguments::describe_options(Syntax& syntax) {
+  describe_regions(syntax, regions_);
+  describe_tops(syntax, options_.top_cells);
+  describe_skip_missing(syntax, options_.skip_missing_cells);
+  syntax.choice("--format", options_.format,
+                {{"gds", osp::JobFormat::gds}, {"oas", osp::JobFormat::oasis}},
+                "Write layouts as GDSII or as OASIS");
+  syntax
+      .option(
+          "--tile", "UM", store_length(tile_),
+          "The side of the tiles that are worked one by one, at least 8 apertures. Smaller ones "
+          "need less memory, and cost some shots")
+      .defaults_to("by the density");
+  syntax.number("--threads", "N", options_.threads, {0, 1024}, "Threads to use; 0 for all cores");
+  syntax.flag("--json", wants_json_, "Print the summary as JSON");
+  syntax.flag("-q,--quiet", is_quiet_, "Show no progress");
+}
+
+osp::JobOptions JobArguments::options() const {
+  osp::JobOptions options = options_;
+  for (const osp::layout::Layer layer : layers_)
+    options.layers.push_back({layer.number, layer.datatype});
+  options.region_columns = regions_.columns;
+  options.region_rows = regions_.rows;
+  if (tile_ > osp::Length{}) options.tile = tile_;
+  options.interrupt = &stop_gracefully();
+  options.on_warning = warn;
+  if (!is_quiet_) options.on_progress = ProgressLine();
+  return options;
+}
+
+OutputFolder& JobArguments::open_folder(std::vector<std::string> other_results,
+                                        std::vector<std::string> inputs) {
+  inputs_ = std::move(inputs);
+  other_results.emplace_back("report.html");
+  folder_.emplace(folder_path_, may_be_a_result).check(other_results, inputs_);
+  return *folder_;
+}
+
+osp::OpenResult JobArguments::results() {
+  return [this](const std::string& name) {
+    folder_->check({name}, inputs_);
+    return [&file = folder_->open(name)](std::string_view bytes) { file.write(bytes); };
+  };
+}
+
+void JobArguments::finish(const osp::JobSummary& summary) {
+  folder_->commit();
+  stop_at_once();
+  print_summary(wants_json_ ? job_json(summary) : job_text(summary, folder_path_));
+}
+
+}  // namespace eblow::cli

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cli/framework/syntax.hpp"
+#include "cli/system/output_folder.hpp"
+#include "osp/layout/library.hpp"
+#include "osp/layout/regions.hpp"
+#include "osp/model/job_options.hpp"
+
+namespace eblow::cli {
+
+// The arguments, the folder and the summary that `design` and `expose` have in common.
+class JobArguments {
+ public:
+  void describe_required(Syntax& syntax);
+  void describe_options(Syntax& syntax);
+
+  const std::string& folder() const { return folder_path_; }
+  bool wants_json() const { return wants_json_; }
+
+  // Connected to the console, and to Ctrl-C.
+  osp::JobOptions options() const;
+
+  // Throws unless the folder can take the jobs, the report and these other results, and the inputs
+  // are safe from them.
+  OutputFolder& open_folder(std::vector<std::string> other_results,
+                            std::vector<std::string> inputs);
+  osp::OpenResult results();
+
+  // Puts the results in place, and prints the summary.
+  void finish(const osp::JobSummary& summary);
+
+  // ".gds" or ".oas"
+  std::string ending() const { return options_.format == osp::JobFormat::oasis ? ".oas" : ".gds"; }
+
+ private:
+  std::vector<osp::layout::Layer> layers_;
+  osp::layout::RegionCounts regions_;
+  osp::Length tile_;
+  osp::JobOptions options_;
+  std::string folder_path_;
+  std::vector<std::string> inputs_;
+  std::optional<OutputFolder> folder_;
+  bool wants_json_ = false;
+  bool is_quiet_ = false;
+};
+
+}  // namespace eblow::cli

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "osp/design/learn/proposals.hpp"
+#include "osp/job/layer_work.hpp"
+
+namespace eblow::osp::design {
+
+// The hierarchy's hint: each small cell that is placed often, in each of its poses, cut into
+// windows.
+Proposals propose_cells(const std::vector<LayerWork>& layers, const Housing& housing,
+                        const Poll& poll);
+
+}  // namespace eblow::osp::design

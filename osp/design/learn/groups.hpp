@@ -1,0 +1,25 @@
+#pragma once
+
+#include "osp/design/learn/parse.hpp"
+#include "osp/design/learn/proposals.hpp"
+
+// Repeats that are found in the flat geometry, among the characters of a parse and what they leave.
+namespace eblow::osp::design {
+
+struct Grouping {
+  const Sample& sample;
+  const Parse& parse;
+  const Housing& housing;
+  const Market& market;
+  const std::vector<Point>& solids;
+  const Poll& poll;
+};
+
+// Groups that fit one aperture, and would pay for their area.
+Proposals propose_groups(const Grouping& grouping);
+
+// Groups of several apertures, such as cells that have lost their names, cut afresh where that
+// takes fewer characters. Joining alone cannot make two of three.
+Proposals propose_recuts(const Grouping& grouping);
+
+}  // namespace eblow::osp::design

@@ -1,0 +1,173 @@
+#include "osp/design/learn/sample.hpp"
+
+#include <tbb/parallel_for.h>
+
+#include <cmath>
+
+#include "lp/support/random.hpp"
+#include "osp/job/drawing.hpp"
+#include "osp/layout/job_limits.hpp"
+
+namespace eblow::osp::design {
+namespace {
+
+constexpr double kPatchesInASample = 16;
+constexpr double kLeastPatchWeight = 10'000;
+constexpr Coord kLeastPatchSide = 12;  // in reaches
+// Curves are cut by their whole shape, so a patch looks this many reaches around itself.
+constexpr Coord kCurveContext = 12;
+constexpr double kMostKinds = 256;
+constexpr std::size_t kMostTilesForRegions = 64;
+
+struct Window {
+  const LayerWork* work;
+  const TileKind* kind;
+  Rect rect;  // within its tile
+  double weight;
+  double count;
+};
+
+// Keeps each window with a chance in proportion to its count, until `budget` is spent, and raises
+// the counts to make up for the rest. Those kept are evenly spread through the list.
+template <typename Cost>
+void thin_out(std::vector<Window>& windows, double budget, const Cost& cost, Random& random) {
+  const auto spent = [&](double rate) {
+    double sum = 0;
+    for (const Window& window : windows) sum += std::min(rate * window.count, 1.0) * cost(window);
+    return sum;
+  };
+  if (spent(1) <= budget) return;
+  double rate = 1;
+  while (spent(rate) > budget && rate > 1e-12) rate *= 0.95;
+  double due = random.uniform();
+  std::vector<Window> kept;
+  for (Window window : windows) {
+    const double chance = std::min(rate * window.count, 1.0);
+    if ((due -= chance) > 0) continue;
+    due += 1;
+    window.count /= chance;
+    kept.push_back(window);
+  }
+  if (kept.empty()) kept.push_back(std::ranges::max(windows, {}, &Window::weight));
+  windows = std::move(kept);
+}
+
+void add_patch_windows(const Window& tile, double patch_weight, std::vector<Window>& windows) {
+  const Point size = tile.rect.high;
+  const double area = static_cast<double>(size.x) * static_cast<double>(size.y);
+  const Coord side = std::max(static_cast<Coord>(std::sqrt(area * patch_weight / tile.weight)),
+                              kLeastPatchSide * tile.work->optics.reach);
+  const auto pitch = [&](Coord length) {
+    return divide_up(length, std::max((length + side / 2) / side, Coord{1}));
+  };
+  const TileGrid grid{tile.rect, {pitch(size.x), pitch(size.y)}};
+  const Point corner = tile.work->tiling.grid.window(tile.kind->tiles.front()).low;
+  for (Coord patch = 0; patch < grid.size(); ++patch) {
+    const double weight = tile.work->scene.weigh(grid.window(patch) + corner);
+    if (weight > 0)
+      windows.push_back({tile.work, tile.kind, grid.window(patch), weight, tile.count});
+  }
+}
+
+// What fits a character belongs to the patch that holds its corner, and is not cut.
+Field field_of(const Window& window) {
+  const LayerWork& work = *window.work;
+  const Coord reach = work.optics.reach;
+  const Rect tile = work.tiling.grid.window(window.kind->tiles.front());
+  const Rect own = window.rect + tile.low;
+  Rect around = common_part(widened(own, reach), tile);
+  Shapes shapes = work.scene.gather(around);
+  if (!std::ranges::all_of(shapes.contours, [](const Contour& one) { return is_manhattan(one); })) {
+    around = common_part(widened(own, kCurveContext * reach), tile);
+    shapes = work.scene.gather(around);
+  }
+  const Drawing drawing(work.scene, seen_from(std::move(shapes), own.low), work.optics,
+                        [](const Rect&) { return true; });
+  Field field = drawing.field_in(around + -own.low);
+
+  const Rect inside = own + -own.low;
+  const auto is_foreign = [&](Point corner) {
+    return !holds({inside.low, inside.high - Point{1, 1}}, {corner, corner});
+  };
+  std::erase_if(field.pieces, [&](const PlacedPiece& one) { return is_foreign(one.at); });
+  std::erase_if(field.bars, [&](Rect& bar) {
+    if (std::max(bar.width(), bar.height()) <= reach) return is_foreign(bar.low);
+    if (!overlaps(bar, inside)) return true;
+    bar = common_part(bar, inside);
+    return false;
+  });
+  return field;
+}
+
+}  // namespace
+
+std::vector<std::pair<std::size_t, double>> Patch::regions_at(Point point) const {
+  if (work->regions.size() == 1) return {{0, 1.0}};
+  const std::size_t tried = std::min(kind->tiles.size(), kMostTilesForRegions);
+  std::vector<std::pair<std::size_t, double>> regions;
+  for (std::size_t i = 0; i < tried; ++i) {
+    const Coord tile = kind->tiles[i * kind->tiles.size() / tried];
+    const Point at = work->tiling.grid.window(tile).low + origin + point / scale;
+    regions.emplace_back(work->regions.holding_centre({at, at}), 1 / static_cast<double>(count));
+  }
+  return regions;
+}
+
+Field refined(const Field& field, Coord scale, Optics optics) {
+  if (scale == 1) return field;
+  Field fine;
+  Dissector dissector(optics);
+  for (const Rect& bar : field.bars) fine.bars.push_back(bar * scale);
+  for (const PlacedPiece& placed : field.pieces) {
+    fine.pieces.push_back(
+        dissector.to_piece(mapped(placed.polygon(), [&](Point point) { return point * scale; })));
+  }
+  return fine;
+}
+
+Sample take_sample(const std::vector<LayerWork>& layers, const Housing& housing, double weight,
+                   std::uint64_t seed, const Poll& poll) {
+  Random random(seed);
+  std::vector<Window> tiles;
+  const double total = weight_of(layers);
+  for (const LayerWork& work : layers) {
+    for (const TileKind& kind : work.tiling.kinds) {
+      const Rect tile = work.tiling.grid.window(kind.tiles.front());
+      tiles.push_back(
+          {&work, &kind, tile + -tile.low, kind.weight, static_cast<double>(kind.tiles.size())});
+    }
+  }
+  thin_out(
+      tiles, kMostKinds, [](const Window&) { return 1.0; }, random);
+
+  const double patch_weight =
+      std::max(std::min(total, weight) / kPatchesInASample, kLeastPatchWeight);
+  std::vector<Window> windows;
+  for (const Window& tile : tiles) {
+    poll();
+    add_patch_windows(tile, total <= weight ? 3 * patch_weight : patch_weight, windows);
+  }
+  thin_out(
+      windows, weight, [](const Window& window) { return window.weight; }, random);
+
+  Sample sample{std::vector<Patch>(windows.size())};
+  for (const Window& window : windows) sample.weight += window.weight;
+  tbb::parallel_for(std::size_t{0}, windows.size(), [&](std::size_t i) {
+    poll();
+    const Window& window = windows[i];
+    const Coord scale = window.work->unit() / housing.unit();
+    try {
+      sample.patches[i] = {refined(field_of(window), scale, housing.optics()),
+                           window.count,
+                           window.work,
+                           window.kind,
+                           window.rect.low,
+                           scale};
+    } catch (const TooManySlabs&) {
+      refuse_dense(window.work->scene.chip().library, window.work->scene.layer());
+    }
+  });
+  return sample;
+}
+
+}  // namespace eblow::osp::design

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "osp/design/learn/housing.hpp"
+#include "osp/job/layer_work.hpp"
+
+namespace eblow::osp::design {
+
+// A stretch of one merged layer, on the housing's grid.
+struct Patch {
+  Field field{};
+  double count = 1;  // of such stretches, that it stands for
+
+  // The regions in which a point of it lies, each with its share.
+  std::vector<std::pair<std::size_t, double>> regions_at(Point point) const;
+
+  const LayerWork* work = nullptr;
+  const TileKind* kind = nullptr;
+  Point origin{};   // within its tile, on the layout's grid
+  Coord scale = 1;  // steps of the housing in one of the layout
+};
+
+struct Sample {
+  std::vector<Patch> patches{};
+  double weight = 0;
+};
+
+// All of the layers if they weigh at most `weight`, and else patches of about that weight from all
+// over them. It keeps pointers to the layers.
+Sample take_sample(const std::vector<LayerWork>& layers, const Housing& housing, double weight,
+                   std::uint64_t seed, const Poll& poll);
+
+// From a layout's grid to one that is so many times finer.
+Field refined(const Field& field, Coord scale, Optics optics);
+
+}  // namespace eblow::osp::design

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "osp/design/learn/parse.hpp"
+#include "osp/model/table.hpp"
+
+namespace eblow::osp::design {
+
+// Somewhat more characters than the stencil holds, for the planner to choose from.
+struct Shortlist {
+  std::vector<Candidate> candidates{};
+  std::vector<double> region_shots{};  // with all of them, as the sample tells
+};
+
+// Line i is candidate i, and saves what the stencil would lose without it. The last line is the
+// rest.
+Table to_table(const Shortlist& shortlist, const Housing& housing, Size stencil);
+
+// Learns characters from a sample, a round at a time. It keeps references to its arguments.
+class Learner {
+ public:
+  Learner(const std::vector<LayerWork>& layers, const Sample& sample, const Housing& housing,
+          const DesignOptions& options);
+
+  // Proposes new glyphs from the last parse, lets them compete with the old ones, and takes new
+  // prices from the planner's LP. If `poll` throws, the shortlist stays as it was.
+  void run_round(const Poll& poll);
+
+  // Whether the last few rounds have found nothing better.
+  bool has_settled() const { return round_ - best_round_ > kPatientRounds; }
+
+  // The best of any round.
+  const Shortlist& shortlist() const { return best_; }
+
+ private:
+  static constexpr int kPatientRounds = 4;
+
+  Shortlist assess() const;
+  void take_prices(const Shortlist& shortlist);
+  double cost_of(const Shortlist& shortlist) const;
+
+  const std::vector<LayerWork>& layers_;
+  const Sample& sample_;
+  const Housing& housing_;
+  const DesignOptions& options_;
+  Market market_;
+  Parse parse_;
+  std::vector<Candidate> solids_;
+  Shortlist best_;
+  int round_ = 0;
+  int best_round_ = 0;
+};
+
+}  // namespace eblow::osp::design

@@ -1,0 +1,81 @@
+#include "osp/exposure.hpp"
+
+#include "lp/support/input_error.hpp"
+#include "osp/design/design.hpp"
+#include "osp/job/expose.hpp"
+#include "osp/model/check.hpp"
+#include "osp/model/threads.hpp"
+#include "osp/report/job_report.hpp"
+
+namespace eblow::osp {
+namespace {
+
+constexpr const char* kReportName = "report.html";
+
+void validate_part(int part, int parts) {
+  if (part < 1 || part > parts) {
+    throw InputError({}, "the part is out of range", "give one from 1 to the number of parts");
+  }
+}
+
+JobSummary report_exposure(const std::vector<layout::Tally>& tallies,
+                           const layout::Stencil& stencil, const JobOptions& options,
+                           const OpenResult& open) {
+  open(kReportName)(report::to_html({tallies, {options.region_columns, options.region_rows}}));
+  return summarise(tallies, stencil);
+}
+
+}  // namespace
+
+JobSummary design_stencil(const std::vector<std::string>& layouts, const DesignOptions& options,
+                          const OpenResult& open) {
+  if (layouts.empty()) throw InputError({}, "no layout is given", "give one or more");
+  layout::validate(options.job);
+  return with_threads(options.job.threads, [&] {
+    const design::Design design = design::run_design(layouts, options, open);
+    const layout::Artwork artwork = design.blueprint.artwork();
+    open(kReportName)(report::to_html(
+        {design.tallies, {options.job.region_columns, options.job.region_rows}, &artwork}));
+    return design.summary;
+  });
+}
+
+JobSummary expose_layout(const std::string& layout, const std::string& stencil,
+                         const JobOptions& options, const OpenResult& open) {
+  layout::validate(options);
+  return with_threads(options.threads, [&] {
+    layout::Exposure exposure(layout, stencil, options);
+    return report_exposure(exposure.write_jobs(open), exposure.stencil(), options, open);
+  });
+}
+
+void expose_part(const std::string& layout, const std::string& stencil, const JobOptions& options,
+                 int part, int parts, const OpenResult& open) {
+  layout::validate(options);
+  validate_part(part, parts);
+  with_threads(options.threads, [&] {
+    layout::Exposure(layout, stencil, options).write_share({part, parts}, open);
+  });
+}
+
+JobSummary expose_from_parts(const std::string& layout, const std::string& stencil,
+                             const JobOptions& options, const std::string& folder, int parts,
+                             const OpenResult& open) {
+  layout::validate(options);
+  validate_part(1, parts);
+  return with_threads(options.threads, [&] {
+    layout::Exposure exposure(layout, stencil, options);
+    return report_exposure(exposure.join_jobs(folder, parts, open), exposure.stencil(), options,
+                           open);
+  });
+}
+
+std::string format_report(const Table& table, const Plan& plan, const std::string& title) {
+  validate(table);
+  if (const std::vector<std::string> faults = check_plan(table, plan); !faults.empty()) {
+    throw InputError({}, "the plan does not suit the table: " + faults.front(), "plan it again");
+  }
+  return report::to_html(layout::make_artwork(table, plan, nullptr), {title});
+}
+
+}  // namespace eblow::osp

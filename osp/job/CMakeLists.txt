@@ -1,0 +1,26 @@
+target_link_libraries(eblow_osp PRIVATE ZLIB::ZLIB)
+
+# Parts of a job are joined only by the release that made them.
+set_property(SOURCE part_format.cpp TARGET_DIRECTORY eblow_osp
+             PROPERTY COMPILE_DEFINITIONS EBLOW_RELEASE="${PROJECT_VERSION}")
+
+target_sources(eblow_osp PRIVATE
+  check/counting.cpp
+  check/coverage.cpp
+  check/job_check.cpp
+  drawing.cpp
+  expose.cpp
+  job_file.cpp
+  layer_work.cpp
+  match/cover_problem.cpp
+  match/glyph.cpp
+  match/matcher.cpp
+  match/packing.cpp
+  match/sighting.cpp
+  match/window_search.cpp
+  part_format.cpp
+  parts.cpp
+  run.cpp
+  tally.cpp
+  tile.cpp
+  tiling.cpp)

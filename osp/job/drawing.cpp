@@ -1,0 +1,119 @@
+#include "osp/job/drawing.hpp"
+
+#include <map>
+
+#include "osp/fracture/bars.hpp"
+#include "osp/fracture/contours.hpp"
+#include "osp/fracture/rect_grid.hpp"
+#include "osp/geometry/booleans.hpp"
+#include "osp/layout/workload.hpp"
+
+namespace eblow::osp::layout {
+namespace {
+
+bool holds_centre(const Rect& window, const Rect& rect) {
+  const Point twice = rect.low + rect.high;
+  return 2 * window.low.x <= twice.x && twice.x < 2 * window.high.x &&
+         2 * window.low.y <= twice.y && twice.y < 2 * window.high.y;
+}
+
+}  // namespace
+
+Shapes seen_from(Shapes shapes, Point origin) {
+  for (Rect& rect : shapes.rects) rect = rect + -origin;
+  for (Contour& contour : shapes.contours) {
+    for (Point& point : contour) point = point - origin;
+  }
+  return shapes;
+}
+
+Drawing::Drawing(const Scene& scene, const Shapes& shapes, Optics optics,
+                 const std::function<bool(const Rect&)>& may_be_loose)
+    : scene_(scene), optics_(optics), rects_(shapes.rects) {
+  std::vector<Contour> slanted;
+  for (const Contour& contour : shapes.contours) {
+    if (is_manhattan(contour)) {
+      add_slabs(contour, rects_);
+    } else {
+      slanted.push_back(contour);
+    }
+  }
+  if (!slanted.empty()) sort_out(std::move(slanted), may_be_loose);
+}
+
+void Drawing::sort_out(std::vector<Contour> slanted,
+                       const std::function<bool(const Rect&)>& may_be_loose) {
+  Rects boxes;
+  for (const Contour& contour : slanted) boxes.push_back(bounds(contour));
+  const RectGrid manhattan(rects_);
+  Dissector dissector(optics_);
+  std::map<std::vector<Contour>, Field> known;  // a field of holes has few kinds
+  Field loose;
+  const auto always = [](const Rect&, const Rect&) { return true; };
+  cluster(boxes, always).for_each_set(std::move(slanted), [&](std::vector<Contour>& members) {
+    Rect box;
+    for (const Contour& contour : members) box.include(bounds(contour));
+    bool is_loose = std::max(box.width(), box.height()) <= optics_.reach && may_be_loose(box);
+    if (is_loose) manhattan.for_each_touching(box, [&](std::size_t) { is_loose = false; });
+    if (!is_loose) {
+      for (Contour& contour : members) {
+        slanted_bounds_.push_back(bounds(contour));
+        slanted_.push_back(std::move(contour));
+      }
+      return;
+    }
+    Shapes own = seen_from({.contours = std::move(members)}, box.low);
+    std::sort(own.contours.begin(), own.contours.end());
+    const auto [field, is_new] = known.try_emplace(own.contours);
+    if (is_new) dissector.dissect(merged(own), field->second);
+    loose.add(field->second, box.low);
+  });
+  rects_.insert(rects_.end(), loose.bars.begin(), loose.bars.end());
+  loose_ = std::move(loose.pieces);
+  std::ranges::sort(loose_, {}, [](const PlacedPiece& one) {
+    return std::pair(flipped(one.at), one.piece->hash);
+  });
+}
+
+Geometry Drawing::merged(const Shapes& shapes) const {
+  check_crossings(scene_.chip().library, scene_.chip().top(), shapes);
+  return merge(shapes);
+}
+
+Field Drawing::field_in(const Rect& window) const {
+  Field field{disjoint_union(clipped(rects_, window))};
+  Shapes mixed;
+  Rects zones;
+  for (std::size_t i = 0; i < slanted_.size(); ++i) {
+    if (!overlaps(slanted_bounds_[i], window)) continue;
+    Contour part = holds(window, slanted_bounds_[i]) ? slanted_[i] : clamped(slanted_[i], window);
+    if (part.empty()) continue;
+    zones.push_back(bounds(part));
+    mixed.contours.push_back(std::move(part));
+  }
+  if (!zones.empty()) {
+    Rects away = subtract(field.bars, zones);
+    mixed.rects = subtract(field.bars, away);
+    field.bars = std::move(away);
+    Dissector(optics_).dissect(merged(mixed), field);
+    field.bars = disjoint_union(field.bars);
+  }
+  RectCutter cutter(optics_.max_shot);
+  field.bars = cut_into_bars(field.bars, cutter);
+  for (const PlacedPiece& placed : loose_) {
+    if (holds_centre(window, placed.bounds())) field.pieces.push_back(placed);
+  }
+  return field;
+}
+
+Field Drawing::firm_field_in(const Rect& window) const {
+  RectCutter cutter(optics_.max_shot);
+  const Rects merged = disjoint_union(clipped(rects_, window));
+  Field field{cut_into_bars(subtract(merged, clipped(slanted_bounds_, window)), cutter)};
+  for (const PlacedPiece& placed : loose_) {
+    if (holds(window, placed.bounds())) field.pieces.push_back(placed);
+  }
+  return field;
+}
+
+}  // namespace eblow::osp::layout

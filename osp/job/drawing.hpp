@@ -1,0 +1,44 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "osp/fracture/pieces.hpp"
+#include "osp/layout/scene.hpp"
+
+namespace eblow::osp::layout {
+
+// Moves the shapes so that this point becomes (0, 0).
+Shapes seen_from(Shapes shapes, Point origin);
+
+// The shapes around a window as they were drawn, sorted for merging.
+//
+// Slanted shapes are rounded where they are cut, so they are cut only at the window's border. A
+// small cluster of them that touches nothing else is *loose*: it is never cut, and so every window
+// sees the same pieces in it.
+class Drawing {
+ public:
+  // `may_be_loose` is asked of each such cluster's bounds. Errors name the scene's layout.
+  Drawing(const Scene& scene, const Shapes& shapes, Optics optics,
+          const std::function<bool(const Rect&)>& may_be_loose);
+
+  // The merged shapes in a window, with the loose pieces whose centres it holds.
+  Field field_in(const Rect& window) const;
+
+  // The part of that which is the same whatever window it is cut from: the loose pieces that lie
+  // wholly inside, and the Manhattan area away from all other slanted shapes.
+  Field firm_field_in(const Rect& window) const;
+
+ private:
+  void sort_out(std::vector<Contour> slanted, const std::function<bool(const Rect&)>& may_be_loose);
+  Geometry merged(const Shapes& shapes) const;
+
+  const Scene& scene_;
+  Optics optics_;
+  Rects rects_;  // they may overlap
+  std::vector<PlacedPiece> loose_;
+  std::vector<Contour> slanted_;
+  Rects slanted_bounds_;
+};
+
+}  // namespace eblow::osp::layout

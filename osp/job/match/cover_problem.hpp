@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "osp/fracture/rect_cutter.hpp"
+#include "osp/job/match/sighting.hpp"
+
+namespace eblow::osp::layout {
+
+// Writing a field as a set-packing problem. Its elements are the pieces, and the bars, which are
+// divided wherever a match begins or ends within them. Matches that share no element do not
+// overlap.
+struct CoverProblem {
+  struct Element {
+    float shots = 0;   // that it takes if it is left to shaped shots and solids
+    float rebate = 0;  // of those, if the element before it is left too: they lie in one bar
+  };
+  struct Match {
+    Stamp stamp{};
+    std::uint32_t first = 0;  // of its members
+    std::uint32_t size = 0;
+    float worth = 0;  // the shots that its area would take, if no cut cost any
+  };
+
+  std::span<const std::uint32_t> members_of(const Match& match) const {
+    return {members.data() + match.first, match.size};
+  }
+
+  std::vector<Element> elements{};
+  Rects boxes{};                 // of the elements
+  std::size_t first_piece = 0;   // the elements from here on are the field's pieces, in order
+  std::vector<Match> matches{};  // bottom up; each lies exactly on the field
+  std::vector<std::uint32_t> members{};
+};
+
+CoverProblem pose_cover_problem(const Field& field, std::span<const Glyph> glyphs,
+                                RectCutter& cutter);
+
+}  // namespace eblow::osp::layout

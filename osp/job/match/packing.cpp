@@ -1,0 +1,226 @@
+#include "osp/job/match/packing.hpp"
+
+#include <array>
+#include <bit>
+#include <boost/sort/spreadsort/integer_sort.hpp>
+
+namespace eblow::osp::layout {
+namespace {
+
+constexpr float kLeastGain = 0.02F;
+
+// The windows of a pass, in eighths of the reach.
+struct WindowShape {
+  Point size;
+  Point shift;
+};
+constexpr std::array kWindowShapes{WindowShape{{48, 7}, {0, 0}},   WindowShape{{7, 48}, {0, 0}},
+                                   WindowShape{{20, 18}, {9, 5}},  WindowShape{{40, 11}, {23, 4}},
+                                   WindowShape{{11, 40}, {4, 23}}, WindowShape{{18, 20}, {1, 14}}};
+
+// Falls as the positive number rises, in steps of about one percent.
+std::uint64_t falling_rank(float number) { return ~std::bit_cast<std::uint32_t>(number) >> 16; }
+
+}  // namespace
+
+Packing::Packing(const CoverProblem& problem, std::size_t glyphs, Coord reach)
+    : problem_(problem),
+      reach_(reach),
+      charges_(glyphs, 1),
+      owners_(problem.elements.size(), kNobody),
+      is_matched_(problem.elements.size()),
+      starts_(problem.elements.size() + 2),
+      led_(problem.matches.size()),
+      places_(problem.elements.size(), kNobody) {
+  for (const std::uint32_t element : problem.members) is_matched_[element] = true;
+  for (std::uint32_t match = 0; match < led_.size(); ++match) ++starts_[first_member(match) + 2];
+  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+  for (std::uint32_t match = 0; match < led_.size(); ++match) {
+    led_[starts_[first_member(match) + 1]++] = match;
+  }
+}
+
+void Packing::choose(std::uint32_t match) {
+  for (const std::uint32_t element : problem_.members_of(problem_.matches[match])) {
+    owners_[element] = match;
+  }
+}
+
+// Equal matches go bottom up, so that they tile an array without gaps.
+void Packing::fill_greedily() {
+  std::fill(owners_.begin(), owners_.end(), kNobody);
+  std::vector<std::uint64_t> order;
+  for (std::uint32_t match = 0; match < problem_.matches.size(); ++match) {
+    const float ratio = problem_.matches[match].worth / charge_of(match);
+    if (ratio > 1) order.push_back(falling_rank(ratio) << 32 | match);
+  }
+  boost::sort::spreadsort::integer_sort(order.begin(), order.end());
+  for (const std::uint64_t key : order) {
+    const auto match = static_cast<std::uint32_t>(key);
+    const auto is_free = [&](std::uint32_t element) { return is_left(element); };
+    if (std::ranges::all_of(problem_.members_of(problem_.matches[match]), is_free)) choose(match);
+  }
+}
+
+void Packing::improve(int pass) {
+  if (problem_.matches.empty()) return;
+  const WindowShape& shape = kWindowShapes[pass % kWindowShapes.size()];
+  const Coord eighth = divide_up(reach_, 8);
+  const auto along = shape.size.x >= shape.size.y ? &Point::x : &Point::y;
+  const auto across = along == &Point::x ? &Point::y : &Point::x;
+  const Point corner = bounds_of(problem_.boxes).low - shape.shift * eighth;
+
+  // A chosen match stands for all its elements. They go by strip, and then along it.
+  struct Entry {
+    Coord strip;
+    Coord position;
+    std::uint32_t element;
+    auto operator<=>(const Entry&) const = default;
+  };
+  std::vector<Entry> entries;
+  for (std::uint32_t element = 0; element < owners_.size(); ++element) {
+    if (!is_matched_[element] || (!is_left(element) && first_member(owners_[element]) != element)) {
+      continue;
+    }
+    const Point at =
+        (is_left(element) ? problem_.boxes[element].low
+                          : problem_.matches[owners_[element]].stamp.at + Point{eighth, eighth}) -
+        corner;
+    entries.push_back({at.*across / (shape.size.*across * eighth), at.*along, element});
+  }
+  std::sort(entries.begin(), entries.end());
+
+  const auto rework = [&] {
+    pose_window(along);
+    close_window(search_.search(window_cost() - kLeastGain));
+  };
+  const auto bin = [&](const Entry& entry) {
+    return std::pair(entry.strip, entry.position / (shape.size.*along * eighth));
+  };
+  for (std::size_t i = 0; i < entries.size(); ++i) {
+    if (!add_to_window(entries[i].element)) {
+      rework();
+      add_to_window(entries[i].element);
+    }
+    if (i + 1 == entries.size() || bin(entries[i + 1]) != bin(entries[i])) rework();
+  }
+}
+
+Packing::Withdrawal Packing::withdraw(std::uint32_t match, bool commits) {
+  const CoverProblem::Match& own = problem_.matches[match];
+  if (!add_to_window(first_member(match))) {
+    if (commits) {
+      for (const std::uint32_t element : problem_.members_of(own)) owners_[element] = kNobody;
+    }
+    return {own.worth - charge_of(match), 1};
+  }
+  Rect box;
+  for (const std::uint32_t element : window_) box.include(problem_.boxes[element]);
+  if (!element_grid_) element_grid_.emplace(problem_.boxes);
+  element_grid_->for_each_touching(widened(box, reach_ / 6), [&](std::size_t element) {
+    if (is_matched_[element] && places_[element] == kNobody) add_to_window(element);
+  });
+
+  Withdrawal withdrawal;
+  for (const std::uint32_t element : window_) {
+    const std::uint32_t owner = owners_[element];
+    withdrawal.uses += static_cast<int>(owner != kNobody && first_member(owner) == element &&
+                                        problem_.matches[owner].stamp.glyph == own.stamp.glyph);
+  }
+  const float charge = std::exchange(charges_[own.stamp.glyph], kBanned);
+  pose_window(box.width() >= box.height() ? &Point::x : &Point::y);
+  charges_[own.stamp.glyph] = charge;
+  const std::optional<WindowSearch::Cover> cover = search_.search(kBanned);
+  withdrawal.extra_cost = cover.value().cost - window_cost();
+  close_window(commits ? cover : std::nullopt);
+  return withdrawal;
+}
+
+// Returns false, and adds nothing, if the window would grow too large.
+bool Packing::add_to_window(std::uint32_t element) {
+  const std::span<const std::uint32_t> added =
+      is_left(element) ? std::span(&element, 1)
+                       : problem_.members_of(problem_.matches[owners_[element]]);
+  if (window_.size() + added.size() > WindowSearch::kMostElements) return false;
+  for (const std::uint32_t member : added) {
+    places_[member] = window_.size();
+    window_.push_back(member);
+  }
+  return true;
+}
+
+void Packing::pose_window(Coord Point::*sweep) {
+  const auto across = sweep == &Point::x ? &Point::y : &Point::x;
+  std::ranges::sort(window_, {}, [&](std::uint32_t element) {
+    const Point at = problem_.boxes[element].low;
+    return std::tuple(at.*sweep, at.*across, element);
+  });
+  for (std::uint32_t place = 0; place < window_.size(); ++place) places_[window_[place]] = place;
+
+  search_.reset(window_.size());
+  for (std::uint32_t place = 0; place < window_.size(); ++place) {
+    const std::uint32_t element = window_[place];
+    WindowSearch::Leaving& leaving = search_.leaving(place);
+    leaving.shots = problem_.elements[element].shots;
+    for (const std::uint32_t later : {element, element + 1}) {
+      if (later == owners_.size() || problem_.elements[later].rebate == 0) continue;
+      const std::uint32_t other = later == element ? element - 1 : later;
+      const float rebate = problem_.elements[later].rebate;
+      if (places_[other] != kNobody) {
+        leaving.neighbours[later - element] = {places_[other], rebate};
+      } else if (is_left(other)) {
+        leaving.shots -= rebate;
+      }
+    }
+    for (std::uint32_t i = starts_[element]; i < starts_[element + 1]; ++i) {
+      const CoverProblem::Match& match = problem_.matches[led_[i]];
+      const float charge = charges_[match.stamp.glyph];
+      if (charge >= match.worth + 1) continue;
+      const auto members = problem_.members_of(match);
+      if (places_[members.back()] == kNobody) continue;
+      scratch_.clear();
+      for (const std::uint32_t member : members) {
+        if (places_[member] == kNobody) break;
+        scratch_.push_back(places_[member]);
+      }
+      if (scratch_.size() == match.size) search_.add_option(led_[i], charge, scratch_);
+    }
+  }
+}
+
+float Packing::window_cost() const {
+  float cost = 0;
+  for (const std::uint32_t element : window_) {
+    if (!is_left(element)) {
+      if (first_member(owners_[element]) == element) cost += charge_of(owners_[element]);
+      continue;
+    }
+    const CoverProblem::Element& own = problem_.elements[element];
+    cost += own.shots - (own.rebate > 0 && is_left(element - 1) ? own.rebate : 0);
+    const std::uint32_t next = element + 1;
+    if (next < owners_.size() && places_[next] == kNobody && is_left(next)) {
+      cost -= problem_.elements[next].rebate;
+    }
+  }
+  return cost;
+}
+
+void Packing::close_window(const std::optional<WindowSearch::Cover>& cover) {
+  for (const std::uint32_t element : window_) {
+    places_[element] = kNobody;
+    if (cover) owners_[element] = kNobody;
+  }
+  window_.clear();
+  if (!cover) return;
+  for (const std::uint32_t match : cover->matches) choose(match);
+}
+
+std::vector<std::uint32_t> Packing::chosen() const {
+  std::vector<std::uint32_t> matches;
+  for (std::uint32_t match = 0; match < problem_.matches.size(); ++match) {
+    if (is_chosen(match)) matches.push_back(match);
+  }
+  return matches;
+}
+
+}  // namespace eblow::osp::layout

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <vector>
+
+#include "osp/fracture/rect_grid.hpp"
+#include "osp/job/match/cover_problem.hpp"
+#include "osp/job/match/window_search.hpp"
+
+namespace eblow::osp::layout {
+
+// A choice of matches that share no element, and the searches that improve it.
+// Its cost is what the chosen matches are charged, plus the shots of the elements that are left.
+class Packing {
+ public:
+  static constexpr float kBanned = std::numeric_limits<float>::infinity();
+
+  // Keeps a reference to the problem. Every glyph is charged one shot at first.
+  Packing(const CoverProblem& problem, std::size_t glyphs, Coord reach);
+
+  void set_charge(std::int32_t glyph, float charge) { charges_[glyph] = charge; }
+
+  // Starts anew, with the matches that are worth most for their charge.
+  void fill_greedily();
+  // Covers windows of a few characters anew, all over the field. Each pass cuts it differently.
+  void improve(int pass);
+
+  // Covers the surroundings of a chosen match anew, without its glyph.
+  struct Withdrawal {
+    float extra_cost = 0;
+    int uses = 0;  // of the glyph, which that does away with
+  };
+  Withdrawal try_withdrawal(std::uint32_t match) { return withdraw(match, false); }
+  void withdraw(std::uint32_t match) { withdraw(match, true); }
+
+  bool is_chosen(std::uint32_t match) const { return owners_[first_member(match)] == match; }
+  bool is_left(std::size_t element) const { return owners_[element] == kNobody; }
+  // Bottom up.
+  std::vector<std::uint32_t> chosen() const;
+
+ private:
+  static constexpr std::uint32_t kNobody = -1;
+
+  std::uint32_t first_member(std::uint32_t match) const {
+    return problem_.members[problem_.matches[match].first];
+  }
+  float charge_of(std::uint32_t match) const {
+    return charges_[problem_.matches[match].stamp.glyph];
+  }
+  void choose(std::uint32_t match);
+  Withdrawal withdraw(std::uint32_t match, bool commits);
+
+  // The window holds whole chosen matches, and elements that are left.
+  bool add_to_window(std::uint32_t element);
+  void pose_window(Coord Point::*sweep);
+  float window_cost() const;
+  void close_window(const std::optional<WindowSearch::Cover>& cover);
+
+  const CoverProblem& problem_;
+  Coord reach_;
+  std::vector<float> charges_;
+  std::vector<std::uint32_t> owners_;
+  std::vector<bool> is_matched_;       // some match has the element
+  std::vector<std::uint32_t> starts_;  // into led_, for each element
+  std::vector<std::uint32_t> led_;     // the matches, by their first members
+  std::optional<RectGrid> element_grid_;
+
+  std::vector<std::uint32_t> window_;
+  std::vector<std::uint32_t> places_;  // of each element in the window, or kNobody
+  std::vector<std::uint32_t> scratch_;
+  WindowSearch search_;
+};
+
+}  // namespace eblow::osp::layout

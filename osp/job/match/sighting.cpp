@@ -1,0 +1,311 @@
+#include "osp/job/match/sighting.hpp"
+
+#include <boost/sort/pdqsort/pdqsort.hpp>
+#include <map>
+#include <optional>
+
+#include "osp/layout/box_tree.hpp"
+
+namespace eblow::osp::layout {
+namespace {
+
+constexpr double kMostPixels = 1 << 25;
+constexpr std::size_t kMostLowProbes = 16;
+constexpr std::size_t kMostHighProbes = 6;
+constexpr std::size_t kFewestAnchors = 2;
+constexpr std::size_t kMostAnchors = 8;
+// In a fine array nearly every glyph lies nearly everywhere. Past this many bars in all, only the
+// largest glyphs of each place are kept.
+constexpr std::size_t kMostBarsSighted = 24'000'000;
+
+// Tells of most points outside the bars that they are outside.
+class Raster {
+ public:
+  // Points up to `margin` beyond the extent may be asked about.
+  Raster(const Rects& bars, const Rect& extent, Coord margin) : frame_(widened(extent, margin)) {
+    const auto pixels = [&] {
+      return static_cast<double>((frame_.width() >> shift_) + 1) *
+             static_cast<double>((frame_.height() >> shift_) + 1);
+    };
+    while (pixels() > std::min(kMostPixels, 256 * static_cast<double>(bars.size() + 16))) ++shift_;
+    words_per_row_ = (frame_.width() >> shift_) / 64 + 1;
+    words_.resize(words_per_row_ * ((frame_.height() >> shift_) + 1));
+    for (const Rect& bar : bars) {
+      const Point low = pixel(bar.low);
+      const Point high = pixel(bar.high - Point{1, 1});
+      for (Coord word = low.x / 64; word <= high.x / 64; ++word) {
+        std::uint64_t bits = ~std::uint64_t{0};
+        if (word == low.x / 64) bits <<= low.x % 64;
+        if (word == high.x / 64) bits &= ~std::uint64_t{0} >> (63 - high.x % 64);
+        for (Coord y = low.y; y <= high.y; ++y) words_[y * words_per_row_ + word] |= bits;
+      }
+    }
+  }
+
+  bool may_hold(Point point) const {
+    const Point at = pixel(point);
+    return (words_[at.y * words_per_row_ + (at.x >> 6)] >> (at.x & 63) & 1) != 0;
+  }
+
+ private:
+  Point pixel(Point point) const {
+    return {(point.x - frame_.low.x) >> shift_, (point.y - frame_.low.y) >> shift_};
+  }
+
+  Rect frame_;
+  int shift_ = 0;
+  Coord words_per_row_ = 0;
+  std::vector<std::uint64_t> words_;
+};
+
+// Calls visit(lower end, length) for each whole edge that has the area on its right.
+template <typename Visit>
+void for_each_left_edge(const Rects& bars, const Visit& visit) {
+  struct Corner {
+    Point at;
+    int change;
+  };
+  std::vector<Corner> corners;
+  corners.reserve(4 * bars.size());
+  for (const Rect& bar : bars) {
+    corners.insert(corners.end(), {{bar.low, 1},
+                                   {{bar.low.x, bar.high.y}, -1},
+                                   {{bar.high.x, bar.low.y}, -1},
+                                   {bar.high, 1}});
+  }
+  boost::sort::pdqsort_branchless(
+      corners.begin(), corners.end(), [](const Corner& a, const Corner& b) {
+        return (a.at.x < b.at.x) | ((a.at.x == b.at.x) & (a.at.y < b.at.y));
+      });
+  int side = 0;
+  std::optional<Point> start;
+  for (std::size_t i = 0; i < corners.size(); ++i) {
+    const Point at = corners[i].at;
+    side += corners[i].change;
+    if (i + 1 < corners.size() && corners[i + 1].at == at) continue;
+    if (side > 0 && !start) start = at;
+    if (side <= 0 && start) {
+      visit(*start, at.y - start->y);
+      start.reset();
+    }
+  }
+}
+
+// A point of a glyph that is laid on each of some points of the field.
+struct Anchor {
+  std::int32_t glyph;
+  Point at;
+};
+
+// The probes of all glyphs that share their places, with common beginnings shared.
+class ProbeTree {
+ public:
+  ProbeTree(const std::vector<Anchor>& anchors, std::span<const Glyph> glyphs) {
+    std::vector<std::pair<std::vector<Point>, Anchor>> paths;
+    paths.reserve(anchors.size());
+    for (const Anchor& anchor : anchors) {
+      paths.emplace_back(probes_of(glyphs[anchor.glyph], anchor.at), anchor);
+    }
+    std::ranges::stable_sort(
+        paths, {}, [](const auto& path) -> const auto& { return path.first; });
+    std::vector<std::size_t> open;
+    const auto close_from = [&](std::size_t depth) {
+      for (; open.size() > depth; open.pop_back()) nodes_[open.back()].after = nodes_.size();
+    };
+    for (const auto& [probes, anchor] : paths) {
+      std::size_t depth = 0;
+      while (depth < std::min(open.size(), probes.size()) &&
+             nodes_[open[depth]].point == probes[depth]) {
+        ++depth;
+      }
+      close_from(depth);
+      for (; depth < probes.size(); ++depth) {
+        open.push_back(nodes_.size());
+        nodes_.push_back({probes[depth], 0, kProbe});
+      }
+      nodes_.push_back({anchor.at, 0, anchor.glyph});
+    }
+    close_from(0);
+  }
+
+  void sight(Point place, const Raster& raster, std::vector<Stamp>& stamps) const {
+    for (std::size_t i = 0; i < nodes_.size();) {
+      const Node& node = nodes_[i++];
+      if (node.glyph != kProbe) {
+        stamps.push_back({place - node.point, node.glyph});
+      } else if (!raster.may_hold(place + node.point)) {
+        i = node.after;
+      }
+    }
+  }
+
+ private:
+  static constexpr std::int32_t kProbe = -1;
+
+  // In preorder. A leaf has a glyph and its anchor; any other node has a probe.
+  struct Node {
+    Point point;
+    std::uint32_t after;  // the first node that is not below it
+    std::int32_t glyph;
+  };
+
+  // Points of the glyph, from the anchor: the nearest first, since glyphs differ least there.
+  static std::vector<Point> probes_of(const Glyph& glyph, Point anchor) {
+    Rects bars;
+    for (const Rect& bar : glyph.parts.bars) bars.push_back(bar + -anchor);
+    std::ranges::sort(bars, {}, [](const Rect& bar) {
+      return std::pair(std::abs(bar.low.x) + std::abs(bar.low.y), bar.low);
+    });
+    std::vector<Point> probes;
+    for (std::size_t i = 0; i < std::min(bars.size(), kMostLowProbes); ++i) {
+      if (bars[i].low != Point{}) probes.push_back(bars[i].low);
+    }
+    for (std::size_t i = 0; i < std::min(bars.size(), kMostHighProbes); ++i) {
+      probes.push_back(bars[bars.size() - 1 - i].high - Point{1, 1});
+    }
+    return probes;
+  }
+
+  std::vector<Node> nodes_;
+};
+
+// The axis along which all bars of a glyph run from end to end, if they are wires.
+std::optional<Coord Point::*> bundle_axis(const Glyph& glyph) {
+  for (const auto& [along, across] : {std::pair(&Point::x, &Point::y), {&Point::y, &Point::x}}) {
+    const auto is_wire = [&glyph, along = along, across = across](const Rect& bar) {
+      const Point size = bar.high - bar.low;
+      return size.*along == glyph.size.*along && size.*along > 2 * size.*across;
+    };
+    if (std::ranges::all_of(glyph.parts.bars, is_wire)) return along;
+  }
+  return std::nullopt;
+}
+
+class Sighter {
+ public:
+  Sighter(const Field& field, std::span<const Glyph> glyphs) : field_(field), glyphs_(glyphs) {
+    for_each_left_edge(field.bars, [&](Point at, Coord length) {
+      by_edge_[length].places.push_back(at);
+      ++places_;
+    });
+    for (const PlacedPiece& placed : field.pieces) {
+      by_piece_[placed.piece->hash].places.push_back(placed.at);
+    }
+  }
+
+  std::vector<Stamp> sight() && {
+    Coord largest = 0;
+    for (std::int32_t glyph = 0; glyph < std::ssize(glyphs_); ++glyph) {
+      choose_anchors(glyph);
+      largest = std::max({largest, glyphs_[glyph].size.x, glyphs_[glyph].size.y});
+    }
+    const Raster raster(field_.bars, field_.bounds(), largest);
+    for (const auto& [length, group] : by_edge_) sight_group(group, raster);
+    for (const auto& [hash, group] : by_piece_) sight_group(group, raster);
+    for (const auto& [size, group] : by_wire_) sight_group(group, raster);
+    boost::sort::pdqsort(stamps_.begin(), stamps_.end(), [](const Stamp& a, const Stamp& b) {
+      return std::tie(a.at.y, a.at.x, a.glyph) < std::tie(b.at.y, b.at.x, b.glyph);
+    });
+    stamps_.erase(std::unique(stamps_.begin(), stamps_.end()), stamps_.end());
+    return std::move(stamps_);
+  }
+
+ private:
+  struct Group {
+    std::vector<Point> places;
+    std::vector<Anchor> anchors;
+  };
+
+  void choose_anchors(std::int32_t number) {
+    const Glyph& glyph = glyphs_[number];
+    if (glyph.is_solid()) return;
+    if (!glyph.parts.pieces.empty()) {
+      const PlacedPiece& first = glyph.parts.pieces[0];
+      const auto group = by_piece_.find(first.piece->hash);
+      if (group != by_piece_.end()) group->second.anchors.push_back({number, first.at});
+      return;
+    }
+    if (const auto axis = bundle_axis(glyph)) {
+      const Rect& wire = glyph.parts.bars[0];
+      wire_group(wire.high - wire.low, *axis).anchors.push_back({number, wire.low});
+    }
+    anchor_on_edges(number);
+  }
+
+  // An edge that a cut made is no edge of the field, unless by chance. So several are taken.
+  void anchor_on_edges(std::int32_t number) {
+    std::vector<std::pair<Group*, Point>> edges;
+    for_each_left_edge(glyphs_[number].parts.bars, [&](Point at, Coord length) {
+      const auto group = by_edge_.find(length);
+      if (group == by_edge_.end()) return;
+      const auto is_known = [&](const auto& edge) { return edge.first == &group->second; };
+      if (std::ranges::none_of(edges, is_known)) edges.emplace_back(&group->second, at);
+    });
+    std::ranges::stable_sort(edges, {}, [](const auto& edge) { return edge.first->places.size(); });
+    std::size_t places = 0;
+    for (std::size_t i = 0; i < std::min(edges.size(), kMostAnchors); ++i) {
+      places += edges[i].first->places.size();
+      if (i >= kFewestAnchors && places > places_ / kMostAnchors) break;
+      edges[i].first->anchors.push_back({number, edges[i].second});
+    }
+  }
+
+  Group& wire_group(Point size, Coord Point::*along) {
+    const auto [known, is_new] = by_wire_.try_emplace(size);
+    if (!is_new) return known->second;
+    const auto across = along == &Point::x ? &Point::y : &Point::x;
+    const Coord length = size.*along;
+    for (const Rect& bar : field_.bars) {
+      const Coord last = bar.high.*along - length;
+      if (bar.high.*across - bar.low.*across != size.*across || last < bar.low.*along) continue;
+      Point at = bar.low;
+      while (at.*along < last) {
+        known->second.places.push_back(at);
+        at.*along += length - (at.*along % length + length) % length;
+      }
+      at.*along = last;
+      known->second.places.push_back(at);
+    }
+    return known->second;
+  }
+
+  void sight_group(const Group& group, const Raster& raster) {
+    if (group.anchors.empty()) return;
+    const ProbeTree tree(group.anchors, glyphs_);
+    const std::size_t allowance = kMostBarsSighted / (places_ + 1);
+    const auto bars_of = [&](const Stamp& stamp) { return glyphs_[stamp.glyph].parts.bars.size(); };
+    for (const Point place : group.places) {
+      const std::size_t first = stamps_.size();
+      tree.sight(place, raster, stamps_);
+      std::size_t bars = 0;
+      for (std::size_t i = first; i < stamps_.size(); ++i) bars += bars_of(stamps_[i]);
+      if (bars <= 4 * allowance && bars_sighted_ < kMostBarsSighted) {
+        bars_sighted_ += bars;
+        continue;
+      }
+      std::stable_sort(stamps_.begin() + static_cast<std::ptrdiff_t>(first), stamps_.end(),
+                       [&](const Stamp& a, const Stamp& b) { return bars_of(a) > bars_of(b); });
+      for (; stamps_.size() > first + 2 && bars > allowance; stamps_.pop_back()) {
+        bars -= bars_of(stamps_.back());
+      }
+    }
+  }
+
+  const Field& field_;
+  std::span<const Glyph> glyphs_;
+  std::map<Coord, Group> by_edge_;
+  std::map<std::uint64_t, Group> by_piece_;
+  std::map<Point, Group> by_wire_;
+  std::size_t places_ = 0;  // of all edges
+  std::size_t bars_sighted_ = 0;
+  std::vector<Stamp> stamps_;
+};
+
+}  // namespace
+
+std::vector<Stamp> sight_glyphs(const Field& field, std::span<const Glyph> glyphs) {
+  if (glyphs.empty() || field.bounds().is_empty()) return {};
+  return Sighter(field, glyphs).sight();
+}
+
+}  // namespace eblow::osp::layout

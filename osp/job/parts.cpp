@@ -1,0 +1,102 @@
+#include "osp/job/parts.hpp"
+
+#include <fmt/core.h>
+
+#include "lp/support/input_error.hpp"
+#include "osp/job/part_format.hpp"
+
+namespace eblow::osp::layout {
+namespace {
+
+// For each layer, the part of each kind of tile: that in whose share the middle of its weight lies.
+std::vector<std::vector<int>> share_out(const std::vector<LayerWork>& layers, int count) {
+  const double total = weight_of(layers);
+  std::vector<std::vector<int>> parts;
+  double before = 0;
+  for (const LayerWork& work : layers) {
+    parts.emplace_back();
+    for (const TileKind& kind : work.tiling.kinds) {
+      parts.back().push_back(
+          std::min(1 + static_cast<int>((before + kind.weight / 2) / total * count), count));
+      before += kind.weight;
+    }
+  }
+  return parts;
+}
+
+std::string part_path(const std::string& folder, Part part) {
+  return folder + (folder.ends_with('/') ? "" : "/") + part_file_name(part);
+}
+
+void require_parts(PartHead head, const std::string& folder, int count, const Poll& poll) {
+  std::string faults;
+  int faulty = 0;
+  for (int number = 1; number <= count; ++number) {
+    poll();
+    head.part = fmt::format("{}/{}", number, count);
+    if (const auto fault = find_part_fault(part_path(folder, {number, count}), head)) {
+      faults +=
+          fmt::format("\n    part {} ({}) {}", head.part, part_file_name({number, count}), *fault);
+      ++faulty;
+    }
+  }
+  if (faulty == 0) return;
+  throw InputError({folder},
+                   fmt::format("{} of the {} parts cannot be joined:{}", faulty, count, faults),
+                   "run each of them again with --part, and with the join's own files and options");
+}
+
+}  // namespace
+
+std::string part_file_name(Part part) {
+  return fmt::format("part-{}-of-{}.eblow", part.number, part.count);
+}
+
+void write_part(const std::vector<LayerWork>& layers, const Stencil& stencil, Part part,
+                const ByteSink& sink, const Pace& pace, Observer& observer) {
+  const std::vector<std::vector<int>> parts = share_out(layers, part.count);
+  PartWriter writer(part_head(layers, stencil, part.number, part.count), sink);
+  for (std::size_t layer = 0; layer < layers.size(); ++layer) {
+    const auto own = std::ranges::equal_range(parts[layer], part.number);
+    if (own.empty()) continue;
+    const std::size_t first = own.begin() - parts[layer].begin();
+    const std::string phase =
+        "matching and checking layer " + to_string(layers[layer].scene.layer());
+    observer.progress(phase, 0, own.size());
+    work_kinds(layers[layer], CharacterSet(stencil, layers[layer]), first, first + own.size(), pace,
+               [&](std::size_t kind, const KindResult& result) {
+                 writer.add(result);
+                 observer.progress(phase, kind + 1 - first, own.size());
+               });
+  }
+  writer.finish();
+}
+
+std::vector<Tally> join_parts(const std::vector<LayerWork>& layers, const Stencil& stencil,
+                              const std::string& folder, int count, JobFormat format,
+                              const OpenResult& open, const Poll& poll, Observer& observer) {
+  observer.progress("checking the parts");
+  require_parts(part_head(layers, stencil, 1, count), folder, count, poll);
+  const std::vector<std::vector<int>> parts = share_out(layers, count);
+  std::optional<PartReader> reader;
+  int open_part = 0;
+  std::vector<Tally> tallies;
+  for (std::size_t layer = 0; layer < layers.size(); ++layer) {
+    const LayerWork& work = layers[layer];
+    const CharacterSet set(stencil, work);
+    JobFile file(work, set, format, open(job_file_name(work.scene.layer(), format)));
+    for (std::size_t kind = 0; kind < parts[layer].size(); ++kind) {
+      poll();
+      observer.progress("joining layer " + to_string(work.scene.layer()), kind,
+                        parts[layer].size());
+      if (std::exchange(open_part, parts[layer][kind]) != parts[layer][kind]) {
+        reader.emplace(part_path(folder, {open_part, count}));
+      }
+      file.add(kind, reader->next(work.regions.size(), set.characters.size()));
+    }
+    tallies.push_back(std::move(file).finish());
+  }
+  return tallies;
+}
+
+}  // namespace eblow::osp::layout

@@ -1,0 +1,97 @@
+#include "osp/job/tally.hpp"
+
+#include <map>
+
+namespace eblow::osp::layout {
+namespace {
+
+constexpr Coord kMapCells = 128;  // along the longer side
+constexpr Coord kReachesInACloseView = 10;
+constexpr std::size_t kMostShotsInACloseView = 6000;
+
+// The centres are doubled. Those of a kind with many tiles are first gathered into clumps.
+void add_to_map(const LayerWork& work, const TileKind& kind, const std::vector<Point>& centres,
+                const TileGrid& map, std::vector<std::int64_t>& counts) {
+  const auto add = [&](Coord tile, Point at, std::int64_t count) {
+    const Point from_corner = at + work.tiling.grid.window(tile).low - map.extent.low;
+    counts[std::clamp(from_corner.y / map.pitch.y, Coord{0}, map.rows() - 1) * map.columns() +
+           std::clamp(from_corner.x / map.pitch.x, Coord{0}, map.columns() - 1)] += count;
+  };
+  if (kind.tiles.size() == 1) {
+    for (const Point centre : centres) add(kind.tiles[0], centre / 2, 1);
+    return;
+  }
+  const Coord step = map.pitch.x / 4 + 1;
+  std::map<Point, std::int64_t> clumps;
+  for (const Point centre : centres) ++clumps[centre / (2 * step)];
+  for (const Coord tile : kind.tiles) {
+    for (const auto& [clump, count] : clumps)
+      add(tile, clump * step + Point{step, step} / 2, count);
+  }
+}
+
+}  // namespace
+
+Tally::Tally(const LayerWork& work, const CharacterSet& set)
+    : layout(work.scene.chip().library.file),
+      layer(work.scene.layer()),
+      unit(work.unit()),
+      die(work.scene.chip().hierarchy.outlines[work.scene.chip().hierarchy.top()]),
+      characters(set.characters),
+      uses(characters.size(), Counts(work.regions.size())),
+      shaped_shots(work.regions.size()),
+      plain_region_shots(work.regions.size()) {
+  for (const Glyph& glyph : set.alphabet.glyphs) plain_shots.push_back(glyph.plain_shots);
+  const Rect extent = work.scene.extent();
+  if (extent.is_empty()) return;
+  const Coord pitch = divide_up(std::max(extent.width(), extent.height()), kMapCells);
+  map.grid = {extent, {pitch, pitch}};
+  map.character_shots.resize(map.grid.size());
+  map.shaped_shots.resize(map.grid.size());
+}
+
+void Tally::add(const LayerWork& work, const TileKind& kind, const KindResult& result) {
+  const ShotList& shots = result.shots.own;
+  std::vector<std::vector<Point>> centres_of(characters.size());
+  std::vector<Point> stamped;
+  for (const auto& [at, character] : shots.stamps) {
+    stamped.push_back(at * 2 + characters[character].size);
+    centres_of[character].push_back(stamped.back());
+  }
+  for (std::size_t i = 0; i < characters.size(); ++i)
+    count_by_region(work, kind, centres_of[i], uses[i]);
+  add_to_map(work, kind, stamped, map.grid, map.character_shots);
+
+  std::vector<Point> shaped;
+  for (const Rect& rect : shots.rects) shaped.push_back(rect.low + rect.high);
+  for (const Contour& shot : shots.trapezoids)
+    shaped.push_back(bounds(shot).low + bounds(shot).high);
+  count_by_region(work, kind, shaped, shaped_shots);
+  add_to_map(work, kind, shaped, map.grid, map.shaped_shots);
+  for (std::size_t region = 0; region < plain_region_shots.size(); ++region) {
+    plain_region_shots[region] += result.plain_region_shots[region];
+  }
+
+  if (kind.weight <= close_view.tile_weight || shots.size() == 0) return;
+  const std::vector<Point>& centres = stamped.empty() ? shaped : stamped;
+  const Point corner = work.tiling.grid.window(kind.tiles.front()).low;
+  const Point middle = corner + centres[centres.size() / 3] / 2;
+  for (Coord half = kReachesInACloseView * work.optics.reach / 2;; half /= 2) {
+    close_view = {widened({middle, middle}, half), {}, kind.weight};
+    for (const ShotList* list : {&shots, &result.shots.guests}) {
+      close_view.shots.add(*list, characters, corner,
+                           [&](const Rect& box) { return overlaps(box, close_view.window); });
+    }
+    if (close_view.shots.size() <= kMostShotsInACloseView) break;
+  }
+}
+
+Tally::Counts Tally::character_shots() const {
+  Counts sums(shaped_shots.size());
+  for (const Counts& counts : uses) {
+    for (std::size_t region = 0; region < sums.size(); ++region) sums[region] += counts[region];
+  }
+  return sums;
+}
+
+}  // namespace eblow::osp::layout

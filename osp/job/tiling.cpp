@@ -1,0 +1,112 @@
+#include "osp/job/tiling.hpp"
+
+#include <cmath>
+#include <map>
+
+#include "osp/layout/job_limits.hpp"
+
+namespace eblow::osp::layout {
+namespace {
+
+constexpr double kTileWeight = 400'000;
+// In reaches. A seam costs about half a shot for each wire or array row that crosses it.
+constexpr Coord kLeastSide = 8;
+constexpr Coord kLeastGoodSide = 64;
+constexpr Coord kLargestSide = 512;
+// Tiles grow this much heavier before they fall below kLeastGoodSide.
+constexpr double kOverweight = 4;
+constexpr Coord kMostSteps = 1 << 30;
+constexpr Coord kMostTilesWeighed = 4096;
+
+// A multiple or a divisor of an array's step makes its tiles equal.
+Coord pitch_along(const Scene& scene, Coord Point::*axis, Coord side, Coord least) {
+  const Coord length = scene.extent().high.*axis - scene.extent().low.*axis;
+  if (const Coord step = scene.array_step(axis, 3 * side); step > 0) {
+    if (step <= side + side / 2) return step * std::max(side / step, divide_up(least, step));
+    for (Coord parts = divide_up(step, side); step / parts >= std::max(side / 2, least); ++parts) {
+      if (step % parts == 0) return step / parts;
+    }
+  }
+  return std::max(divide_up(length, divide_up(length, side)), least);
+}
+
+TileGrid grid_for(const Scene& scene, Coord side, Coord least) {
+  return {scene.extent(),
+          {pitch_along(scene, &Point::x, side, least), pitch_along(scene, &Point::y, side, least)}};
+}
+
+double tile_count(const TileGrid& grid) {
+  return static_cast<double>(grid.columns()) * static_cast<double>(grid.rows());
+}
+
+double heaviest_tile(const Scene& scene, const TileGrid& grid) {
+  double heaviest = 0;
+  const Coord stride = grid.size() / kMostTilesWeighed * 2 + 1;
+  for (Coord tile = 0; tile < grid.size(); tile += stride) {
+    heaviest = std::max(heaviest, scene.weigh(grid.window(tile)));
+  }
+  return heaviest;
+}
+
+TileGrid choose_grid(const Scene& scene, Coord reach) {
+  const Coord least = kLeastSide * reach;
+  const Coord good = std::min(kLeastGoodSide * reach, kMostSteps);
+  const Coord longest = std::max(scene.extent().width(), scene.extent().height());
+  const auto sparsest = longest / static_cast<Coord>(std::sqrt(kTiles) / 2);
+  Coord side = std::min({std::max(kLargestSide * reach, sparsest), longest, kMostSteps});
+  side = std::max(side, least);
+  for (;;) {
+    const TileGrid grid = grid_for(scene, side, least);
+    if (tile_count(grid) > kTiles) refuse_heavy(scene.chip().library, scene.layer());
+    const double allowed = side > good ? kTileWeight : kOverweight * kTileWeight;
+    const double excess = heaviest_tile(scene, grid) / allowed;
+    if (excess <= 1 || side == least) return grid;
+    const double factor = std::clamp(0.97 / std::sqrt(excess), 0.25, 0.9);
+    side = std::max(static_cast<Coord>(static_cast<double>(side) * factor),
+                    side > good ? good : least);
+  }
+}
+
+}  // namespace
+
+double Tiling::weight() const {
+  double sum = 0;
+  for (const TileKind& kind : kinds) sum += kind.weight;
+  return sum;
+}
+
+Tiling plan_tiling(const Scene& scene, Coord reach, std::optional<Coord> wanted_side) {
+  if (scene.extent().is_empty()) return {};
+  const Library& library = scene.chip().library;
+  const Coord least = kLeastSide * reach;
+  Tiling tiling{wanted_side ? grid_for(scene, std::clamp(*wanted_side, least, kMostSteps), least)
+                            : choose_grid(scene, reach)};
+  const TileGrid& grid = tiling.grid;
+  if (tile_count(grid) > kTiles) refuse_heavy(library, scene.layer());
+
+  std::map<std::vector<Coord>, std::size_t> known;
+  double weight = 0;
+  for (Coord tile = 0; tile < grid.size(); ++tile) {
+    const Rect window = grid.window(tile);
+    std::vector<Coord> signature = scene.signature(widened(window, halo_for(reach)));
+    if (!signature.empty()) {
+      // Only inner sides have seams.
+      signature.insert(signature.end(),
+                       {window.low.x == grid.extent.low.x, window.low.y == grid.extent.low.y,
+                        window.high.x == grid.extent.high.x, window.high.y == grid.extent.high.y});
+      if (const auto kind = known.find(signature); kind != known.end()) {
+        tiling.kinds[kind->second].tiles.push_back(tile);
+        continue;
+      }
+    }
+    const double own = scene.weigh(window);
+    if (own == 0) continue;
+    if (own > kWindowWeight) refuse_dense(library, scene.layer());
+    if ((weight += own) > kLayerWeight) refuse_heavy(library, scene.layer());
+    if (!signature.empty()) known.emplace(std::move(signature), tiling.kinds.size());
+    tiling.kinds.push_back({{tile}, own});
+  }
+  return tiling;
+}
+
+}  // namespace eblow::osp::layout
