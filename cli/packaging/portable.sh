@@ -49,11 +49,16 @@ install_missing "${build_packages[@]}"
 [ -x "$compiler" ] || fetch_toolchain
 collect_licences
 
+# Otherwise this compiler has even the installed program search the toolchain for libraries.
+mkdir -p "$folder"
+sed 's/%{!static:-rpath [^}]*}//' "$("$compiler" -print-file-name=specs)" >"$folder/specs"
+
 # Boost, CLI11 and the JSON library are headers only. They are Debian's, as in the ordinary build,
 # and come last so that glibc's own headers are the sysroot's. Unlike the newer kind of search path,
 # the old kind outranks LD_LIBRARY_PATH, which design tools fill with their own C++ libraries.
 build "$folder" -DCMAKE_CXX_COMPILER="$compiler" -DCMAKE_PREFIX_PATH="$toolchain" \
   -DCMAKE_CXX_FLAGS="-idirafter /usr/include -fPIE" \
-  -DCMAKE_EXE_LINKER_FLAGS="-pie -Wl,--disable-new-dtags,-rpath-link,$toolchain/lib" \
+  -DCMAKE_EXE_LINKER_FLAGS="-specs=$folder/specs -pie -Wl,--disable-new-dtags,-rpath-link,$toolchain/lib" \
+  -DCMAKE_BUILD_RPATH="$toolchain/lib" \
   -DEBLOW_BUILD_TESTS=OFF -DEBLOW_PORTABLE_LICENCES="$toolchain/licences"
 cpack --config "$folder/CPackConfig.cmake" -B "$folder"

@@ -119,7 +119,9 @@ TEST_F(ResultFolder, WithoutACommitNothingIsLeft) {
   EXPECT_EQ(entries("."), before);
 }
 
-TEST_F(ResultFolder, AKillAtAnyMomentLeavesOneRunWhole) {
+using SlowResultFolder = ResultFolder;
+
+TEST_F(SlowResultFolder, AKillAtAnyMomentLeavesOneRunWhole) {
   expect_recovery_at_every_moment(
       [] {},
       [&] {
@@ -129,7 +131,7 @@ TEST_F(ResultFolder, AKillAtAnyMomentLeavesOneRunWhole) {
       });
 }
 
-TEST_F(ResultFolder, WithoutLinksTwoRunsAreStillNeverMixed) {
+TEST_F(SlowResultFolder, WithoutLinksTwoRunsAreStillNeverMixed) {
   expect_recovery_at_every_moment([] { make_fail(kSymlinkCalls, EPERM); },
                                   [&] {
                                     std::set<std::string> runs;
@@ -143,6 +145,7 @@ TEST_F(ResultFolder, AFailureAtAnyStepChangesNothing) {
   const Contents before = entries(".");
   for (const std::vector<long>& calls :
        {kSymlinkCalls, kFolderCalls, {SYS_write}, {SYS_fsync}, {SYS_linkat}}) {
+    if (kIsSanitized && calls[0] == SYS_write) continue;  // it probes memory with write()
     for (const char* name : {"out", "new"}) {
       const auto work = [&] {
         make_fail(calls, ENOSPC);

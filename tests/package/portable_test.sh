@@ -28,7 +28,7 @@ check_symbol_versions() {
       sort -V | tail -1)
     echo "${file#"$root"/} needs glibc $newest"
     printf '%s\n' "$newest" $newest_glibc | sort -CV || fail "that is too new"
-    if readelf -d "$file" | grep -E 'R(UN)?PATH.*[[:]/'; then fail "it names a folder of this machine"; fi
+    if readelf -d "$file" | grep -E 'R(UN)?PATH.*(\[|:)/'; then fail "it names a folder of this machine"; fi
   done < <(find "$root" -type f -print0)
 }
 
@@ -55,9 +55,10 @@ do_work() (
     $solve generate --candidates 300 --stencil 400x400 --mode $mode -o $mode.csv
     $solve $mode.csv --effort 0.1 --quiet -o $mode.json --report $mode.html
   done
-  $solve export rows.csv --model simplified -o model.mps
+  $solve export rows.csv --model bound -o model.mps
   gzip -n model.mps
   $solve lp model.mps.gz --quiet --solution solution.csv --write-basis model.bas
+  find . -name '*.html' -exec sed -i 's/"seconds":[0-9.]*//g' {} +  # a report's chart has times
 ) >/dev/null
 
 # usage: cpu_seconds debian|portable ARGUMENT...
@@ -83,7 +84,7 @@ check_symbol_versions
 check_libraries
 do_work debian
 do_work portable
-diff -r "$scratch/debian" "$scratch/portable" || fail "the results differ"
+diff -rq "$scratch/debian" "$scratch/portable" || fail "the results differ"
 echo "all $(find "$scratch/portable" -type f | wc -l) files are equal"
 
 cd "$scratch/portable"
