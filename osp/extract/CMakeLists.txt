@@ -1,4 +1,5 @@
 target_sources(eblow_osp PRIVATE
   census.cpp
   extraction.cpp
+  overlap.cpp
   source.cpp)

@@ -1,6 +1,7 @@
 #include "osp/extract/census.hpp"
 
 #include <map>
+#include <utility>
 
 #include "lp/support/limits.hpp"
 
@@ -21,6 +22,13 @@ Coord representative(const Bands& bands, Coord origin, Coord low, Coord high) {
   return std::min(origin, bands.start(band) - low);
 }
 
+template <typename Item>
+std::vector<Item> distinct(std::vector<Item> items) {
+  std::sort(items.begin(), items.end());
+  items.erase(std::unique(items.begin(), items.end()), items.end());
+  return items;
+}
+
 class CensusTaker {
  public:
   CensusTaker(const Library& library, const Hierarchy& hierarchy, RegionCounts regions,
@@ -32,12 +40,16 @@ class CensusTaker {
         sites_(library.file, limits::kLayoutSites,
                "placements that lie differently across the borders of regions",
                "use fewer regions, or check for arrays of overlapping cells"),
-        pending_(library.cells.size()) {}
+        pending_(library.cells.size()),
+        listed_(library.cells.size()),
+        census_{.are_spots_counted_once = hierarchy.placements <= kMostListedPlacements} {}
 
   Census take() && {
     pending_[hierarchy_.top()][Pose{}][Point{}] = 1;
+    listed_[hierarchy_.top()][Pose{}] = {Point{}};
     for (const CellId id : hierarchy_.cells) {
-      for (const auto& [pose, counts] : pending_[id]) {
+      for (auto& [pose, counts] : std::exchange(pending_[id], {})) {
+        if (census_.are_spots_counted_once) count_spots_once(id, pose, counts);
         Occurrences occurrences{id, pose};
         for (const auto& [origin, count] : counts) occurrences.sites.push_back({origin, count});
         place_children(occurrences);
@@ -45,7 +57,6 @@ class CensusTaker {
           census_.occurrences.push_back(std::move(occurrences));
         }
       }
-      pending_[id].clear();
     }
     return std::move(census_);
   }
@@ -53,11 +64,34 @@ class CensusTaker {
  private:
   using SiteCounts = std::map<Point, std::int64_t>;
 
+  // Counts anew if some placements coincide, and lists those of the cell's children.
+  void count_spots_once(CellId id, const Pose& pose, SiteCounts& counts) {
+    const std::size_t placements = listed_[id][pose].size();
+    const std::vector<Point> spots = distinct(std::move(listed_[id][pose]));
+    if (spots.size() < placements) {
+      const Rect extent = pose(hierarchy_.extents[id]);
+      counts.clear();
+      for (const Point spot : spots) ++counts[site_origin(spot, extent)];
+    }
+    for_each_array(library_.cells[id], [&](const Array& array) {
+      if (hierarchy_.extents[array.first.cell].is_empty()) return;
+      std::vector<Point>& origins =
+          listed_[array.first.cell][pose * library_.poses[array.first.pose]];
+      const Repetition columns = posed(pose, array.columns);
+      const Repetition rows = posed(pose, array.rows);
+      for (std::int64_t i = 0; i < columns.count * rows.count; ++i) {
+        const Point place = pose(array.first.origin()) + columns.offset(i / rows.count) +
+                            rows.offset(i % rows.count);
+        for (const Point spot : spots) origins.push_back(spot + place);
+      }
+    });
+  }
+
   void place_children(const Occurrences& parent) {
     const Cell& cell = library_.cells[parent.cell];
     const auto references = static_cast<double>(cell.references.size() + cell.arrays.size());
     steps_.spend(kReferenceCost * references * static_cast<double>(parent.sites.size()), cell);
-    for_each_array(cell, [&](const Array& array) {
+    census_.for_each_counted_array(cell, [&](const Array& array) {
       if (!hierarchy_.extents[array.first.cell].is_empty()) place_array(parent, array);
     });
   }
@@ -94,10 +128,6 @@ class CensusTaker {
     }
   }
 
-  static Repetition posed(const Pose& pose, const Repetition& repetition) {
-    return {repetition.count, repetition.count > 1 ? pose(repetition.span) : Point{}};
-  }
-
   // Repeats a site, and visits the first of each run of repeats that lie alike, with their count.
   template <typename Visit>
   void for_each_run(const Site& first, const Repetition& repetition, const Rect& extent,
@@ -123,10 +153,27 @@ class CensusTaker {
   Quota& steps_;
   Quota sites_;
   IndexedVector<CellId, std::map<Pose, SiteCounts>> pending_;
+  IndexedVector<CellId, std::map<Pose, std::vector<Point>>> listed_;
   Census census_;
 };
 
 }  // namespace
+
+void Census::for_each_counted_array(const Cell& cell,
+                                    const std::function<void(const Array&)>& visit) const {
+  if (are_spots_counted_once) return for_each_array(cell, visit);
+  std::vector<Reference> references = cell.references;
+  std::vector<Array> arrays;
+  for (Array array : cell.arrays) {
+    for (Repetition* line : {&array.columns, &array.rows}) {
+      if (line->count == 1 || line->span == Point{}) *line = {};
+    }
+    if (array.columns < array.rows) std::swap(array.columns, array.rows);
+    array.columns.count > 1 ? arrays.push_back(array) : references.push_back(array.first);
+  }
+  for (const Reference& reference : distinct(std::move(references))) visit(Array{reference});
+  for (const Array& array : distinct(std::move(arrays))) visit(array);
+}
 
 Census take_census(const Library& library, const Hierarchy& hierarchy, RegionCounts regions,
                    Quota& steps) {

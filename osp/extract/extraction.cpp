@@ -12,6 +12,7 @@
 
 #include "lp/support/input_error.hpp"
 #include "lp/support/limits.hpp"
+#include "osp/extract/overlap.hpp"
 #include "osp/extract/source.hpp"
 #include "osp/fracture/fracture.hpp"
 #include "osp/geometry/booleans.hpp"
@@ -68,6 +69,7 @@ class Extractor {
     fracture_candidates();
     name_candidates();
     make_table();
+    warn_of_lost_savings();
     return std::move(result_);
   }
 
@@ -128,8 +130,6 @@ class Extractor {
       }
     }
   }
-
-  using MergedCells = IndexedVector<CellId, std::map<Layer, Geometry>>;
 
   MergedCells merge_cells(const Chip& chip) const {
     std::vector<std::pair<CellId, Layer>> jobs;
@@ -256,6 +256,32 @@ class Extractor {
     result_.uncovered_shots =
         Shots(std::accumulate(uncovered_.begin(), uncovered_.end(), std::int64_t{0}));
     result_.shots_in_cells = std::accumulate(shots.begin(), shots.end(), -result_.uncovered_shots);
+  }
+
+  void warn_of_lost_savings() {
+    constexpr double kNotableSurplus = 0.02;
+    const double uncovered = result_.uncovered_shots.to_double();
+    if (result_.uncovered_shots > result_.shots_in_cells) {
+      result_.warnings.push_back(
+          fmt::format("{:.0f}% of the shots are in no candidate, since 'extract' takes candidates "
+                      "from placed cells "
+                      "only; 'design' finds repeats in any geometry",
+                      100 * uncovered / (uncovered + result_.shots_in_cells.to_double())));
+    }
+    for (std::size_t i = 0; i < chips_.size(); ++i) {
+      std::string layers;
+      for (const Layer layer : rules_.layers) {
+        const double share = estimate_surplus_share(chips_[i], censuses_[i], merged_[i], layer);
+        if (share < kNotableSurplus) continue;
+        layers += fmt::format("{}{:.0f}% of {}", layers.empty() ? "" : ", ", 100 * share,
+                              to_string(layer));
+      }
+      if (layers.empty()) continue;
+      result_.warnings.push_back(fmt::format(
+          "{}: cells overlap, so the counts are too high (by area, about {} is counted again); "
+          "'design' merges each layer first",
+          chips_[i].library.file, layers));
+    }
   }
 
   static void level_vertical_blanks(Table& table) {

@@ -44,6 +44,7 @@ struct Reference {
   std::int32_t y = 0;
 
   Point origin() const { return {x, y}; }
+  auto operator<=>(const Reference&) const = default;
 };
 
 // `count` evenly spaced elements. One more would lie at `span`.
@@ -53,12 +54,19 @@ struct Repetition {
 
   // Of an element from the first, to the nearest grid point.
   Point offset(std::int64_t element) const;
+  auto operator<=>(const Repetition&) const = default;
 };
+
+// As it lies in a cell that has this pose.
+inline Repetition posed(const Pose& pose, const Repetition& repetition) {
+  return {repetition.count, repetition.count > 1 ? pose(repetition.span) : Point{}};
+}
 
 struct Array {
   Reference first{};
   Repetition columns{};
   Repetition rows{};
+  auto operator<=>(const Array&) const = default;
 };
 
 struct Cell {

@@ -21,4 +21,4 @@ add_dependencies(cli_tests manuals)
 eblow_add_test(layout_cli_tests
   draw_test.cpp
   extract_test.cpp)
-target_link_libraries(layout_cli_tests PRIVATE cli_harness eblow::osp)
+target_link_libraries(layout_cli_tests PRIVATE cli_harness eblow::osp ZLIB::ZLIB)

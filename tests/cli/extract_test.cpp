@@ -5,11 +5,13 @@
 #include "osp/io/table_file.hpp"
 #include "tests/cli/harness.hpp"
 #include "tests/support/gds_builder.hpp"
+#include "tests/support/oasis_builder.hpp"
 
 namespace eblow::cli::testing {
 namespace {
 
 using Gds = osp::testing::GdsBuilder;
+using Oas = osp::testing::OasisBuilder;
 
 Words extract(const std::string& rest) {
   return words("extract --aperture 4 --max-shot 1 --stencil 20x20 -o t.csv " + rest);
@@ -60,6 +62,52 @@ TEST_F(Extract, ReadsGzipAndAddsUpSeveralLayouts) {
   const std::string packed = read("copy.gds.gz");
   write("cut.gds.gz", packed.substr(0, packed.size() - 3));
   expect_refusal(extract("cut.gds.gz --layer 1/0 --mode free"), {"cut.gds.gz", "truncated"});
+}
+
+TEST_F(Extract, WritesOasisByNameAndReadsItByContent) {
+  succeed(extract("chip.gds --layer 1/0 --mode free --patterns p.gds"));
+  succeed(extract("chip.gds --layer 1/0 --mode free --patterns p.oas"));
+  succeed(words("t.csv -o plan.json --patterns p.gds --gds s.gds"));
+  write("packed", read("p.oas"));
+  ASSERT_EQ(run({"packed"}, {.program = "gzip"}).code, 0);
+  succeed(words("draw t.csv plan.json --patterns packed.gz --gds again.gds"));
+  EXPECT_EQ(read("again.gds"), read("s.gds"));
+  succeed(words("draw t.csv plan.json --gds s.OAS"));
+  for (const std::string name : {"p.oas", "s.OAS"})
+    EXPECT_TRUE(read(name).starts_with("%SEMI-OASIS"));
+}
+
+TEST_F(Extract, ARepeatedOasisShapeIsItsCellsOwn) {
+  write("comb.oas", Oas()
+                        .cell("comb")
+                        .rect(10, 90, {2, 98, 20})
+                        .cell("top")
+                        .record(17, 0x80)
+                        .text("comb")
+                        .bytes());
+  succeed(extract("comb.oas --layer 1/0 --mode free"));
+  ASSERT_EQ(table().characters.size(), 1U);
+  EXPECT_EQ(table().characters.back().name, "comb/1.0/R0/0");
+  EXPECT_EQ(table().characters.back().vsb_shots, osp::Shots(100));
+}
+
+TEST_F(Extract, SkipsMissingCellsOnlyWhenAsked) {
+  write("torn.gds", chip().place("lost").place("gone").bytes());
+  expect_refusal(extract("torn.gds --layer 1/0 --mode free"),
+                 {"'gone', 'lost'", "--skip-missing-cells"});
+  EXPECT_TRUE(
+      contains(succeed(extract("torn.gds --layer 1/0 --mode free --skip-missing-cells")).err,
+               "'gone', 'lost'"));
+
+  write("p.gds", Gds().cell("ell/1.0/R0/0").rect(0, 0, 9, 9).cell("all").place("gone").bytes());
+  for (const Words& command : {words("t.csv -o plan.json --patterns p.gds --gds s.gds"),
+                               words("draw t.csv plan.json --patterns p.gds --gds s.gds"),
+                               extract("chip.gds --layer 1/0 --mode free --known p.gds")}) {
+    expect_refusal(command, {"'gone'", "--skip-missing-cells"});
+    Words skipping = command;
+    skipping.emplace_back("--skip-missing-cells");
+    EXPECT_TRUE(contains(succeed(skipping).err, "'gone'; taken as empty"));
+  }
 }
 
 TEST_F(Extract, ListsTheLayers) {
@@ -119,6 +167,25 @@ TEST_F(Extract, RefusesEndlessWorkUnderACapOnMemoryAndTime) {
 }
 
 class SlowExtract : public Extract {};
+
+TEST_F(SlowExtract, RefusesOasisThatUnfoldsWithoutEndUnderACapOnMemoryAndTime) {
+  const Setting capped{.memory_bytes = kIsSanitized ? RLIM_INFINITY : rlim_t{1} << 30,
+                       .cpu_seconds = 10};
+  const auto expect_limit = [&](const Oas& file, const std::string& limit) {
+    write("bomb.oas", file.bytes());
+    expect_refusal(extract("bomb.oas --layer 1/0 --mode rows --threads 1"), {limit, "at byte"},
+                   capped);
+  };
+  expect_limit(Oas().cell("top").rect(1, 1, {1, 30'000, 30'000, 2, 2}), "unfolds");
+
+  Oas list = Oas().record(17, 0x88).text("dot").put({4, 99'998}).raw(std::string(99'999, '\2'));
+  for (int i = 0; i < 10'000; ++i) list.record(17, 0x08, {0});
+  expect_limit(Oas().cell("dot").rect(1, 1).cell("top").block(list), "unfolds");
+
+  Oas padding = Oas().block(Oas().raw(std::string(1 << 20, '\0')));
+  for (int doubling = 0; doubling < 8; ++doubling) padding.raw(padding.records());
+  expect_limit(padding, "grow more than the limit");
+}
 
 TEST_F(SlowExtract, CtrlCEndsEveryLongPhaseAndKeepsTheOldTable) {
   write("t.csv", "old");

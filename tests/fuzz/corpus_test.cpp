@@ -37,6 +37,7 @@ TEST(Corpus, Plans) { replay("plan", plan); }
 TEST(Corpus, Models) { replay("mps", mps); }
 TEST(Corpus, Bases) { replay("basis", basis); }
 TEST(Corpus, Layouts) { replay("gds", gds); }
+TEST(Corpus, OasisLayouts) { replay("oasis", oasis); }
 
 }  // namespace
 }  // namespace eblow::fuzz

@@ -137,4 +137,7 @@ bool gds(std::string_view bytes) {
   return true;
 }
 
+// The format is told by content, so the two differ in their corpus alone.
+bool oasis(std::string_view bytes) { return gds(bytes); }
+
 }  // namespace eblow::fuzz

@@ -11,5 +11,6 @@ bool plan(std::string_view bytes);
 bool mps(std::string_view bytes);
 bool basis(std::string_view bytes);
 bool gds(std::string_view bytes);
+bool oasis(std::string_view bytes);
 
 }  // namespace eblow::fuzz

@@ -16,10 +16,12 @@ eblow_add_test(layout_tests
   extract/extraction_test.cpp
   extract/public_layouts_test.cpp
   formats/gds/gds_reader_test.cpp
+  formats/layout_file_test.cpp
+  formats/oasis/oasis_reader_test.cpp
   geometry/geometry_test.cpp
   geometry/rounding_test.cpp
   stencil/stencil_gds_test.cpp)
-target_link_libraries(layout_tests PRIVATE eblow::osp)
+target_link_libraries(layout_tests PRIVATE eblow::osp ZLIB::ZLIB)
 
 add_executable(copy_layout formats/copy_layout.cpp)
 target_link_libraries(copy_layout PRIVATE eblow::osp fmt::fmt)

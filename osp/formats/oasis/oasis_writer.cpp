@@ -142,7 +142,7 @@ class OasisWriter final : public LayoutWriter {
   static constexpr std::size_t kBlockBytes = std::size_t{1} << 20;
   static constexpr std::size_t kLongestList = 1'000'000;
   // A smaller lattice takes more bytes than its points do in a list.
-  static constexpr std::int64_t kSmallestLattice = 16;
+  static constexpr std::int64_t kSmallestLattice = 6;
 
   template <typename Value>
   static bool changes(std::optional<Value>& modal, Value value) {

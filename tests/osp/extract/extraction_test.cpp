@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include <map>
+#include <set>
 
 #include "lp/support/input_error.hpp"
 #include "lp/support/random.hpp"
@@ -119,9 +120,11 @@ TEST(Extraction, RepeatsMatchAVisitToEveryPlacement) {
 
     std::vector<Rect> rects;
     Rect chip;
+    std::set<std::tuple<CellId, Pose, Point>> spots;
     for_each_placement(library, chips[0].hierarchy.top(),
                        [&](CellId id, const Pose& pose, Point at) {
                          if (library.cells[id].shapes.empty()) return;
+                         if (!spots.emplace(id, pose, at).second) return;
                          rects.push_back(pose(library.cells[id].own_bounds) + at);
                          chip.include(rects.back());
                        });
@@ -155,7 +158,7 @@ TEST(Extraction, CountsHugeArraysAndDoublingHierarchiesByArithmetic) {
   Gds doubling = Gds().cell("0").rect(0, 0, 10, 10);
   for (int level = 1; level <= 45; ++level) {
     const std::string child = std::to_string(level - 1);
-    doubling.cell(std::to_string(level)).place(child).place(child);
+    doubling.cell(std::to_string(level)).place(child).place(child, 0, 1);
   }
   EXPECT_EQ(line(extract(chips_of({doubling}), rules_with({2, 1})), 0).repeats,
             (Counts{0, std::int64_t{1} << 45}));
@@ -163,6 +166,34 @@ TEST(Extraction, CountsHugeArraysAndDoublingHierarchiesByArithmetic) {
   Gds skewed = Gds().cell("dot").rect(0, 0, 10, 10);
   skewed.cell("top").array("dot", 30'000, 30'000, {0, 0, 900'000, 30'000, 30'000, 900'000});
   EXPECT_EQ(extract(chips_of({skewed}), rules_with({2, 2})).shots_in_cells, Shots(900'000'000));
+}
+
+TEST(Extraction, WhatLiesOnOneSpotCountsOnce) {
+  const auto shots = [](const Gds& file) {
+    const Extraction extraction = extract(chips_of({file}), rules_with({2, 2}));
+    EXPECT_EQ(extraction.warnings, Names{});
+    return extraction.shots_in_cells.count();
+  };
+  const auto dots = [] { return Gds().cell("dot").rect(0, 0, 10, 10).cell("top"); };
+  EXPECT_EQ(shots(dots().place("dot").place("dot").place("dot", 50, 0)), 2);
+  EXPECT_EQ(shots(dots().place("dot", 5, 0).place("wrap").cell("wrap").place("dot", 5, 0)), 1);
+  EXPECT_EQ(shots(dots().array("dot", 3, 3, {0, 0, 60, 0, 60, 0})), 5);
+  Gds shifted = dots().array("dot", 4, 4, {0, 0, 80, 0, 0, 80}).place("dot", 20, 20);
+  EXPECT_EQ(shots(shifted.array("dot", 4, 4, {40, 40, 120, 40, 40, 120})), 28);
+  Gds huge = dots().array("dot", 9000, 8000, {0, 0, 180'000, 0, 0, 160'000});
+  huge.array("dot", 8000, 9000, {0, 0, 0, 160'000, 180'000, 0}).place("dot", -50, 0);
+  EXPECT_EQ(shots(huge.array("dot", 7, 7, {-50, 0, -50, 0, -50, 0})), 72'000'001);
+}
+
+TEST(Extraction, WarnsWhereCellsOverlapHoweverSparseTheLayout) {
+  const auto warnings = [](int pitch) {
+    Gds file = Gds().cell("bar").rect(0, 0, 100, 1000).cell("top");
+    file.array("bar", 1000, 2, {0, 0, 1000 * pitch, 0, 0, 2'000'000'000}, {.degrees = 90});
+    return extract(chips_of({file}), rules_with()).warnings;
+  };
+  EXPECT_EQ(warnings(1000), Names{});
+  ASSERT_EQ(warnings(500).size(), 1U);
+  EXPECT_NE(warnings(500)[0].find("about 50% of 1/0"), std::string::npos) << warnings(500)[0];
 }
 
 TEST(Extraction, ShotsThatNoCandidateCoversGoIntoOneLine) {
@@ -176,16 +207,18 @@ TEST(Extraction, ShotsThatNoCandidateCoversGoIntoOneLine) {
   // A diamond is two triangles, each too wide for one shot.
   EXPECT_EQ(line(extraction, 1).repeats, (Counts{20 + 2 * 4, 20 + 3 * 4}));
   EXPECT_EQ(line(extraction, 1).vsb_shots, Shots(1));
-  ASSERT_EQ(extraction.warnings.size(), 1U);
+  ASSERT_EQ(extraction.warnings.size(), 2U);
   EXPECT_TRUE(extraction.warnings[0].starts_with("chip.gds: 4 placements are magnified"));
+  EXPECT_TRUE(extraction.warnings[1].starts_with("98% of the shots are in no candidate"));
 }
 
 TEST(Extraction, APatternAroundAnIslandIsNeverUsed) {
   Gds file = ell().cell("ring").path(2, 100, {0, 0, 900, 0, 900, 900, 0, 900, 0, 0});
   // Cut into tiles, a larger ring encloses nothing.
   file.cell("wide").path(2, 100, {0, 0, 5000, 0, 5000, 900, 0, 900, 0, 0});
-  const Extraction extraction =
-      extract(chips_of({file.cell("top").place("ell").place("ring").place("wide")}), rules_with());
+  const Extraction extraction = extract(
+      chips_of({file.cell("top").place("ell").place("ring", 0, 2000).place("wide", 0, 4000)}),
+      rules_with());
   for (const Character& character : extraction.table.characters) {
     EXPECT_EQ(character.use, character.name.starts_with("ring") ? Use::never : Use::optional);
   }
@@ -284,7 +317,8 @@ TEST(SlowExtractionLimits, RefusesWorkThatASmallFileCanDescribe) {
   expect_refusal(heap, rules_with({2, 2}), "across the borders");
 
   Gds countless = Gds().cell("plate").rect(0, 0, kFar, kFar);
-  countless.cell("top").array("plate", 30'000, 30'000, {0, 0, 0, 0, 0, 0}, {.magnification = 2});
+  countless.cell("top").array("plate", 30'000, 30'000, {0, 0, 30'000, 0, 0, 30'000},
+                              {.magnification = 2});
   expect_refusal(countless, rules_with(), "the table cannot be made");
 }
 
