@@ -60,7 +60,7 @@ class SurplusSampler {
  private:
   static constexpr int kProbes = 1000;
   // Where cells lie thousands deep, the search ends early.
-  static constexpr std::int64_t kMostSteps = 4'000'000;
+  static constexpr std::int64_t kMostSteps = 1'000'000;
 
   // A point that is still to be chosen, by its share of all the area in a cell at `origin`.
   struct Pick {
@@ -132,7 +132,7 @@ class SurplusSampler {
   Point point_in(const Polygon& polygon) {
     const Rect box = bounds(polygon);
     if (box.height() == 0) return box.low;
-    const Coord y = box.low.y + random_.below(box.height());
+    const Coord y = box.low.y + static_cast<Coord>(random_.next() % box.height());
     const std::vector<double> xs = crossings_above(polygon, y);
     const std::size_t left = 2 * random_.below(xs.size() / 2);
     return {static_cast<Coord>(std::floor(std::lerp(xs[left], xs[left + 1], random_.uniform()))),

@@ -44,6 +44,19 @@ auto sort_key(const BoxedTrapezoid& form) {
 
 const Contour& sort_key(const Contour& form) { return form; }
 
+// Small lattices pay where they take most of the places. Elsewhere they are chance, and cost more
+// than their points do in the list that is needed anyway.
+std::vector<Lattice> take_worthy_lattices(std::vector<Point>& places) {
+  constexpr std::int64_t kSmall = 6;
+  constexpr std::int64_t kLarge = 32;
+  if (places.size() == 1) return {};
+  std::vector<Point> rest = places;
+  std::vector<Lattice> lattices = take_lattices(rest, std::min(std::ssize(places), kSmall));
+  if (!lattices.empty() && 2 * rest.size() > places.size()) return take_lattices(places, kLarge);
+  places.swap(rest);
+  return lattices;
+}
+
 class OasisWriter final : public LayoutWriter {
  public:
   OasisWriter(double unit_in_um, ByteSink sink) : sink_(std::move(sink)) {
@@ -141,8 +154,6 @@ class OasisWriter final : public LayoutWriter {
 
   static constexpr std::size_t kBlockBytes = std::size_t{1} << 20;
   static constexpr std::size_t kLongestList = 1'000'000;
-  // A smaller lattice takes more bytes than its points do in a list.
-  static constexpr std::int64_t kSmallestLattice = 6;
 
   template <typename Value>
   static bool changes(std::optional<Value>& modal, Value value) {
@@ -171,8 +182,7 @@ class OasisWriter final : public LayoutWriter {
   // Calls put(place) for each element that is needed, with its repetition ready.
   template <typename Put>
   void for_each_repetition(std::vector<Point>& places, const Put& put) {
-    const std::int64_t fewest = std::clamp<std::int64_t>(std::ssize(places), 2, kSmallestLattice);
-    for (const Lattice& lattice : take_lattices(places, fewest)) {
+    for (const Lattice& lattice : take_worthy_lattices(places)) {
       repetition_.put_lattice(lattice);
       put(lattice.origin);
     }

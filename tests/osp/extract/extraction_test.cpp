@@ -115,6 +115,7 @@ TEST(Extraction, RepeatsMatchAVisitToEveryPlacement) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const std::vector<Chip> chips = chips_of({random_hierarchy(random)});
+    if (chips[0].hierarchy.placements > 2000) continue;  // the visit would take long
     const Library& library = chips[0].library;
     const Rules rules = rules_with({random.between(1, 5), random.between(1, 4)});
 

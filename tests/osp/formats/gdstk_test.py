@@ -24,7 +24,8 @@ REPETITIONS = [
     {"columns": 6, "rows": 5, "spacing": (1, 2)}, {"columns": 20, "rows": 1, "spacing": (-1, 0)},
     {"columns": 1, "rows": 3, "spacing": (0, 1.5)},
     {"columns": 4, "rows": 5, "v1": (1, 0.1), "v2": (-0.2, 1)},
-    {"x_offsets": [1, 2.5, 7]}, {"y_offsets": [1, 2.5, 7]}, {"offsets": [(1, 1), (-3, 0.5), (0, 9)]}]
+    {"x_offsets": [1, 2.5, 7]}, {"y_offsets": [1, 2.5, 7]},
+    {"offsets": [(1, 1), (-3, 0.5), (0, 9)]}]
 
 
 def random_polygon(dice):
@@ -32,9 +33,11 @@ def random_polygon(dice):
     height = dice.choice([0.1, 0.24])
     left, right = dice.choices([0, height, -height, 0.03], k=2)
     base = max(dice.choice([0, height, 0.7]), left - right, 0 if left != right else 0.1)
-    corners = list(dict.fromkeys([(0, 0), (base, 0), (round(base + right, 3), height), (left, height)]))
+    top_right = round(base + right, 3)
+    corners = list(dict.fromkeys([(0, 0), (base, 0), (top_right, height), (left, height)]))
     if dice.random() < 0.2:
-        corners = [(0, 0), (0.5, 0), (0.5, 0.1), (0.2, dice.choice([0.1, 0.4])), (0.2, 0.6), (0, 0.6)]
+        knee = dice.choice([0.1, 0.4])
+        corners = [(0, 0), (0.5, 0), (0.5, 0.1), (0.2, knee), (0.2, 0.6), (0, 0.6)]
     if dice.random() < 0.5:
         corners = [corner[::-1] for corner in corners]
     return gdstk.Polygon(corners).translate(dice.randint(-50, 50), dice.randint(-50, 50))
@@ -75,7 +78,8 @@ class GdstkTest(unittest.TestCase):
         for seed in range(6):
             with self.subTest(seed):
                 library = random_library(random.Random(seed))
-                library.write_oas(self.theirs, compression_level=6 * (seed % 2), standard_properties=True,
+                library.write_oas(self.theirs, compression_level=6 * (seed % 2),
+                                  standard_properties=True,
                                   validation=[None, "crc32", "checksum32"][seed % 3])
                 self.assertEqual(self.copy().stderr, "")
                 self.assertTrue(outlines(gdstk.read_oas(self.ours)) == outlines(library))

@@ -65,7 +65,7 @@ def random_path(dice):
     is_manhattan = dice.random() < 0.4
     for _ in range(dice.randint(0, 5)):
         angle = math.pi / 2 * dice.randrange(4) if is_manhattan else dice.uniform(0, 2 * math.pi)
-        length = dice.choice([0, dice.randint(1, 60), dice.randint(60, 200), dice.randint(200, 900)])
+        length = dice.randint(*dice.choice([(0, 0), (1, 60), (60, 200), (200, 900)]))
         spine.append(spine[-1] + db.Vector(round(length * math.cos(angle)),
                                            round(length * math.sin(angle))))
     width = dice.randint(20, 250)
@@ -117,7 +117,8 @@ def random_layout(dice):
         turn = db.Trans(dice.randrange(8))
         for place in random_places(dice)[:6]:
             cells[2].insert(db.CellInstArray(child.cell_index(), db.Trans(place) * turn))
-        cells[2].insert(db.CellInstArray(child.cell_index(), turn, db.Vector(40, 5), db.Vector(0, -70), 2, 2))
+        cells[2].insert(db.CellInstArray(child.cell_index(), turn,
+                                         db.Vector(40, 5), db.Vector(0, -70), 2, 2))
     cells[2].insert(db.CellInstArray(cells[0].cell_index(), db.ICplxTrans(3, 90, True, 1, 2)))
     return layout
 
@@ -149,8 +150,11 @@ class KLayoutFormatsTest(unittest.TestCase):
         for i in range(count):
             cell = layout.create_cell(f"path{i}")
             cell.shapes(layout.layer(i, 0)).insert(random_path(dice))
-            scale, angle = (dice.choice([0.5, 2, 1.3]), dice.choice([0, 30, 90])) if i % 4 == 0 else (1, 90 * i)
-            top.insert(db.CellInstArray(cell.cell_index(), db.ICplxTrans(scale, angle, i % 3 == 0, i, -i)))
+            scale, angle = 1, 90 * i
+            if i % 4 == 0:
+                scale, angle = dice.choice([0.5, 2, 1.3]), dice.choice([0, 30, 90])
+            pose = db.ICplxTrans(scale, angle, i % 3 == 0, i, -i)
+            top.insert(db.CellInstArray(cell.cell_index(), pose))
         layout.write(str(self.folder / "paths.gds"))
         theirs, ours = load(self.folder / "paths.gds"), self.copied("paths.gds", "copy.gds")
         for i in range(count):
@@ -171,7 +175,8 @@ class KLayoutFormatsTest(unittest.TestCase):
                     ours = self.copied("theirs.oas", target)
                     self.assertAlmostEqual(ours.dbu, layout.dbu, 12)
                     for layer in (1, 0), (1, 1):
-                        self.assertTrue(outlines(flat(ours, layer)) == outlines(flat(layout, layer)))
+                        expected = outlines(flat(layout, layer))
+                        self.assertTrue(outlines(flat(ours, layer)) == expected)
 
     def test_cells_of_several_compressed_blocks(self):
         dice = random.Random(1)
@@ -180,7 +185,8 @@ class KLayoutFormatsTest(unittest.TestCase):
         child.shapes(layout.layer(1, 0)).insert(db.Box(0, 0, 5, 5))
         for _ in range(500):
             x, y, width = (dice.randrange(1, 10**8) for _ in range(3))
-            top.shapes(layout.layer(1, 0)).insert(db.Polygon.ellipse(db.Box(x, y, x + width, y + 10**8), 500))
+            ellipse = db.Polygon.ellipse(db.Box(x, y, x + width, y + 10**8), 500)
+            top.shapes(layout.layer(1, 0)).insert(ellipse)
             top.insert(db.CellInstArray(child.cell_index(), db.Trans(x, y)))
         layout.write(str(self.folder / "theirs.gds"))
         ours = flat(self.copied("theirs.gds", "ours.oas"), (1, 0))
