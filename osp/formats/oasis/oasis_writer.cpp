@@ -71,7 +71,6 @@ class OasisWriter final : public LayoutWriter {
     file_.put_record(Record::cell_by_number);
     file_.put_number(number_of(name));
     modal_ = {};
-    block_.put_record(Record::xy_relative);
   }
 
   void end_cell() override { close_block(); }
@@ -104,7 +103,7 @@ class OasisWriter final : public LayoutWriter {
   }
 
   void add_text(Layer layer, Point place, std::string_view text) override {
-    block_.put_record(Record::text);
+    begin_element(Record::text, modal_.text_place);
     block_.put_byte(kHasText | kHasLayer | kHasDatatype | place_bits(place, modal_.text_place));
     block_.put_string(text.substr(0, limits::kOasisNameBytes));
     block_.put_number(layer.number);
@@ -117,7 +116,7 @@ class OasisWriter final : public LayoutWriter {
     const std::uint64_t number = number_of(cell);
     for_each_repetition(origins, [&](Point origin) {
       const bool is_new = changes(modal_.cell, number);
-      block_.put_record(Record::placement);
+      begin_element(Record::placement, modal_.placement_place);
       block_.put_byte((is_new ? kHasCell | kHasCellNumber : 0) |
                       place_bits(origin, modal_.placement_place) << 1);
       if (is_new) block_.put_number(number);
@@ -141,6 +140,7 @@ class OasisWriter final : public LayoutWriter {
 
  private:
   struct Modal {
+    bool is_relative = false;
     Point shape_place{};
     Point placement_place{};
     Point text_place{};
@@ -187,9 +187,10 @@ class OasisWriter final : public LayoutWriter {
       put(lattice.origin);
     }
     if (places.size() > 2) {
+      // Lists that run the same way share their steps, so columns must be clearly shorter.
       std::vector<Point> by_columns = places;
       std::sort(by_columns.begin(), by_columns.end());
-      if (list_bits(by_columns) < list_bits(places)) places.swap(by_columns);
+      if (20 * list_bits(by_columns) < 19 * list_bits(places)) places.swap(by_columns);
     }
     for (std::span<const Point> rest = places; !rest.empty();) {
       // KLayout skips a step of no length, so a place that comes twice starts a new list.
@@ -227,12 +228,20 @@ class OasisWriter final : public LayoutWriter {
 
   void begin_shape(Record record, Layer layer, Point place, unsigned info) {
     const bool has_layer = changes(modal_.layer, layer);
-    block_.put_record(record);
+    begin_element(record, modal_.shape_place);
     block_.put_byte(info | place_bits(place, modal_.shape_place) |
                     (has_layer ? kHasLayer | kHasDatatype : 0));
     if (!has_layer) return;
     block_.put_number(layer.number);
     block_.put_number(layer.datatype);
+  }
+
+  // From the origin both modes are alike, so a cell of one element needs no switch.
+  void begin_element(Record record, Point last) {
+    if (last != Point{} && !std::exchange(modal_.is_relative, true)) {
+      block_.put_record(Record::xy_relative);
+    }
+    block_.put_record(record);
   }
 
   unsigned place_bits(Point place, Point last) const {
