@@ -31,5 +31,18 @@ eblow_add_peer_test(SlowGdstk formats/gdstk_test.py $<TARGET_FILE:copy_layout>)
 eblow_add_klayout_test(SlowKLayout extract/klayout_test.py ${PROJECT_SOURCE_DIR}/data/chip.gds)
 eblow_add_peer_test(SlowChromium report/report_test.py)
 
+# The manual's example, which must print its progress and then what the manual shows.
+configure_file(${PROJECT_SOURCE_DIR}/osp/README.md manual.md COPYONLY)
+configure_file(${PROJECT_SOURCE_DIR}/data/chip.gds chip.gds COPYONLY)
+file(READ ${CMAKE_CURRENT_BINARY_DIR}/manual.md page)
+string(REGEX MATCH "```cpp\n([^`]+)```\n\n```text\n([^`]+)```" example "${page}")
+set(example_output "^reading chip.gds .* layer 2/0 [0-9]+/[0-9]+\n${CMAKE_MATCH_2}$")
+file(CONFIGURE OUTPUT example.cpp CONTENT "${CMAKE_MATCH_1}" @ONLY)
+add_executable(osp_example ${CMAKE_CURRENT_BINARY_DIR}/example.cpp)
+target_link_libraries(osp_example PRIVATE eblow::osp)
+add_test(NAME osp_example COMMAND osp_example)
+set_tests_properties(osp_example PROPERTIES PASS_REGULAR_EXPRESSION "${example_output}"
+  LABELS slow)
+
 add_subdirectory(free)
 add_subdirectory(rows)
