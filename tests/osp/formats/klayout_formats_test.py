@@ -160,8 +160,12 @@ class KLayoutFormatsTest(unittest.TestCase):
         for i in range(count):
             difference = flat(theirs, (i, 0)) ^ flat(ours, (i, 0))
             (path,) = theirs.cell(f"path{i}").shapes(theirs.layer(i, 0)).each()
+            legs = [b - a for a, b in pairwise(path.each_point())]
+            # KLayout snaps the width of a leg at 45 degrees, which can tip a short one's mitre.
+            if any(0 < abs(leg.x) == abs(leg.y) < path.path_width for leg in legs):
+                continue
             # A corner that lies off the grid may be rounded the other way.
-            is_manhattan = all(0 in (a.x - b.x, a.y - b.y) for a, b in pairwise(path.each_point()))
+            is_manhattan = all(0 in (leg.x, leg.y) for leg in legs)
             if i % 4 == 0 or path.round_path or not is_manhattan:
                 difference = difference.sized(-2)
             self.assertTrue(difference.is_empty(), f"{i}: {path}")
