@@ -28,19 +28,28 @@ void append_contour(const layout::Contour& contour, std::string& data) {
 
 }  // namespace
 
-std::string escape_markup(std::string_view text) {
-  const bool is_valid = is_utf8(text);
+std::string as_utf8(std::string_view bytes) {
+  if (is_utf8(bytes)) return std::string(bytes);
+  std::string text;
+  for (const char& byte : bytes) {
+    text += static_cast<unsigned char>(byte) < 0x80 ? std::string_view(&byte, 1) : kReplacement;
+  }
+  return text;
+}
+
+std::string escape_markup(std::string_view bytes) {
+  const std::string text = as_utf8(bytes);
   std::string escaped;
   for (std::size_t i = 0; i < text.size(); ++i) {
     const auto code = static_cast<unsigned char>(text[i]);
-    const std::string_view three = text.substr(i, 3);
+    const std::string_view three = std::string_view(text).substr(i, 3);
     // XML cannot hold most control characters, U+FFFE or U+FFFF, even escaped.
     if (three == "\xef\xbf\xbe" || three == "\xef\xbf\xbf") {
       escaped += kReplacement;
       i += 2;
     } else if (std::string_view("&<>\"'\t\n\r").find(text[i]) != std::string_view::npos) {
       escaped += text[i] == '&' ? "&amp;" : fmt::format("&#{};", code);
-    } else if (code < 0x20 || (code >= 0x80 && !is_valid)) {
+    } else if (code < 0x20) {
       escaped += kReplacement;
     } else {
       escaped += text[i];

@@ -7,8 +7,11 @@
 
 namespace eblow::osp::report {
 
+// Text that is not UTF-8 has all but its ASCII replaced.
+std::string as_utf8(std::string_view bytes);
+
 // Any bytes as text for XML or HTML, in an element or an attribute.
-std::string escape_markup(std::string_view text);
+std::string escape_markup(std::string_view bytes);
 
 // Geometry in ticks as SVG path data in the table's unit, exactly.
 std::string path_data(const layout::Geometry& geometry);

@@ -35,14 +35,17 @@ std::string json_number(std::optional<double> number) {
   return number ? fmt::format("{}", *number) : "null";
 }
 
-std::string make_page(std::string_view title, std::string_view body, std::string_view json,
-                      std::initializer_list<std::string_view> scripts) {
-  std::string code;
-  for (const std::string_view script : scripts) code += report_asset(script);
-  return fmt::format(
-      fmt::runtime(report_asset("page.html")), fmt::arg("title", escape_markup(title)),
-      fmt::arg("style", report_asset("report.css")), fmt::arg("body", report_asset(body)),
-      fmt::arg("data", embeddable(json)), fmt::arg("code", code));
+std::string make_page(std::string_view title, std::string_view json,
+                      const std::vector<std::string_view>& assets) {
+  std::string body;
+  std::string code(report_asset("common.js"));
+  for (const std::string_view name : assets) {
+    (name.ends_with(".js") ? code : body) += report_asset(name);
+  }
+  return fmt::format(fmt::runtime(report_asset("page.html")),
+                     fmt::arg("title", escape_markup(title)),
+                     fmt::arg("style", report_asset("report.css")), fmt::arg("body", body),
+                     fmt::arg("data", embeddable(json)), fmt::arg("code", code));
 }
 
 }  // namespace eblow::osp::report

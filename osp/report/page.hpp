@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 // What the reports share: the frame of the page, and the JSON that its scripts draw from.
 namespace eblow::osp::report {
@@ -28,8 +29,8 @@ std::string json_array(const Sequence& items, const ToJson& to_json) {
 // null if it is absent.
 std::string json_number(std::optional<double> number);
 
-// A whole page that needs nothing else. `body` and `scripts` name assets.
-std::string make_page(std::string_view title, std::string_view body, std::string_view json,
-                      std::initializer_list<std::string_view> scripts);
+// A whole page that needs nothing else. `assets` name the parts of its body and its scripts.
+std::string make_page(std::string_view title, std::string_view json,
+                      const std::vector<std::string_view>& assets);
 
 }  // namespace eblow::osp::report

@@ -18,8 +18,7 @@ std::string to_html(const SweepReport& sweep) {
                    {"vsbOnlyShots", std::to_string(sweep.vsb_only_shots.count())},
                    {"shotTimeNs", json_number(sweep.shot_time_ns)},
                    {"points", json_array(sweep.points, point_json)}});
-  return make_page(sweep.title, "sweep_report.html", json,
-                   {"common.js", "chart.js", "sweep_report.js"});
+  return make_page(sweep.title, json, {"sweep_report.html", "chart.js", "sweep_report.js"});
 }
 
 }  // namespace eblow::osp::report

@@ -1,4 +1,4 @@
-// The chart of both reports: a plan's shots and their lower bound, against time or area.
+// A chart of a plan's shots and their lower bound, against time or area.
 
 // Maps values to pixels, over a range that ends on round ticks.
 function makeAxis(values, fromPixel, toPixel, finestStep = 0) {

@@ -1,4 +1,4 @@
-// What both reports use. Users' text enters the page as text nodes only, never as markup.
+// What all reports use. Users' text enters the page as text nodes only, never as markup.
 
 const data = JSON.parse(document.getElementById('data').textContent);
 const unit = data.unit === 'um' ? 'µm' : data.unit;
@@ -27,6 +27,38 @@ const gap = ({shots, bound}) =>
   percent(shots ? Math.ceil(1e4 * (shots - bound) / shots) : 0, 1e4, 2);
 const writingTime = (shots) => `${roundedNumber.format(shots * data.shotTimeNs * 1e-9)} s`;
 const size = ({width, height}) => `${number(width)} × ${number(height)} ${unit}`;
+
+const CUT_SHORT_TEXT = {time_limit: 'stopped at the time limit', interrupted: 'interrupted'};
+
+function showSubtitle(parts) {
+  byId('subtitle').textContent = parts.filter(Boolean).join(' · ');
+}
+
+// Each figure is [title, value, note].
+function showFigures(figures) {
+  const card = ([title, value, note]) => html('div', {class: 'card'},
+      html('div', {class: 'muted'}, title), html('strong', {}, value),
+      html('div', {class: 'muted'}, note));
+  byId('figures').append(...figures.filter(Boolean).map(card));
+}
+
+// `before` and `after` are each region's shots, without and with the stencil.
+const shotsFigure = ({before, after}) => [after.length > 1 ? 'Shots, slowest region' : 'Shots',
+  number(Math.max(...after)), `${number(Math.max(...before))} without a stencil`];
+
+function savingFigure(regions) {
+  const [before, after] = [Math.max(...regions.before), Math.max(...regions.after)];
+  return ['Shots saved', percent(before - after, before),
+    `${(after ? before / after : 1).toFixed(2)} times as fast`];
+}
+
+// Stretches from the left, each over the one before. `counts` has their lengths by their classes.
+const bar = (whole, counts) => html('div', {class: 'bar'}, ...Object.entries(counts).map(
+    ([style, count]) => html('i', {class: style, style: `width:${percent(count, whole, 2)}`})));
+
+// An entry of a legend.
+const key = (label, colour, opacity = 1) => html('span', {class: 'key'},
+    html('i', {style: `background:${colour};opacity:${opacity}`}), label);
 
 // Each column is [heading, item => cell].
 function table(columns, items, classOf = () => '') {

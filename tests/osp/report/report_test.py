@@ -1,6 +1,7 @@
 """Uses the reports in headless Chromium as a reader would. Usage: report_test.py EBLOW_SOLVE"""
 
 import csv
+import json
 import shutil
 import subprocess
 import sys
@@ -10,6 +11,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 from browser import Browser
+from small_layouts import combs, write_layout
 
 SKIPPED = 77
 BINARY = Path(sys.argv[1]).resolve()
@@ -20,7 +22,9 @@ LEFT_OFF = "<b>加算</b>"
 TITLE = "<i>&amp;.csv"
 
 
-class ReportTest(unittest.TestCase):
+class PageTest(unittest.TestCase):
+    """No page may fail, ask for anything, or make markup of a name."""
+
     @classmethod
     def setUpClass(cls):
         cls.folder = Path(tempfile.mkdtemp())
@@ -31,18 +35,7 @@ class ReportTest(unittest.TestCase):
     def eblow(self, *words):
         result = subprocess.run([BINARY, *words], cwd=self.folder, capture_output=True, text=True)
         self.assertEqual(result.returncode, 0, result.stderr)
-
-    def write_table(self, top_blanks=(5, 5, 5, 5)):
-        """The first three characters fill the stencil."""
-        with (self.folder / TITLE).open("w", encoding="utf-8", newline="") as file:
-            file.write("# stencil: 110 x 40\nname,width,height,blank_left,blank_right,blank_top,"
-                       "vsb_shots,repeats_west,repeats_<u>east\n")
-            for name, top, shots in zip([*PLACED, LEFT_OFF], top_blanks, (401, 301, 201, 11)):
-                csv.writer(file).writerow([name, 40, 40, 5, 5, top, shots, 2, 3])
-
-    def open(self, *words):
-        self.eblow(*words, "--report", "report.html")
-        self.browser.open(self.folder / "report.html")
+        return result.stdout
 
     def tearDown(self):
         self.browser.settle()
@@ -51,8 +44,12 @@ class ReportTest(unittest.TestCase):
         requests = self.browser.events_named("Network.requestWillBeSent")
         urls = [one["request"]["url"] for one in requests]
         self.assertEqual([url for url in urls if not url.startswith("data:")],
-                         [(self.folder / "report.html").as_uri()])
+                         [self.report.as_uri()])
         self.assertEqual(self.browser.evaluate("document.querySelectorAll('img, b, u').length"), 0)
+
+    def show(self, name):
+        self.report = self.folder / name
+        self.browser.open(self.report)
 
     def search(self, text):
         self.browser.evaluate("{ const input = byId('search'); input.focus(); input.select() }")
@@ -63,10 +60,24 @@ class ReportTest(unittest.TestCase):
         self.browser.call("Input.dispatchKeyEvent", type="keyDown", key="Enter")
         self.browser.settle()
 
-    def hover(self, right=0):
-        x, y = self.browser.centre_of("#stencil")
+    def hover(self, right=0, view="#stencil"):
+        x, y = self.browser.centre_of(view)
         self.browser.mouse("mouseMoved", x + right, y)
         return self.browser.texts("#tooltip .name")
+
+
+class PlanReportTest(PageTest):
+    def write_table(self, top_blanks=(5, 5, 5, 5)):
+        """The first three characters fill the stencil."""
+        with (self.folder / TITLE).open("w", encoding="utf-8", newline="") as file:
+            file.write("# stencil: 110 x 40\nname,width,height,blank_left,blank_right,blank_top,"
+                       "vsb_shots,repeats_west,repeats_<u>east\n")
+            for name, top, shots in zip([*PLACED, LEFT_OFF], top_blanks, (401, 301, 201, 11)):
+                csv.writer(file).writerow([name, 40, 40, 5, 5, top, shots, 2, 3])
+
+    def open(self, *words):
+        self.eblow(*words, "--report", "report.html")
+        self.show("report.html")
 
     def test_figures_hover_and_search(self):
         for top_blanks in (5, 5, 5, 5), (5, 6, 7, 8):  # rows, then free
@@ -132,6 +143,126 @@ class ReportTest(unittest.TestCase):
         self.assertIn("no history", self.browser.texts("#history-note")[0])
         titles = ElementTree.parse(self.folder / "stencil.svg").iterfind(".//{*}title")
         self.assertCountEqual([title.text for title in titles], PLACED)
+
+
+class JobReportTest(PageTest):
+    def run_jobs(self, *words, options, folder="out"):
+        """Opens the report, and returns the summary."""
+        summary = self.eblow(*words, *options.split(), "--max-shot", "1", "--json", "-o", folder)
+        self.show(f"{folder}/report.html")
+        return json.loads(summary)
+
+    def design(self, *layouts, options="--layer 1"):
+        return self.run_jobs("design", *layouts,
+                             options=options + " --aperture 4 --stencil 12x12 --effort 0.01")
+
+    def choose(self, select, index):
+        self.browser.evaluate(
+            f"{{ const list = byId('{select}'); list.selectedIndex = {index}; list.onchange() }}")
+        self.browser.settle()
+
+    def numbers(self, selector):
+        return [int(text.replace(",", "")) for text in self.browser.texts(selector)]
+
+    def colours_in(self, view):
+        """Whether it has the blue of characters, and the orange of shaped shots."""
+        return self.browser.evaluate(f"""{{
+            const canvas = byId('{view}').firstChild;
+            const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d');
+            copy.drawImage(canvas, 0, 0);
+            const {{data}} = copy.getImageData(0, 0, canvas.width, canvas.height);
+            [1, -1].map((sign) => data.some((red, i) =>
+                i % 4 === 0 && data[i + 3] > 60 && sign * (data[i + 2] - red) > 150)) }}""")
+
+    def test_a_design_shows_the_figures_of_its_jobs(self):
+        (self.folder / "private").mkdir(exist_ok=True)
+        name = "<img src=x>&amp;加.gds"
+        write_layout(self.folder / "private" / name, {1: combs(8), 2: [(0, 0, 900, 900)]})
+        summary = self.design(f"private/{name}", options="--layer 1 --layer 2 --regions 3x2")
+        page, layers = self.browser, summary["layers"].values()
+        self.assertEqual(page.texts("h1"), [name])
+        self.assertNotIn("private", self.report.read_text(encoding="utf-8"))
+        self.assertEqual(self.numbers("#figures .card:first-child strong"), [summary["shots"]])
+        self.assertEqual([text for text in page.texts("div") if text.endswith("without a stencil")
+                          and text[0].isdigit()],
+                         [f"{summary['vsb_only_shots']:,} without a stencil"])
+        self.assertEqual(self.numbers("#layers td:nth-child(3)"), [8 * 8 * 9, 1, 8 * 8 * 9 + 1])
+        self.assertEqual(self.numbers("#layers td:nth-child(4)")[:2],
+                         [sum(layer["region_shots"]) for layer in layers])
+        self.assertEqual(self.numbers("#layers td:nth-child(6)")[:2],
+                         [layer["vsb_shots"] for layer in layers])
+        for index, part in enumerate([summary, *layers]):
+            self.choose("region-layer", index)
+            self.assertEqual(self.numbers("#job-regions td:nth-child(4)"), part["region_shots"])
+        shown = page.evaluate("document.body.innerText")
+        self.assertIn("not for every way to cut the layout", shown)
+        self.assertNotRegex(shown, "optimal|Gap")
+
+    def test_the_pictures_of_a_design(self):
+        write_layout(self.folder / "chip.gds", {1: combs(8), 2: [(0, 0, 900, 900)]})
+        summary = self.design("chip.gds", options="--layer 1 --layer 2")
+        page = self.browser
+        self.assertEqual(page.evaluate("sumOf(data.jobs[0].map.characterShots, (count) => count)"),
+                         summary["layers"]["1/0"]["character_shots"])
+        self.assertTrue(self.colours_in("map")[0] and self.colours_in("close-view")[0])
+        best = page.texts("#best .name")
+        pointed_at = {name for right in (0, 20, 40) for name in self.hover(right, "#close-view")}
+        self.assertTrue(pointed_at & set(best))
+        self.choose("map-shots", 2)
+        self.assertFalse(self.colours_in("map")[0])
+        self.choose("job", 1)
+        self.assertEqual([self.colours_in("map"), self.colours_in("close-view")],
+                         [[False, True]] * 2)
+
+        page.evaluate("document.querySelector('#best button').click()")
+        self.assertEqual(page.texts("#details .name"), best[:1])
+        self.assertEqual(self.hover(), best[:1])
+
+    def test_an_exposure_has_no_plan_and_depends_on_no_folder(self):
+        for folder in "here", "there":
+            (self.folder / folder).mkdir()
+            write_layout(self.folder / folder / "chip.gds", {1: combs(8)})
+        self.design("here/chip.gds")
+        sections = "#layers td, #best span, #close-legend"
+        designed = self.browser.texts(sections)
+        pages = []
+        for threads, folder in enumerate(["here", "there"], 1):
+            self.run_jobs("expose", f"{folder}/chip.gds", "out/stencil.gds",
+                          options=f"--layer 1 --threads {threads}", folder=f"{folder}/jobs")
+            pages.append(self.report.read_bytes())
+        self.assertEqual(pages[0], pages[1])
+        self.assertEqual(self.browser.texts(sections), designed)
+        self.assertEqual(self.browser.texts("#stencil, #bound-note"), [])
+
+    def test_an_empty_stencil_and_a_name_that_is_not_utf8(self):
+        write_layout(self.folder / "caf\udce9.gds", {1: [(0, 0, 900, 900)]})
+        self.design("caf\udce9.gds")
+        self.assertIn("caf\ufffd.gds", self.report.read_text(encoding="utf-8"))
+        self.assertEqual(self.browser.texts("#figures strong"), ["1", "0.0%", "0", "1", "0"])
+        self.assertEqual(self.browser.texts("#stencil-note"), ["12 × 12 µm, and empty."])
+        self.assertEqual(self.browser.texts("#stencil, #best *"), [])
+
+    def test_many_jobs_and_regions_on_a_narrow_screen(self):
+        far = 3_000_000
+        layers = {layer: [*combs(2), (far, far, far + 500, far + 500)] for layer in range(1, 21)}
+        for folder in "old", "new":
+            (self.folder / folder).mkdir()
+            write_layout(self.folder / folder / "chip.gds", layers)
+        page = self.browser
+        page.call("Emulation.setDeviceMetricsOverride", width=380, height=800, deviceScaleFactor=1,
+                  mobile=False)
+        self.addCleanup(page.call, "Emulation.clearDeviceMetricsOverride")
+        summary = self.design("old/chip.gds", "new/chip.gds", options="--regions 64x64 --tile 1000 "
+                              + " ".join(f"--layer {layer}" for layer in layers))
+        self.assertLess(self.report.stat().st_size, 1_200_000)
+        self.assertLess(page.evaluate("document.querySelectorAll('*').length"), 3000)
+        self.assertLessEqual(page.evaluate("document.documentElement.scrollWidth"), 380)
+        self.assertEqual(page.texts("#layers .name")[19:21],
+                         ["chip.gds, 20/0", "chip.gds (2), 1/0"])
+        self.assertEqual(self.numbers("#job-regions td:nth-child(4)"),
+                         sorted(summary["region_shots"], reverse=True)[:64])
+        page.evaluate("byId('all-regions').click()")
+        self.assertEqual(self.numbers("#job-regions td:nth-child(4)"), summary["region_shots"])
 
 
 if __name__ == "__main__":

@@ -1,0 +1,161 @@
+// The report of exposure jobs.
+
+const MOST_REGIONS_LISTED = 64;  // of more, only so many of the slowest are listed at first
+
+const sumOf = (items, count) => items.reduce((sum, item) => sum + count(item), 0);
+const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ? '' : 's'}`;
+const jobName = ({layout, layer}) =>
+  data.layouts.length > 1 ? `${data.layouts[layout]}, ${layer}` : layer;
+
+const jobs = data.jobs.map(
+    (job) => ({...job, name: jobName(job), after: job.characterShots + job.shapedShots}));
+const allJobs = Object.fromEntries(['before', 'after', 'characterShots', 'shapedShots'].map(
+    (field) => [field, sumOf(jobs, (job) => job[field])]));
+const regionCount = data.after.length;
+
+const SHOT_COLUMNS = [
+  ['Without stencil', ({before}) => number(before)],
+  ['With stencil', ({after}) => number(after)],
+  ['Saved', ({before, after}) => percent(before - after, before)],
+];
+
+function showOverview() {
+  showSubtitle([
+    data.stencil ? 'Stencil and exposure jobs' : 'Exposure jobs',
+    counted(data.layers.length, 'layer'),
+    regionCount > 1 && `${data.regionColumns} × ${data.regionRows} regions`,
+    CUT_SHORT_TEXT[data.status],
+  ]);
+  const kindFigure = (title, count) => [regionCount > 1 ? `${title}, all regions` : title,
+    number(count), `${percent(count, allJobs.after)} of ${number(allJobs.after)}`];
+  showFigures([
+    shotsFigure(data),
+    savingFigure(data),
+    kindFigure('Character shots', allJobs.characterShots),
+    kindFigure('Shaped shots', allJobs.shapedShots),
+    ['Characters used', number(data.characters.used),
+      data.stencil ? `on a stencil of ${size(data.stencil)}` : 'of the given stencil'],
+  ]);
+}
+
+function showLayers() {
+  const total = {...allJobs, name: 'All'};
+  const longest = Math.max(...jobs.flatMap(({before, after}) => [before, after]));
+  const columns = [
+    [data.layouts.length > 1 ? 'Layout, layer' : 'Layer',
+      ({name}) => html('span', {class: 'name'}, name)],
+    ['', (job) => job === total ? '' :
+        bar(longest, {before: job.before, after: job.after, shaped: job.shapedShots})],
+    ...SHOT_COLUMNS,
+    ['Still shaped', ({shapedShots}) => number(shapedShots)],
+  ];
+  byId('layers').append(table(columns, jobs.length > 1 ? [...jobs, total] : jobs,
+      (job) => job === total ? 'total' : ''));
+  byId('layers-note').append(regionCount > 1 ? 'Overlaps merged, and all regions added.' :
+      'Overlaps merged.',
+      key('shaped', 'var(--shaped)'), key('character', 'var(--plan)'), key('saved', 'var(--line)'));
+}
+
+function listRegions({before, after}, isInFull) {
+  const slowest = after.indexOf(Math.max(...after));
+  const longest = Math.max(...before, ...after);
+  let regions = after.map((shots, index) => ({index, before: before[index], after: shots}));
+  if (!isInFull) regions = regions.sort((a, b) => b.after - a.after).slice(0, MOST_REGIONS_LISTED);
+  byId('job-regions').replaceChildren(table([
+    ['Region', ({index}) => `${number(index + 1)}${index === slowest ? ' ◂ slowest' : ''}`],
+    ['', (region) => bar(longest, {before: region.before, after: region.after})],
+    ...SHOT_COLUMNS,
+  ], regions, ({index}) => index === slowest ? 'slowest' : ''));
+}
+
+function showRegions() {
+  if (regionCount === 1) {
+    byId('regions-card').parentElement.classList.remove('pair');
+    byId('regions-card').remove();
+    return;
+  }
+  const [select, more] = [byId('region-layer'), byId('all-regions')];
+  select.append(html('option', {}, 'All layers'),
+      ...data.layers.map(({name}) => html('option', {}, `Layer ${name}`)));
+  select.hidden = data.layers.length === 1;
+  more.hidden = regionCount <= MOST_REGIONS_LISTED;
+  more.textContent =
+      `These are the ${MOST_REGIONS_LISTED} slowest. List all ${number(regionCount)}`;
+  select.onchange = () => listRegions([data, ...data.layers][select.selectedIndex], more.hidden);
+  more.onclick = () => {
+    more.hidden = true;
+    select.onchange();
+  };
+  select.onchange();
+}
+
+function showMapLegend(map) {
+  const choices = [['All shots', true, true], ['Character shots', true, false],
+    ['Shaped shots', false, true]];
+  const select = byId('map-shots');
+  select.append(...choices.map(([label]) => html('option', {}, label)));
+  select.onchange = () => {
+    [, map.showsCharacters, map.showsShaped] = choices[select.selectedIndex];
+    map.redraw();
+  };
+  byId('map-legend').append(key('character', CHARACTER_COLOUR), key('half each', MIXED_COLOUR),
+      key('shaped', SHAPED_COLOUR));
+}
+
+function showCloseView(view, closeView) {
+  const shown = closeView ?? CloseView.EMPTY;
+  view.show(shown);
+  const shades = `linear-gradient(90deg, ${CHARACTER_SHADES.slice(0, 3)})`;
+  byId('close-legend').replaceChildren(key(counted(view.stamps.length, 'character shot'), shades),
+      key(counted(shown.shapedShots ?? 0, 'shaped shot'), SHAPED_COLOUR));
+  byId('close-note').textContent = !closeView ? 'This page has no room for a close view.' :
+      `Every shot in the white frame: ${size(shown.window)}, from ${place(shown.window)}. ` +
+      'Scroll to zoom, drag to pan, and point at a character to see its one shot.';
+}
+
+function showPictures() {
+  const [map, closeView] = [new MapView(byId('map')), new CloseView(byId('close-view'))];
+  showMapLegend(map);
+  const select = byId('job');
+  select.append(...jobs.map(
+      ({name}) => html('option', {}, data.layouts.length > 1 ? name : `Layer ${name}`)));
+  select.hidden = jobs.length < 2;
+  select.onchange = () => {
+    const job = jobs[select.selectedIndex];
+    const hasShots = job?.after > 0;
+    byId('pictures').hidden = !hasShots;
+    byId('no-shots').hidden = hasShots;
+    if (!hasShots) return;
+    map.show(job.map, job.closeView?.window);
+    byId('map-note').textContent = `The whole layout, ${size(job.map.die)}, in squares of ` +
+        `${number(job.map.pitch)} ${unit}. The more shots, the brighter; the brightest hold ` +
+        `${number(map.brightest)} or more.`;
+    showCloseView(closeView, job.closeView);
+  };
+  select.onchange();
+}
+
+function showBestCharacters() {
+  const {best} = data.characters;
+  if (best.length === 0) {
+    byId('best-note').textContent = 'No character is used: every shot is a shaped one.';
+  }
+  const side = 1.14 * Math.max(...best.flatMap(({pattern}) => [pattern.width, pattern.height]));
+  const picture = ({width, height, pathData}) => svg('svg', {
+    'viewBox': [(width - side) / 2, -(height + side) / 2, side, side].join(' '),
+    'style': `background:${data.membraneColour}`,
+    'aria-hidden': true,
+  }, svg('path', {d: pathData, transform: 'scale(1 -1)', fill: CHARACTER_COLOUR}));
+  byId('best').append(...best.map(({pattern, uses, saving}) => html('div', {}, picture(pattern),
+      html('strong', {class: 'name'}, pattern.name),
+      html('span', {}, `saves ${counted(saving, 'shot')}`),
+      html('span', {class: 'muted'}, `used ${counted(uses, 'time')}`),
+      html('span', {class: 'muted'}, size(pattern)))));
+}
+
+showOverview();
+showLayers();
+showRegions();
+showPictures();
+showBestCharacters();
+

@@ -1,0 +1,166 @@
+// The two pictures of a job. Their data are those of job_pictures.cpp.
+
+const CHARACTER_COLOUR = '#4da3ff';
+const MIXED_COLOUR = '#d08ae6';
+const SHAPED_COLOUR = '#ffa23e';
+// In a close view, so that neighbouring shots can be told apart.
+const CHARACTER_SHADES = [CHARACTER_COLOUR, '#5fdde0', '#8f9bff', '#b5dcff', '#2f7fe0', '#35b3c4'];
+
+const isIn = ({x, y}, rect) =>
+  x >= rect.x && y >= rect.y && x < rect.x + rect.width && y < rect.y + rect.height;
+const place = ({x, y}) => `${number(x)} / ${number(y)} ${unit}`;
+
+// For the share of the shots that are shaped.
+function colourOfShare(share) {
+  const channels = (colour) => colour.match(/\w\w/g).map((digits) => parseInt(digits, 16));
+  const mixed = channels(MIXED_COLOUR);
+  const pure = channels(share < 0.5 ? CHARACTER_COLOUR : SHAPED_COLOUR);
+  return `rgb(${mixed.map((from, i) => from + (pure[i] - from) * Math.abs(2 * share - 1))})`;
+}
+
+// The die, its regions, and the shots in each cell of a grid.
+class MapView extends Viewport {
+  static FAINTEST = 0.35;       // of a cell with one shot
+  static BRIGHT_SHARE = 0.02;   // of the cells that have shots, those at full brightness
+  static LEAST_REGION = 24;     // pixels, below which borders would hide the map
+
+  constructor(element) {
+    super(element, {width: 1, height: 1}, {describe: (cell) => this.describeCell(cell)});
+    Object.assign(this, {cells: [], showsCharacters: true, showsShaped: true});
+  }
+
+  show({die, extent, pitch, columns, characterShots, shapedShots}, closeWindow) {
+    const onDie = (rect) => ({...rect, x: rect.x - die.x, y: rect.y - die.y});
+    this.cells = characterShots.map((characters, i) => {
+      const [x, y] = [i % columns * pitch, Math.floor(i / columns) * pitch];
+      return onDie({
+        x: extent.x + x, y: extent.y + y,
+        width: Math.min(pitch, extent.width - x), height: Math.min(pitch, extent.height - y),
+        characters, shaped: shapedShots[i],
+      });
+    }).filter(({characters, shaped}) => characters + shaped > 0);
+    const totals = this.cells.map(({characters, shaped}) => characters + shaped);
+    this.brightest = totals.sort((a, b) => b - a)[Math.floor(totals.length * MapView.BRIGHT_SHARE)];
+    Object.assign(this, {extent: die, closeWindow: closeWindow && onDie(closeWindow)});
+    this.fit();
+  }
+
+  itemAt(point) {
+    return this.cells.find((cell) => isIn(point, cell));
+  }
+
+  describeCell(cell) {
+    const die = this.extent;
+    const band = (middle, side, count) => Math.min(Math.floor(count * middle / side), count - 1);
+    const column = band(cell.x + cell.width / 2, die.width, data.regionColumns);
+    const row = band(cell.y + cell.height / 2, die.height, data.regionRows);
+    return factSheet(size(cell), [
+      ['Character shots', number(cell.characters)],
+      ['Shaped shots', number(cell.shaped)],
+      ['At x / y', place({x: die.x + cell.x, y: die.y + cell.y})],
+      data.after.length > 1 && ['Centre in region', number(row * data.regionColumns + column + 1)],
+    ].filter(Boolean));
+  }
+
+  // A cell's hue tells the kind of its shots, and its brightness their number.
+  drawContent(context) {
+    const snap = (pixels) => Math.round(pixels * devicePixelRatio) / devicePixelRatio;
+    for (const cell of this.cells) {
+      const shaped = this.showsShaped ? cell.shaped : 0;
+      const shots = shaped + (this.showsCharacters ? cell.characters : 0);
+      if (shots === 0) continue;
+      context.fillStyle = colourOfShare(shaped / shots);
+      context.globalAlpha =
+          MapView.FAINTEST + (1 - MapView.FAINTEST) * Math.min(shots / this.brightest, 1);
+      const [left, top, width, height] = this.onScreen(cell);
+      const span = (from, length) => Math.max(snap(from + length) - snap(from), 1);
+      context.fillRect(snap(left), snap(top), span(left, width), span(top, height));
+    }
+    this.drawRegions(context);
+  }
+
+  drawRegions(context) {
+    const [left, top, width, height] = this.onScreen({...this.extent, x: 0, y: 0});
+    const {regionColumns: columns, regionRows: rows} = data;
+    Object.assign(context, {globalAlpha: 0.45, strokeStyle: '#fff', fillStyle: '#fff'});
+    context.strokeRect(left, top, width, height);
+    if (Math.min(width / columns, height / rows) < MapView.LEAST_REGION) return;
+    for (let i = 1; i < columns; ++i) context.fillRect(left + width * i / columns, top, 1, height);
+    for (let i = 1; i < rows; ++i) context.fillRect(left, top + height * i / rows, width, 1);
+  }
+
+  drawHighlights(context) {
+    if (this.closeWindow) this.drawFrame(context, this.closeWindow, '#fff');
+    if (this.highlights.hovered) this.drawFrame(context, this.highlights.hovered, '#ffffffa0');
+  }
+}
+
+// Every shot in a small window, in its real geometry.
+class CloseView extends Viewport {
+  static EMPTY = {window: {width: 1, height: 1}, shapedPath: '', characters: []};
+
+  constructor(element) {
+    super(element, CloseView.EMPTY.window, {
+      margin: 0,
+      describe: ({pattern, plainShots}) => factSheet(pattern.name,
+          [['Pattern', size(pattern)], ['One shot in place of', number(plainShots)]]),
+    });
+    this.show(CloseView.EMPTY);
+    this.makeMovable();
+  }
+
+  show({window, shapedPath, characters}) {
+    this.extent = window;
+    this.shaped = new Path2D(shapedPath);
+    this.stamps = characters.flatMap(({pattern, plainShots, places}, i) => {
+      const {width, height, pathData} = pattern;
+      const path = new Path2D(pathData);
+      const colour = CHARACTER_SHADES[i % CHARACTER_SHADES.length];
+      return places.map(([x, y]) => ({x, y, width, height, path, colour, pattern, plainShots}));
+    });
+    this.highlights.hovered = undefined;
+    this.fit();
+  }
+
+  // The shot that exposes the point, or else the smallest around it.
+  itemAt(point) {
+    if (!isIn(point, {...this.extent, x: 0, y: 0})) return undefined;
+    const around = this.stamps.filter((stamp) => isIn(point, stamp))
+        .sort((a, b) => a.width * a.height - b.width * b.height);
+    const exposes = ({x, y, path}) => {
+      const scale = this.scale;
+      this.overlay.save();
+      this.overlay.setTransform(scale, 0, 0, scale, 0, 0);
+      const answer = this.overlay.isPointInPath(path, (point.x - x) * scale, (point.y - y) * scale);
+      this.overlay.restore();
+      return answer;
+    };
+    if (exposes({x: 0, y: 0, path: this.shaped})) return undefined;
+    return around.find(exposes) ?? around[0];
+  }
+
+  // A dark edge parts each shot from those that it touches.
+  drawShot(context, {x, y, path, colour}) {
+    this.drawFrom(context, {x, y}, () => {
+      Object.assign(context,
+          {fillStyle: colour, strokeStyle: data.membraneColour, lineWidth: 0.5 / this.scale});
+      context.fill(path);
+      context.stroke(path);
+    });
+  }
+
+  drawContent(context) {
+    context.rect(...this.onScreen({...this.extent, x: 0, y: 0}));
+    context.clip();
+    for (const stamp of this.stamps) this.drawShot(context, stamp);
+    this.drawShot(context, {x: 0, y: 0, path: this.shaped, colour: SHAPED_COLOUR});
+  }
+
+  drawHighlights(context) {
+    const {hovered} = this.highlights;
+    if (!hovered) return;
+    this.drawShot(context, {...hovered, colour: '#fff'});
+    this.drawFrame(context, hovered, '#ffffffa0');
+  }
+}
+
