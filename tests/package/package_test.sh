@@ -21,7 +21,9 @@ skip_without() {
 run_consumer() {
   cmake -S "$source_dir/tests/package/consumer" -B "$scratch/build" "$@"
   cmake --build "$scratch/build" --parallel "$(nproc)"
-  [ "$("$scratch/build/consumer")" = "-10 12" ] || fail "the outside program's answers are wrong"
+  (cd "$scratch" && build/consumer "$source_dir/data/chip.gds") |
+    diff <(printf '%s\n' "-10 12" "design saves shots" "expose saves shots" cancelled) - ||
+    fail "the outside program's answers are wrong"
 }
 
 test_find_package() {
