@@ -45,9 +45,8 @@ Shots shots_without(Search& search, StencilRows rows, std::string_view stage) {
     }
   }
   if (stage != "fill") fill_by_integer_program(search, rows);
-  do {
-    if (stage != "swap") swap_for_better(search, rows);
-  } while (stage != "insert" && insert_by_matching(search, rows));
+  if (stage != "swap") swap_for_better(search, rows);
+  if (stage != "insert") insert_by_matching(search, rows);
   return rows.shots();
 }
 

@@ -13,11 +13,10 @@ void run_paper_method(Search& search, StencilRows rows) {
   refine_rows(search, rows, additions);
   search.enter_phase("fill");
   fill_by_integer_program(search, rows);
-  do {
-    search.enter_phase("swap");
-    swap_for_better(search, rows);
-    search.enter_phase("insert");
-  } while (insert_by_matching(search, rows));
+  search.enter_phase("swap");
+  swap_for_better(search, rows);
+  search.enter_phase("insert");
+  insert_by_matching(search, rows);
   search.offer(rows.arrangement());
 }
 

@@ -93,18 +93,15 @@ void swap_for_better(Search& search, StencilRows& rows) {
   }
 }
 
-bool insert_by_matching(Search& search, StencilRows& rows) {
-  if (search.should_stop()) return false;
-  bool changed = false;
+void insert_by_matching(Search& search, StencilRows& rows) {
+  if (search.should_stop()) return;
   const IndexedVector<Item, double> profits = paper_profits(rows.problem(), rows.region_shots());
   const std::vector<Item> ranking = rank_items(rows.problem(), profits);
   for (const std::vector<StencilRow>& block : rows.blocks(kRowsPerMatching)) {
     while (!search.should_stop() && match_once(search, rows, block, ranking, profits)) {
-      changed = true;
       search.heartbeat();
     }
   }
-  return changed;
 }
 
 }  // namespace eblow::osp::rows

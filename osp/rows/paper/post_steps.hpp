@@ -11,7 +11,7 @@ namespace eblow::osp::rows {
 void swap_for_better(Search& search, StencilRows& rows);
 
 // Each row takes at most one more item, at any joint, by a matching of most profit. That repeats
-// until nothing fits. Returns whether anything did.
-bool insert_by_matching(Search& search, StencilRows& rows);
+// until nothing fits.
+void insert_by_matching(Search& search, StencilRows& rows);
 
 }  // namespace eblow::osp::rows
