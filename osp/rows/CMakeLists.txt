@@ -2,14 +2,17 @@ target_sources(eblow_osp PRIVATE
   best/balancing.cpp
   best/best_method.cpp
   best/branch_and_bound.cpp
-  best/choose_and_pack.cpp
+  best/choice.cpp
+  best/finishing.cpp
   best/passes.cpp
   best/short_rows.cpp
+  best/side_search.cpp
   core/exact_order.cpp
   core/insertion.cpp
   core/row_frame.cpp
   core/row_packing.cpp
   core/stencil_rows.cpp
+  flow/dive.cpp
   flow/flow_lp.cpp
   flow/level_bands.cpp
   flow/level_profile.cpp
@@ -34,6 +37,7 @@ target_sources(eblow_osp PRIVATE
   paper/yuan_method.cpp
   patterns/pattern_dive.cpp
   patterns/pattern_lp.cpp
+  patterns/pattern_rounding.cpp
   patterns/pattern_search.cpp
   patterns/row_pricer.cpp
   patterns/shapes.cpp

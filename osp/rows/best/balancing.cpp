@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "osp/search/tempering.hpp"
 
@@ -164,8 +165,7 @@ class alignas(64) Balancer::Replica {
   Front front_;
 };
 
-Balancer::Balancer(const Problem& problem, const RowFrame& frame, const Relaxation& relaxation,
-                   const std::vector<Item>& start)
+Balancer::Balancer(const Problem& problem, const RowFrame& frame, const Relaxation& relaxation)
     : problem_(problem),
       frame_(frame),
       relaxation_(relaxation),
@@ -188,9 +188,16 @@ Balancer::Balancer(const Problem& problem, const RowFrame& frame, const Relaxati
     const double without = at_optimum.least_length();
     at_optimum.add(flow, 1);
     core_.push_back({item, flow, (with - without) / 2, profits[item]});
-    start_.push_back(std::ranges::find(start, item) != start.end());
   }
-  front_ = Replica(*this, start_, frame.total_capacity()).front();
+}
+
+void Balancer::start_from(const std::vector<Item>& items) {
+  IndexedVector<Item, bool> is_chosen(problem_.size());
+  for (const Item item : items) is_chosen[item] = true;
+  start_.clear();
+  for (const CoreItem& one : core_) start_.push_back(is_chosen[one.item]);
+  start_is_new_ = true;
+  front_ = Replica(*this, start_, frame_.total_capacity()).front();
 }
 
 // At this temperature the regrets of the items in play add up to about the gap that is left.
@@ -208,7 +215,8 @@ double Balancer::temperature() const {
 
 void Balancer::improve(Search& search, double length, double steps) {
   if (core_.empty()) return;
-  const Selection* best = front_.best_within(length);
+  const Selection* best =
+      std::exchange(start_is_new_, false) ? nullptr : front_.best_within(length);
   std::vector replicas(search.options().replicas,
                        Replica(*this, best != nullptr ? best->chosen : start_, length));
   const double scale = temperature();

@@ -35,11 +35,12 @@ class Front {
 // passes which is good by the true measure.
 class Balancer {
  public:
-  // `start` agrees with the relaxation outside its core.
-  Balancer(const Problem& problem, const RowFrame& frame, const Relaxation& relaxation,
-           const std::vector<Item>& start);
+  Balancer(const Problem& problem, const RowFrame& frame, const Relaxation& relaxation);
 
-  // Looks for selections of about this length.
+  // `items` agree with the relaxation outside its core.
+  void start_from(const std::vector<Item>& items);
+  // Looks for selections of about this length: from the start if that is new, and else from the
+  // best one known.
   void improve(Search& search, double length, double steps);
 
   const Front& front() const { return front_; }
@@ -63,6 +64,7 @@ class Balancer {
   LevelProfile profile_of_always_;
   std::vector<CoreItem> core_;
   std::vector<bool> start_;
+  bool start_is_new_ = false;
   Front front_;
 };
 

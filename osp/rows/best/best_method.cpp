@@ -1,7 +1,8 @@
 #include "osp/rows/best/best_method.hpp"
 
 #include "osp/rows/best/branch_and_bound.hpp"
-#include "osp/rows/best/choose_and_pack.hpp"
+#include "osp/rows/best/choice.hpp"
+#include "osp/rows/best/finishing.hpp"
 #include "osp/rows/best/passes.hpp"
 #include "osp/rows/best/short_rows.hpp"
 #include "osp/rows/paper/yuan_method.hpp"
@@ -22,71 +23,66 @@ constexpr double kTinyProblemWork = 2e5;
 constexpr std::size_t kSmallProblem = 300;
 constexpr double kBranchingShare = 0.35;
 
-// So that a short time limit has a good plan too.
-void make_first_plan(Search& search, const RowFrame& frame, const Relaxation& coarse) {
-  ChooseAndPack(search, frame, coarse, coarse.core(0).chosen,
-                kFirstPlanReserve * frame.total_capacity())
-      .take_turn(std::min(kMostFirstPlanWork,
-                          kFirstPlanWorkPerItem * static_cast<double>(search.problem().size())));
-}
-
 // Choosing first and packing afterwards wins where the flow says well what fits. With very few
 // items in a row it does not, and annealing both at once wins. The last to gain gets most work.
-class Rivals {
- public:
-  Rivals(Search& search, const RowFrame& frame, const Relaxation& relaxation)
-      : search_(search),
-        frame_(frame),
-        relaxation_(relaxation),
-        choose_and_pack_(search, frame, relaxation, dive(search, frame, relaxation), 0) {}
+constexpr double kLeadingAnnealShare = 0.65;
+constexpr double kTrailingAnnealShare = 0.08;
 
-  void improve(double work) {
-    const double swapping = swapping_leads_ ? kLeadingShare : kTrailingShare;
-    const Shots before = search_.best_shots();
-    choose_and_pack_.take_turn((1 - swapping) * work);
-    const Shots between = search_.best_shots();
-    swap_in_rows(search_, StencilRows(search_.problem(), frame_, *search_.best()), relaxation_,
-                 Start::hot, swapping * work);
-    if (search_.best_shots() < before) swapping_leads_ = search_.best_shots() < between;
-  }
+// A short balancing comes first, to try the reserve out before the long one relies on it.
+void dive_balance_and_pack(Choice& choice, double work) {
+  constexpr double kTrialShare = 0.1;
+  constexpr int kAttempts = 3;
+  const double balancing = (1 - choice.packing_share()) * work;
+  const double packing = choice.packing_share() * work / kAttempts;
+  choice.dive();
+  choice.balance(kTrialShare * balancing);
+  choice.pack_and_refine(packing, 1);
+  choice.balance((1 - kTrialShare) * balancing);
+  choice.pack_and_refine(packing, kAttempts);
+}
 
- private:
-  static constexpr double kLeadingShare = 0.65;
-  static constexpr double kTrailingShare = 0.08;
+// So that a short time limit has a good plan too.
+void make_first_plan(Search& search, const RowFrame& frame, const Relaxation& coarse) {
+  Choice choice(search, frame, coarse, kFirstPlanReserve * frame.total_capacity());
+  dive_balance_and_pack(
+      choice, std::min(kMostFirstPlanWork,
+                       kFirstPlanWorkPerItem * static_cast<double>(search.problem().size())));
+}
 
-  Search& search_;
-  const RowFrame& frame_;
-  const Relaxation& relaxation_;
-  ChooseAndPack choose_and_pack_;
-  bool swapping_leads_ = false;
-};
+double branching_work(const Passes& passes, std::size_t size) {
+  if (size <= kSmallProblem) return passes.work();
+  return passes.may_be_last() ? kBranchingShare * passes.work() : 0;
+}
 
 }  // namespace
 
 void run_best_method(Search& search, const RowFrame& frame) {
   const std::size_t size = search.problem().size();
   const std::optional<Relaxation> relaxation =
-      relax(search, frame, {.refining = kRefiningTimeShare}, [&](const Relaxation& coarse) {
-        if (size > kTinyProblem) make_first_plan(search, frame, coarse);
-      });
+      relax(search, frame, {.refining = kRefiningTimeShare},
+            [&](const Relaxation& coarse) { make_first_plan(search, frame, coarse); });
   if (search.should_stop()) return;
   if (!relaxation) return run_yuan_method(search, {search.problem(), frame, *search.best()});
-
   if (size <= kTinyProblem) branch_and_bound(search, frame, *relaxation, kTinyProblemWork);
   if (search.should_stop()) return;
 
-  search.enter_phase("dive");
-  Rivals rivals(search, frame, *relaxation);
+  Choice choice(search, frame, *relaxation, 0);
   ShortRows short_rows(search, frame, *relaxation);
+  double anneal_share = kTrailingAnnealShare;
   for (Passes passes(search.deadline(), size); !passes.is_over() && !search.should_stop();
        passes.advance()) {
-    if (passes.may_be_last()) short_rows.improve(passes.work());
-    rivals.improve(passes.work());
-    if (size <= kSmallProblem) {
-      branch_and_bound(search, frame, *relaxation, passes.work());
-    } else if (passes.may_be_last()) {
-      branch_and_bound(search, frame, *relaxation, kBranchingShare * passes.work());
+    BranchingAside branching(search, frame, *relaxation, branching_work(passes, size));
+    if (!passes.may_be_last() || !short_rows.round_patterns(passes.work())) {
+      const Shots before = search.best_shots();
+      dive_balance_and_pack(choice, (1 - anneal_share) * passes.work());
+      const Shots packed = search.best_shots();
+      anneal(search, {search.problem(), frame, *search.best()}, *relaxation,
+             anneal_share * passes.work());
+      if (search.best_shots() < before) {
+        anneal_share = search.best_shots() < packed ? kLeadingAnnealShare : kTrailingAnnealShare;
+      }
     }
+    branching.join(search);
   }
 }
 

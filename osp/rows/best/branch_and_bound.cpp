@@ -85,7 +85,6 @@ class Refuter {
     const lp::Bounds bounds = flow_.solver().model().bounds(column);
     return bounds.lower < bounds.upper;
   }
-  IdRange<lp::Col> item_columns() const { return IdRange<lp::Col>(flow_.choice().open.size()); }
 
   void restrict(lp::Col column, lp::Bounds bounds) {
     trail_.push_back({column, flow_.solver().model().bounds(column)});
@@ -107,7 +106,7 @@ class Refuter {
 
   void fix_by_regret(const lp::Solution& solution, double bound) {
     const double allowed = regret_allowed(bound, target_);
-    for (const lp::Col column : item_columns()) {
+    for (const lp::Col column : flow_.item_columns()) {
       const double reduced_cost = solution.reduced_costs[column];
       if (std::abs(reduced_cost) <= allowed || !is_open(column)) continue;
       const double value = reduced_cost < 0 ? 1 : 0;
@@ -123,7 +122,7 @@ class Refuter {
     if (fraction(flow_.count_column()) > kIntegerTolerance) return flow_.count_column();
     std::optional<lp::Col> best;
     double best_score = 0;
-    for (const lp::Col column : item_columns()) {
+    for (const lp::Col column : flow_.item_columns()) {
       if (fraction(column) <= kIntegerTolerance) continue;
       const Item item = flow_.choice().open[index(column)];
       const double score =
@@ -174,7 +173,7 @@ class Refuter {
     // Go on with the plans that lack one of these items. Child k keeps the first k, and lacks the
     // next.
     std::vector<lp::Col> suspects;
-    for (const lp::Col column : item_columns()) {
+    for (const lp::Col column : flow_.item_columns()) {
       if (solution.values[column] > 0.5 && is_open(column)) suspects.push_back(column);
     }
     for (const lp::Col column : suspects) {
@@ -201,6 +200,7 @@ void branch_and_bound(Search& search, const RowFrame& frame, const Relaxation& r
   // The stride adapts so that each pass takes about this much more work than the last.
   constexpr double kLeastGrowth = 1.6;
   constexpr double kMostGrowth = 5;
+  if (work == 0) return;
   const Budget budget = search.budget(work, std::nullopt);
   double work_done = 0;
   search.enter_phase("branch");
@@ -209,7 +209,10 @@ void branch_and_bound(Search& search, const RowFrame& frame, const Relaxation& r
   double last_work = lp::kInfinity;
   while (target < search.best_shots() && !search.should_stop()) {
     target = std::min(search.best_shots(), target + stride);
-    const std::size_t open = relaxation.count_within(regret_allowed(relaxation.bound, target));
+    const std::size_t open =
+        relaxation.has_length_to_spare
+            ? relaxation.by_regret.size()
+            : relaxation.count_within(regret_allowed(relaxation.bound, target));
     if (open > kMostOpenItems) return;
 
     const double work_before = work_done;
@@ -223,6 +226,18 @@ void branch_and_bound(Search& search, const RowFrame& frame, const Relaxation& r
     if (growth < kLeastGrowth) stride += stride / 2 + Shots{1};
     if (growth > kMostGrowth) stride = stride / 2 + Shots{1};
   }
+}
+
+BranchingAside::BranchingAside(Search& search, const RowFrame& frame, const Relaxation& relaxation,
+                               double work)
+    : side_(search, 1) {
+  task_.run([&, work] { branch_and_bound(side_.search(), frame, relaxation, work); });
+}
+
+void BranchingAside::join(Search& search) {
+  search.enter_phase("branch");
+  task_.wait();
+  side_.report_to(search);
 }
 
 }  // namespace eblow::osp::rows

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <tbb/task_group.h>
+
+#include "osp/rows/best/side_search.hpp"
 #include "osp/rows/flow/relaxation.hpp"
 
 namespace eblow::osp::rows {
@@ -10,5 +13,19 @@ namespace eblow::osp::rows {
 // `work` is in units of about a microsecond.
 void branch_and_bound(Search& search, const RowFrame& frame, const Relaxation& relaxation,
                       double work);
+
+// The same on another thread, if there is one, while the caller goes on with the search.
+class BranchingAside {
+ public:
+  // Keeps references to the frame and the relaxation.
+  BranchingAside(Search& search, const RowFrame& frame, const Relaxation& relaxation, double work);
+
+  // Waits, and hands over the plan and the bound.
+  void join(Search& search);
+
+ private:
+  SideSearch side_;
+  tbb::task_group task_;
+};
 
 }  // namespace eblow::osp::rows

@@ -1,6 +1,11 @@
 #include "osp/rows/best/short_rows.hpp"
 
-#include "osp/rows/best/choose_and_pack.hpp"
+#include <tbb/parallel_for_each.h>
+
+#include <deque>
+
+#include "osp/rows/best/finishing.hpp"
+#include "osp/rows/best/side_search.hpp"
 
 namespace eblow::osp::rows {
 namespace {
@@ -14,20 +19,40 @@ constexpr double kVeryWideGapPercent = 2.5;
 constexpr double kProbingWork = 0.4;
 constexpr double kGeneratingWork = 5;
 constexpr double kDivingWork = 1.5;
-constexpr double kPolishingWork = 0.5;
-constexpr int kDivesPerPass = 2;
+constexpr double kPolishingWork = 0.7;
+constexpr int kTurnsPerPass = 3;
 
 }  // namespace
 
-void ShortRows::improve(double work) {
-  if (!has_wide_gap() || !PatternSearch::suits(search_, frame_)) return;
+bool ShortRows::round_patterns(double work) {
+  if (!has_wide_gap() || !PatternSearch::suits(search_, frame_)) return false;
   if (!patterns_) patterns_.emplace(search_, frame_, relaxation_);
   is_solved_ = is_solved_ || solve_patterns(work);
-  for (int dive = 0; is_solved_ && dive < kDivesPerPass && has_wide_gap(); ++dive) {
-    const StencilRows rows = finish_rows(
-        search_, PatternSearch(*patterns_).dive(kDivingWork * work), relaxation_.prices);
-    swap_in_rows(search_, rows, relaxation_, Start::cold, kPolishingWork * work);
+  const Shots before = search_.best_shots();
+  for (int turn = 0; is_solved_ && turn < kTurnsPerPass && has_wide_gap(); ++turn) {
+    round_side_by_side(turn % 2 == 0, work);
   }
+  return search_.best_shots() < before;
+}
+
+// Roundings end in plans of very different worth, so each replica has its own.
+void ShortRows::round_side_by_side(bool may_sample, double work) {
+  search_.enter_phase("patterns");
+  std::deque<SideSearch> sides;
+  for (int replica = 0; replica < search_.options().replicas; ++replica) {
+    sides.emplace_back(search_, 1);
+  }
+  tbb::parallel_for_each(sides, [&](SideSearch& side) {
+    Search& search = side.search();
+    std::optional<StencilRows> rows =
+        may_sample ? patterns_->sample(search.random()) : std::nullopt;
+    if (!rows) {
+      rows = refine(search, PatternSearch(*patterns_).dive(search, kDivingWork * work),
+                    relaxation_.prices);
+    }
+    anneal(search, *rows, relaxation_, kPolishingWork * work);
+  });
+  for (const SideSearch& side : sides) side.report_to(search_);
 }
 
 bool ShortRows::has_wide_gap() const {

@@ -15,13 +15,14 @@ class ShortRows {
   ShortRows(Search& search, const RowFrame& frame, const Relaxation& relaxation)
       : search_(search), frame_(frame), relaxation_(relaxation) {}
 
-  // `work` is that of one pass of the search.
-  void improve(double work);
+  // `work` is that of one pass of the search. Returns whether the plan is now a better one.
+  bool round_patterns(double work);
 
  private:
   double gap_to(Shots bound) const { return gap_percent(search_.best_shots(), bound); }
   bool has_wide_gap() const;
   bool solve_patterns(double work);
+  void round_side_by_side(bool may_sample, double work);
 
   Search& search_;
   const RowFrame& frame_;

@@ -10,6 +10,10 @@ namespace {
 
 // Of the shots without a stencil: covers the rounding of the LP's own coefficients.
 constexpr double kFlowMargin = 1e-11;
+// Below this many shots for the length of an item, length counts as free.
+constexpr double kLeastPerUnit = 0.01;
+// So that the optimum stays feasible, whatever the rounding.
+constexpr double kSpareShots = 0.01;
 
 // About one item's width, so that coefficients are near 1.
 double length_unit(const RowFrame& frame) {
@@ -127,7 +131,42 @@ FlowLp::FlowLp(const Problem& problem, const RowFrame& frame, const LevelBands& 
       choice_(std::move(choice)),
       region_count_(problem.region_count()),
       rounding_margin_(kFlowMargin * std::ranges::max(problem.vsb_shots()).to_double()),
-      solver_(FlowModelBuilder(problem, frame, bands).build(choice_)) {}
+      solver_(FlowModelBuilder(problem, frame, bands).build(choice_)),
+      open_length_(solver_.model().bounds(length_row()).upper) {}
+
+void FlowLp::set_reserve(double reserve) {
+  solver_.set_bounds(length_row(), {-lp::kInfinity, open_length_ - reserve / length_unit(frame_)});
+}
+
+std::optional<FlowLp::Shortest> FlowLp::solve_for_length(double shots, const lp::Options& options) {
+  const lp::Model& model = solver_.model();
+  for (const lp::Col column : model.columns()) {
+    const std::span<const lp::Entry> entries = model.entries(column);
+    const auto length = std::ranges::find(entries, length_row(), &lp::Entry::row);
+    solver_.set_cost(column, length == entries.end() ? 0 : length->value);
+  }
+  solver_.set_bounds(lp::Col{index(count_column()) + 1}, {0, shots + kSpareShots});
+  Shortest shortest{solver_.solve(options)};
+  lp::Solution& solution = shortest.solution;
+  const double units_per_shot =
+      std::reduce(solution.duals.begin(), solution.duals.begin() + region_count_);
+  if (solution.status != lp::Status::optimal || !(units_per_shot > 0)) return std::nullopt;
+
+  shortest.spare_length = (open_length_ - solution.objective) * length_unit(frame_);
+  solution.duals[length_row()] -= 1;
+  for (double& dual : solution.duals) dual /= units_per_shot;
+  for (double& cost : solution.reduced_costs) cost /= units_per_shot;
+  return shortest;
+}
+
+// Where the count is what binds, a place in a row stands for the length that it takes.
+double FlowLp::price_per_unit(const lp::Solution& solution) const {
+  return -solution.duals[length_row()] + std::max(0.0, -solution.reduced_costs[count_column()]);
+}
+
+bool FlowLp::prices_length(const lp::Solution& solution) const {
+  return price_per_unit(solution) >= kLeastPerUnit;
+}
 
 double FlowLp::bound(const lp::Solution& solution) const {
   return lp::dual_bound(solver_.model(), solution.duals) - rounding_margin_;
@@ -141,11 +180,7 @@ Prices FlowLp::prices(const lp::Solution& solution) const {
   const double sum = std::reduce(prices.regions.begin(), prices.regions.end());
   for (double& price : prices.regions) price = sum > 0 ? price / sum : 1.0 / region_count_;
 
-  // Where the count is what binds, a place in a row stands for the length that it takes.
-  const double per_unit = -solution.duals[static_cast<lp::Row>(region_count_)] +
-                          std::max(0.0, -solution.reduced_costs[count_column()]);
-  constexpr double kLeastPerUnit = 0.01;
-  prices.length = std::max(per_unit, kLeastPerUnit) / length_unit(frame_);
+  prices.length = std::max(price_per_unit(solution), kLeastPerUnit) / length_unit(frame_);
   return prices;
 }
 

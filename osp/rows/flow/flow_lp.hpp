@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "lp/solver.hpp"
@@ -31,10 +32,23 @@ class FlowLp {
   const OpenChoice& choice() const { return choice_; }
   // The column a_i of choice().open[number].
   static lp::Col item_column(std::size_t number) { return static_cast<lp::Col>(number); }
+  IdRange<lp::Col> item_columns() const { return IdRange<lp::Col>(choice_.open.size()); }
   // The number of items chosen.
   lp::Col count_column() const { return item_column(choice_.open.size()); }
   lp::Solver& solver() { return solver_; }
 
+  // Leaves so many ticks of the rows unused.
+  void set_reserve(double reserve);
+
+  struct Shortest {
+    lp::Solution solution;  // its duals and reduced costs are in shots
+    double spare_length = 0;
+  };
+  // Turns the LP, for good, into that for the shortest choice with at most these shots.
+  std::optional<Shortest> solve_for_length(double shots, const lp::Options& options);
+
+  // Whether more length, or more places in the rows, would save shots.
+  bool prices_length(const lp::Solution& solution) const;
   // Shots that no plan within the columns' present bounds can beat, however the solve ended.
   double bound(const lp::Solution& solution) const;
   Prices prices(const lp::Solution& solution) const;
@@ -42,11 +56,15 @@ class FlowLp {
   std::vector<Item> whole_items(const lp::Solution& solution) const;
 
  private:
+  lp::Row length_row() const { return static_cast<lp::Row>(region_count_); }
+  double price_per_unit(const lp::Solution& solution) const;
+
   RowFrame frame_;
   OpenChoice choice_;
   std::size_t region_count_;
   double rounding_margin_;
   lp::Solver solver_;
+  double open_length_;  // what the items that are chosen leave, in the LP's unit
 };
 
 // Values closer than this to an integer count as whole.

@@ -41,6 +41,16 @@ Relaxation read_optimum(const Problem& problem, const LevelBands& bands, const F
   return relaxation;
 }
 
+void prefer_shortest(Relaxation& relaxation, const Problem& problem, FlowLp& flow, double shots,
+                     const lp::Options& options) {
+  const std::optional<FlowLp::Shortest> shortest = flow.solve_for_length(shots, options);
+  if (!shortest) return;
+  const double bound = relaxation.bound;
+  relaxation = read_optimum(problem, relaxation.bands, flow, shortest->solution);
+  relaxation.bound = bound - relaxation.prices.length * shortest->spare_length;
+  relaxation.has_length_to_spare = true;
+}
+
 std::vector<double> climbing_lengths(const Problem& problem, const RowFrame& frame,
                                      const LevelBands& bands, const Relaxation& relaxation) {
   LevelProfile profile(bands, frame);
@@ -103,20 +113,8 @@ const lp::Solution& solve_by_sifting(FlowLp& flow, const Relaxation& coarser,
   lp::Options without_held = options;
   without_held.presolve = true;
   solver.solve(without_held);
-  for (const lp::Col column : IdRange<lp::Col>(open.size())) solver.set_bounds(column, {0, 1});
+  for (const lp::Col column : flow.item_columns()) solver.set_bounds(column, {0, 1});
   return solver.solve(options);
-}
-
-std::optional<lp::Col> clearest_fraction(const FlowLp& flow, const lp::Solution& solution) {
-  std::optional<lp::Col> clearest;
-  for (const lp::Col column : IdRange<lp::Col>(flow.choice().open.size())) {
-    const double value = solution.values[column];
-    if (value <= kIntegerTolerance || value >= 1 - kIntegerTolerance) continue;
-    if (!clearest || std::abs(value - 0.5) > std::abs(solution.values[*clearest] - 0.5)) {
-      clearest = column;
-    }
-  }
-  return clearest;
 }
 
 }  // namespace
@@ -152,6 +150,9 @@ std::optional<Relaxation> relax(Search& search, const RowFrame& frame, TimeShare
     search.raise_bound(flow.bound(solution));
     if (solution.status != lp::Status::optimal) break;
     relaxation = read_optimum(problem, *bands, flow, solution);
+    if (!flow.prices_length(solution) && !search.should_stop()) {
+      prefer_shortest(*relaxation, problem, flow, solution.objective, options);
+    }
     if (round == 0) {
       if (on_first) on_first(*relaxation);
       options = search.lp_options(shares.refining);
@@ -168,27 +169,6 @@ lp::Model bound_model(const Problem& problem, const RowFrame& frame) {
   const std::optional<Relaxation> relaxation = relax(search, frame);
   const LevelBands bands = relaxation ? relaxation->bands : LevelBands(problem, kFirstBands);
   return FlowLp(problem, frame, bands, root_choice(problem)).solver().model();
-}
-
-std::vector<Item> dive(const Search& search, const RowFrame& frame, const Relaxation& relaxation) {
-  FlowLp flow(search.problem(), frame, relaxation.bands, relaxation.core(kCoreSize));
-  lp::Solver& solver = flow.solver();
-  std::vector<Item> whole = relaxation.core(0).chosen;
-  std::optional<lp::Col> rounded_up;
-  while (true) {
-    const lp::Solution& solution = solver.solve(search.lp_options());
-    if (solution.status == lp::Status::infeasible && rounded_up) {
-      solver.set_bounds(*std::exchange(rounded_up, std::nullopt), {0, 0});
-      continue;
-    }
-    if (solution.status != lp::Status::optimal) return whole;
-    whole = flow.whole_items(solution);
-    const std::optional<lp::Col> column = clearest_fraction(flow, solution);
-    if (!column) return whole;
-    const double value = std::round(solution.values[*column]);
-    rounded_up = value == 1 ? column : std::nullopt;
-    solver.set_bounds(*column, {value, value});
-  }
 }
 
 }  // namespace eblow::osp::rows

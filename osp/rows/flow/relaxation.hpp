@@ -13,12 +13,17 @@ namespace eblow::osp::rows {
 inline constexpr std::size_t kCoreSize = 200;
 
 // The optimum of the flow LP over all items.
+//
+// Once the slowest region has all its items, length has no price, and the LP's own duals are blind
+// to the other regions. Prices and regrets are then those of the shortest choice that is as good.
 struct Relaxation {
   LevelBands bands;
-  double bound = 0;
+  double bound = 0;  // less what the length to spare is worth at the prices
+  bool has_length_to_spare = false;
   Prices prices{};
   IndexedVector<Item, double> values{};
-  // At least what deciding against the LP adds to the bound; infinite for a required item.
+  // At least what deciding against the LP adds to the bound, unless there is length to spare.
+  // Infinite for a required item.
   IndexedVector<Item, double> regrets{};
   std::vector<Item> by_regret{};  // the optional items, least regret first
 
@@ -42,9 +47,5 @@ std::optional<Relaxation> relax(Search& search, const RowFrame& frame, TimeShare
 
 // The flow LP on the bands that relax() ends with.
 lp::Model bound_model(const Problem& problem, const RowFrame& frame);
-
-// Successive relaxation: fixes the clearest open item and re-solves warm, until all are whole.
-// The items' least length then fits in the rows.
-std::vector<Item> dive(const Search& search, const RowFrame& frame, const Relaxation& relaxation);
 
 }  // namespace eblow::osp::rows

@@ -14,8 +14,13 @@ constexpr int kSwaps = 96;
 constexpr int kLongestAlwaysReordered = 40;
 
 constexpr double kTroubledRowChance = 0.6;
+constexpr double kLikeCoreChance = 0.7;
 constexpr double kNearRowChance = 0.7;
-constexpr Ramp kBalanceWeight{0.1, 1};
+constexpr Ramp kBalanceWeight{0.02, 0.55};
+
+constexpr double kSurchargeStart = 0.3;  // of the schedule
+constexpr double kSurchargePerSquaredEpoch = 0.2;
+constexpr int kStuckEpochs = 3;
 
 std::vector<Item> items_in_play(const StencilRows& rows, const std::vector<Item>& marginal) {
   std::vector<Item> items = rows.placed_items();
@@ -32,9 +37,10 @@ std::optional<Item> item_or_none(const RowPacking& row, Random& random) {
 
 }  // namespace
 
-LevelIndex::LevelIndex(const Problem& problem, std::vector<Item> items, Length Box::*blank)
+LevelIndex::LevelIndex(const Problem& problem, std::vector<Item> items,
+                       const std::function<Length(const Box&)>& level)
     : sorted_(std::move(items)), rank_(problem.size()) {
-  std::ranges::stable_sort(sorted_, {}, [&](Item item) { return problem.box(item).*blank; });
+  std::ranges::stable_sort(sorted_, {}, [&](Item item) { return level(problem.box(item)); });
   for (int rank = 0; rank < std::ssize(sorted_); ++rank) rank_[sorted_[rank]] = rank;
 }
 
@@ -51,7 +57,9 @@ AnnealingSetting::AnnealingSetting(const StencilRows& rows, std::vector<Item> sw
       prices(std::move(lp_prices)),
       in_play(items_in_play(rows, marginal)),
       by_exit(rows.problem(), in_play, &Box::right),
-      by_entry(rows.problem(), in_play, &Box::left) {
+      by_entry(rows.problem(), in_play, &Box::left),
+      marginal_by_core(rows.problem(), marginal,
+                       [](const Box& box) { return box.width * 2 - box.left - box.right; }) {
   constexpr double kGrainShare = 0.2;
   const auto count = static_cast<double>(in_play.size());
   for (const Item item : in_play) mean_core += core_width(rows.problem().box(item)) / count;
@@ -63,6 +71,7 @@ void RowAnnealer::anneal(std::int64_t steps, const Heat& heat, Random& random) {
            setting_->firmness.at(heat.progress), setting_->overflow_slope.at(heat.progress)};
   balance_weight_ = kBalanceWeight.at(heat.progress);
   const bool swaps = !setting_->marginal.empty();
+  if (swaps) count_overflows(heat.progress);
   for (std::int64_t step = 0; step < steps && (swaps || !rows_.fits()); ++step) {
     const int kind = random.below(kMovesPerMix);
     const double tolerance = heat.tolerance(random);
@@ -104,6 +113,10 @@ void RowAnnealer::try_stretch_exchange(double tolerance, Random& random) {
       best_stretch_exchange(rows_[a.row], a.position + at_exit, rows_[b.row], b.position + at_exit,
                             random.chance(0.5), cost_, tolerance);
   if (move.change > tolerance) return;
+  // Or a stuck row would shed its surcharge by moving house.
+  if ((is_stuck(a.row) || is_stuck(b.row)) && !rows_.fits(std::max(move.length_a, move.length_b))) {
+    return;
+  }
   rows_.exchange(a.row, move.from_a, b.row, move.from_b);
   assert(rows_[a.row].length() == move.length_a && rows_[b.row].length() == move.length_b);
 }
@@ -118,22 +131,29 @@ void RowAnnealer::try_trade(double tolerance, Random& random) {
   const std::optional<Item> from_b = item_or_none(rows_[b.row], random);
   const Replacement in_a = best_replacement(rows_, a.row, from_a, from_b);
   const Replacement in_b = best_replacement(rows_, b.row, from_b, from_a);
-  if (length_change(in_a) + length_change(in_b) <= tolerance) apply(rows_, {in_a, in_b});
+  const double surcharge = surcharge_change(in_a) + surcharge_change(in_b);
+  if (length_change(in_a) + length_change(in_b) + surcharge <= tolerance)
+    apply(rows_, {in_a, in_b});
 }
 
 // A marginal item leaves the stencil, comes onto it, or takes another's place. Those of little
-// regret are drawn most.
+// regret are drawn most, and in a full row only one of like length can take the place.
 void RowAnnealer::try_swap(double tolerance, Random& random) {
   std::optional<Item> leaving;
   std::optional<Item> coming;
-  for (int draw = 0; draw < 2; ++draw) {
-    const Item item = setting_->marginal[random.below(1 + random.below(setting_->marginal.size()))];
-    (rows_.holds(item) ? leaving : coming) = item;
-  }
+  const auto draw = [&] {
+    return setting_->marginal[random.below(1 + random.below(setting_->marginal.size()))];
+  };
+  const Item first = draw();
+  const Item second =
+      random.chance(kLikeCoreChance) ? setting_->marginal_by_core.near(first, random) : draw();
+  for (const Item item : {first, second}) (rows_.holds(item) ? leaving : coming) = item;
   const StencilRow row = leaving ? rows_.seat(*leaving).row : any_row(random);
   const Replacement move = best_replacement(rows_, row, leaving, coming);
   const double shots_change = shots_cost(leaving, coming) - shots_cost(std::nullopt, std::nullopt);
-  if (length_change(move) + shots_change <= tolerance) apply(rows_, {move});
+  // The surcharge must not drive an item off for good: room for one is never found again.
+  const double surcharge = coming ? surcharge_change(move) : 0;
+  if (length_change(move) + surcharge + shots_change <= tolerance) apply(rows_, {move});
 }
 
 // Often one from a row that overflows, since late in the schedule few do. It may be left off.
@@ -168,6 +188,24 @@ double RowAnnealer::shots_cost(std::optional<Item> leaving, std::optional<Item> 
 
 double RowAnnealer::length_change(const Replacement& replacement) const {
   return cost_(replacement.insertion.length) - cost_(rows_[replacement.row].length());
+}
+
+double RowAnnealer::surcharge_change(const Replacement& replacement) const {
+  const double epochs = overflowing_epochs_[replacement.row];
+  const Length capacity = rows_.frame().capacity;
+  const Length added = std::max(capacity, replacement.insertion.length) -
+                       std::max(capacity, rows_[replacement.row].length());
+  return kSurchargePerSquaredEpoch * epochs * epochs * added.to_double();
+}
+
+bool RowAnnealer::is_stuck(StencilRow row) const { return overflowing_epochs_[row] > kStuckEpochs; }
+
+void RowAnnealer::count_overflows(double progress) {
+  if (progress < kSurchargeStart) return;
+  for (const StencilRow row : rows_.ids()) {
+    int& epochs = overflowing_epochs_[row];
+    epochs = rows_.fits(rows_[row].length()) ? std::max(0, epochs - 1) : epochs + 1;
+  }
 }
 
 void RowAnnealer::keep_if_best() {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cmath>
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -10,12 +11,13 @@
 
 namespace eblow::osp::rows {
 
-// Items sorted by one of their blanks.
+// Items sorted by one of their lengths.
 class LevelIndex {
  public:
-  LevelIndex(const Problem& problem, std::vector<Item> items, Length Box::*blank);
+  LevelIndex(const Problem& problem, std::vector<Item> items,
+             const std::function<Length(const Box&)>& level);
 
-  // One of like blank, the closer the likelier.
+  // One of like length, the closer the likelier.
   Item near(Item item, Random& random) const;
 
  private:
@@ -39,6 +41,7 @@ struct AnnealingSetting {
   std::vector<Item> in_play;
   LevelIndex by_exit;
   LevelIndex by_entry;
+  LevelIndex marginal_by_core;
   double mean_core = 0;
   double resolution = 0;  // the least difference in length that moves commonly offer
   Ramp softness;          // see LengthCost
@@ -47,12 +50,16 @@ struct AnnealingSetting {
 };
 
 // One replica. Its energy is the rows' LengthCost, and the shots at the LP's price of length.
-// With fixed items it rests as soon as its rows fit.
+// With fixed items it rests as soon as its rows fit. With swaps, a row that stays too long pays a
+// rising surcharge, until it passes its overflow on to rows that can mend it.
 class alignas(64) RowAnnealer {
  public:
   // Keeps a reference to the setting.
   RowAnnealer(const AnnealingSetting& setting, StencilRows rows, Shots shots_to_beat)
-      : setting_(&setting), rows_(std::move(rows)), shots_to_beat_(shots_to_beat) {}
+      : setting_(&setting),
+        rows_(std::move(rows)),
+        overflowing_epochs_(rows_.frame().row_count),
+        shots_to_beat_(shots_to_beat) {}
 
   void anneal(std::int64_t steps, const Heat& heat, Random& random);
   double energy() const;
@@ -71,11 +78,15 @@ class alignas(64) RowAnnealer {
   StencilRow any_row(Random& random) const;
   double shots_cost(std::optional<Item> leaving, std::optional<Item> coming) const;
   double length_change(const Replacement& replacement) const;
+  double surcharge_change(const Replacement& replacement) const;
+  bool is_stuck(StencilRow row) const;
+  void count_overflows(double progress);
   void keep_if_best();
 
   const AnnealingSetting* setting_;
   StencilRows rows_;
   StencilRow troubled_row_{0};
+  IndexedVector<StencilRow, int> overflowing_epochs_;  // less those in which it has fitted since
   LengthCost cost_;
   double balance_weight_ = 0;
   Shots shots_to_beat_;

@@ -59,23 +59,16 @@ StencilRows stir(const StencilRows& rows, double steps, const Deadline& deadline
   return annealer.rows();
 }
 
-// It starts behind a firm wall: an item too many, once spread over all rows, would never leave.
-std::vector<StencilRows> anneal_with_swaps(Search& search, const StencilRows& rows,
-                                           const std::vector<Item>& marginal, const Prices& prices,
-                                           double steps, Start start) {
+// It stays cold, so that the rows keep their make-up. Overflow costs more than it saves from the
+// start: an item too many, once spread over all rows, would never leave.
+StencilRows anneal_with_swaps(Search& search, const StencilRows& rows,
+                              const std::vector<Item>& marginal, const Prices& prices,
+                              double steps) {
   AnnealingSetting setting(rows, marginal, prices);
-  Ramp temperature{1.5 * setting.resolution, 0.5 * setting.resolution};
-  setting.softness = {0.3 * setting.mean_core, 0.02 * setting.mean_core};
-  setting.firmness = {0.75, 0.1};
-  setting.overflow_slope = {0.5, 30};
-  if (start == Start::hot) {
-    const double gap_per_row = (search.best_shots() - search.lower_bound()).to_double() /
-                               prices.length / rows.frame().row_count;
-    temperature.first += std::min(0.7 * gap_per_row, setting.mean_core / 4);
-    temperature.last = temperature.first / 10;
-    setting.firmness.last = setting.firmness.first;
-    setting.overflow_slope = {0.05, 4};
-  }
+  const Ramp temperature{2.5 * setting.resolution, setting.resolution};
+  setting.softness = {0.11 * setting.mean_core, 0.013 * setting.mean_core};
+  setting.firmness = {0.3, 0.13};
+  setting.overflow_slope = {0.7, 15};
 
   std::vector replicas(search.options().replicas, RowAnnealer(setting, rows, search.best_shots()));
   temper(search, replicas, make_schedule(search, temperature, steps), [&](double) {
@@ -83,10 +76,7 @@ std::vector<StencilRows> anneal_with_swaps(Search& search, const StencilRows& ro
       if (const std::optional<Arrangement> find = replica.take_find()) search.offer(*find);
     }
   });
-  std::vector<StencilRows> last;
-  last.reserve(replicas.size());
-  for (const RowAnnealer& replica : replicas) last.push_back(replica.rows());
-  return last;
+  return std::ranges::min_element(replicas, {}, &RowAnnealer::energy)->rows();
 }
 
 }  // namespace eblow::osp::rows

@@ -21,13 +21,10 @@ StencilRows even_out(Search& search, const StencilRows& rows, double steps, Wall
 // Runs on the calling thread.
 StencilRows stir(const StencilRows& rows, double steps, const Deadline& deadline, Random& random);
 
-// A cold start polishes the rows as they are. A hot one melts them first.
-enum class Start { cold, hot };
-
 // As even_out(), but the items of `marginal` may also come and go, at the LP's prices. Offers the
-// best rows that fit, and returns each replica's last rows.
-std::vector<StencilRows> anneal_with_swaps(Search& search, const StencilRows& rows,
-                                           const std::vector<Item>& marginal, const Prices& prices,
-                                           double steps, Start start);
+// best rows that fit, and returns the last rows of least energy, which may overflow.
+StencilRows anneal_with_swaps(Search& search, const StencilRows& rows,
+                              const std::vector<Item>& marginal, const Prices& prices,
+                              double steps);
 
 }  // namespace eblow::osp::rows

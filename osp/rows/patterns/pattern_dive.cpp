@@ -1,9 +1,8 @@
-// The plan of PatternSearch: rounding the pattern LP.
+// The dive of PatternSearch.
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <tuple>
 
 #include "osp/rows/patterns/pattern_search.hpp"
 
@@ -13,26 +12,30 @@ namespace {
 // A step fixes all whole rows, and then clear ones up to this share of the open rows.
 constexpr double kFixedShare = 0.15;
 constexpr double kLeastClearShare = 0.3;
+// The last rows lose most, so each is chosen by trying a few.
+constexpr int kLastRows = 14;
+constexpr std::size_t kTrialsPerRow = 10;
 constexpr double kUsualSteps = 25;
-constexpr double kLeastWorthwhileShare = 0.78;
-constexpr double kMostWorthwhileShare = 0.96;
+constexpr double kLeastWorthwhileShare = 0.7;
+constexpr double kMostWorthwhileShare = 0.9;
 
 }  // namespace
 
-StencilRows PatternSearch::dive(double work) && {
-  search_.enter_phase("dive");
+StencilRows PatternSearch::dive(Search& search, double work) && {
+  search_ = &search;
   pricer_ = RowPricer(shapes_, frame_, RowPricer::Rounding::up);
   close_overlong_patterns();
   const double worthwhile_share =
-      std::lerp(kLeastWorthwhileShare, kMostWorthwhileShare, search_.random().uniform());
+      std::lerp(kLeastWorthwhileShare, kMostWorthwhileShare, search_->random().uniform());
   do {
     count_stock(worthwhile_share);
     close_patterns_out_of_stock();
     bound_ = -lp::kInfinity;
     price(Multipliers(centre_));
     generate(work / kUsualSteps);
-  } while (!search_.should_stop() && fix_clearest_rows());
-  return fixed_rows();
+  } while (!search_->should_stop() &&
+           (open_rows_ > kLastRows ? fix_clearest_rows() : fix_best_row()));
+  return seat(fixed_patterns(), by_liking());
 }
 
 // Those that fitted only with their lengths rounded down.
@@ -41,14 +44,14 @@ void PatternSearch::close_overlong_patterns() {
     std::vector<Item> items;
     for (const ShapeId shape : lp_.patterns()[number])
       items.push_back(shapes_[shape].items.front());
-    if (RowPacking(search_.problem(), items).length() > frame_.capacity) lp_.close(number);
+    if (RowPacking(search_->problem(), items).length() > frame_.capacity) lp_.close(number);
   }
 }
 
 // Items that are worth far less than their shape's price do not count. The LP would use shares of
 // patterns that have places for them, and no whole row could do the same.
 void PatternSearch::count_stock(double worthwhile_share) {
-  const Problem& problem = search_.problem();
+  const Problem& problem = search_->problem();
   const IndexedVector<Item, double> profits = weighted_profits(problem, centre_.regions);
   for (const ShapeId shape : shapes_.ids()) {
     const auto worthwhile = std::ranges::count_if(shapes_[shape].items, [&](Item item) {
@@ -89,16 +92,40 @@ bool PatternSearch::try_fix(std::size_t number) {
   return true;
 }
 
-bool PatternSearch::fix_clearest_rows() {
-  const int before = open_rows_;
+std::vector<std::size_t> PatternSearch::by_falling_share() const {
   std::vector<std::size_t> numbers(lp_.patterns().size());
   std::iota(numbers.begin(), numbers.end(), 0);
-  for (const std::size_t number : numbers) {
-    while (lp_.open_share(number) > 1 - kIntegerTolerance && try_fix(number)) continue;
-  }
   std::ranges::stable_sort(numbers, std::greater{},
                            [&](std::size_t number) { return lp_.open_share(number); });
-  for (const std::size_t number : numbers) {
+  return numbers;
+}
+
+// Of the clearest rows, the one that leaves the best LP.
+bool PatternSearch::fix_best_row() {
+  std::optional<std::size_t> best;
+  double least = lp::kInfinity;
+  std::size_t trials = 0;
+  for (const std::size_t number : by_falling_share()) {
+    if (trials == kTrialsPerRow || lp_.open_share(number) < kIntegerTolerance) break;
+    PatternSearch trial = *this;
+    if (!trial.try_fix(number)) continue;
+    ++trials;
+    trial.close_patterns_out_of_stock();
+    const double shots = trial.solve() ? trial.lp_.objective() : lp::kInfinity;
+    if (!best || shots < least) {
+      best = number;
+      least = shots;
+    }
+  }
+  return best && try_fix(*best);
+}
+
+bool PatternSearch::fix_clearest_rows() {
+  const int before = open_rows_;
+  for (std::size_t number = 0; number < lp_.patterns().size(); ++number) {
+    while (lp_.open_share(number) > 1 - kIntegerTolerance && try_fix(number)) continue;
+  }
+  for (const std::size_t number : by_falling_share()) {
     const double least_share = open_rows_ < before ? kLeastClearShare : kIntegerTolerance;
     if (before - open_rows_ >= kFixedShare * before || lp_.open_share(number) < least_share) break;
     try_fix(number);
@@ -106,29 +133,12 @@ bool PatternSearch::fix_clearest_rows() {
   return open_rows_ < before;
 }
 
-// Each shape's places go to the items that the LP likes best.
-StencilRows PatternSearch::fixed_rows() const {
-  const Problem& problem = search_.problem();
-  const IndexedVector<Item, double> profits = weighted_profits(problem, centre_.regions);
-  Shapes waiting = shapes_;
-  for (Shape& shape : waiting) {
-    std::ranges::stable_sort(shape.items, {}, [&](Item item) {
-      return std::tuple(problem.is_required(item), lp_.value(item), profits[item]);
-    });
-  }
-  StencilRows rows(problem, frame_);
-  int row = 0;
+std::vector<RowPattern> PatternSearch::fixed_patterns() const {
+  std::vector<RowPattern> patterns;
   for (std::size_t number = 0; number < lp_.patterns().size(); ++number) {
-    for (int copy = 0; copy < lp_.fixed_rows(number); ++copy) {
-      std::vector<Item> items;
-      for (const ShapeId shape : lp_.patterns()[number]) {
-        items.push_back(waiting[shape].items.back());
-        waiting[shape].items.pop_back();
-      }
-      rows.assign(StencilRow{row++}, items);
-    }
+    patterns.insert(patterns.end(), lp_.fixed_rows(number), lp_.patterns()[number]);
   }
-  return rows;
+  return patterns;
 }
 
 }  // namespace eblow::osp::rows

@@ -73,7 +73,7 @@ bool PatternSearch::suits(const Search& search, const RowFrame& frame) {
 }
 
 PatternSearch::PatternSearch(Search& search, const RowFrame& frame, const Relaxation& flow)
-    : search_(search),
+    : search_(&search),
       frame_(frame),
       shapes_(shapes_of(search.problem())),
       lp_(search.problem(), frame, shapes_),
@@ -88,19 +88,16 @@ PatternSearch::PatternSearch(Search& search, const RowFrame& frame, const Relaxa
 }
 
 bool PatternSearch::raise_bound(double work) {
-  search_.enter_phase("patterns");
-  add_rows_of(*search_.best());
+  search_->enter_phase("patterns");
+  add_rows_of(*search_->best());
   const bool is_solved = generate(work);
-  search_.raise_bound(bound_);
+  search_->raise_bound(bound_);
   return is_solved;
 }
 
 void PatternSearch::add_rows_of(const Arrangement& arrangement) {
-  IndexedVector<Item, ShapeId> shape_of(search_.problem().size());
-  for (const ShapeId id : shapes_.ids()) {
-    for (const Item item : shapes_[id].items) shape_of[item] = id;
-  }
-  const StencilRows rows(search_.problem(), frame_, arrangement);
+  const IndexedVector<Item, ShapeId> shape_of = shape_of_each(search_->problem(), shapes_);
+  const StencilRows rows(search_->problem(), frame_, arrangement);
   for (const StencilRow row : rows.ids()) {
     RowPattern pattern;
     for (const Item item : rows[row].items()) pattern.push_back(shape_of[item]);
@@ -109,7 +106,7 @@ void PatternSearch::add_rows_of(const Arrangement& arrangement) {
 }
 
 bool PatternSearch::generate(double work) {
-  const Budget budget = search_.budget(work, std::nullopt);
+  const Budget budget = search_->budget(work, std::nullopt);
   smoothing_ = kSmoothing;
   for (work_ = 0; solve();) {
     if (open_rows_ == 0 || lp_.objective() - bound_ <= kSolvedShare * lp_.objective()) return true;
@@ -120,15 +117,15 @@ bool PatternSearch::generate(double work) {
 }
 
 bool PatternSearch::solve() {
-  lp::Options options = search_.lp_options();
+  lp::Options options = search_->lp_options();
   options.iteration_limit =
       kMostPivotsPerRow *
-          static_cast<std::int64_t>(shapes_.size() + search_.problem().region_count()) +
-      static_cast<std::int64_t>(search_.problem().size());
+          static_cast<std::int64_t>(shapes_.size() + search_->problem().region_count()) +
+      static_cast<std::int64_t>(search_->problem().size());
   const lp::Solution& solution = lp_.solve(options);
   work_ += kWorkPerPivotAndColumn * static_cast<double>(solution.values.size()) *
            (static_cast<double>(solution.iterations) + kPivotsPerSolve);
-  search_.heartbeat();
+  search_->heartbeat();
   return solution.status == lp::Status::optimal;
 }
 
@@ -140,7 +137,7 @@ bool PatternSearch::add_patterns() {
   const std::size_t traces = 2 + shapes_.size() / kShapesPerTrace;
   ShapeCounts usage(shapes_.size());
   bool found = false;
-  for (int pricing = 0; pricing < kPricingsPerRound && !search_.should_stop(); ++pricing) {
+  for (int pricing = 0; pricing < kPricingsPerRound && !search_->should_stop(); ++pricing) {
     price(trial);
     const double tolerance = std::max({0.0, kGapTolerance * (lp_.objective() - bound_) / open_rows_,
                                        kGainTolerance * (best_row_ - trial.row)});
@@ -173,7 +170,7 @@ void PatternSearch::price(const Multipliers& multipliers) {
 // In a dive, it bounds only the plans that have the fixed rows.
 double PatternSearch::bound_at(const Multipliers& multipliers, const RowPricer::ShapePrices& prices,
                                double best_row) const {
-  const Problem& problem = search_.problem();
+  const Problem& problem = search_->problem();
   double without_stencil = 0;
   for (std::size_t region = 0; region < problem.region_count(); ++region) {
     without_stencil += multipliers.regions[region] * problem.vsb_shots()[region].to_double();

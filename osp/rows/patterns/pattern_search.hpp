@@ -1,5 +1,9 @@
 #pragma once
 
+#include <optional>
+#include <span>
+#include <vector>
+
 #include "osp/rows/core/stencil_rows.hpp"
 #include "osp/rows/flow/relaxation.hpp"
 #include "osp/rows/patterns/pattern_lp.hpp"
@@ -23,9 +27,13 @@ class PatternSearch {
 
   // Returns whether the LP is solved. If not, another call goes on.
   bool raise_bound(double work);
+  // Rounds the solved LP at once. Items stand in for others of like core, so the rows overflow a
+  // little. Absent if they overflow much, as they do unless shapes are few and close together.
+  std::optional<StencilRows> sample(Random random) const;
   // Successive relaxation: fixes the clearest rows and generates more, until the stencil is full.
-  // The rows fit, but may lack required items. Dives on copies differ from each other.
-  StencilRows dive(double work) &&;
+  // The rows fit, but may lack required items. Dives on copies differ from each other,
+  // and may run side by side if each has its own search.
+  StencilRows dive(Search& search, double work) &&;
 
  private:
   void add_rows_of(const Arrangement& arrangement);
@@ -41,10 +49,16 @@ class PatternSearch {
   RowPattern part_in_stock(const RowPattern& pattern) const;
   void close_patterns_out_of_stock();
   bool try_fix(std::size_t number);
+  std::vector<std::size_t> by_falling_share() const;
   bool fix_clearest_rows();
-  StencilRows fixed_rows() const;
+  bool fix_best_row();
+  std::vector<RowPattern> fixed_patterns() const;
 
-  Search& search_;
+  std::vector<RowPattern> sampled_patterns(double offset) const;
+  std::vector<Item> by_liking() const;
+  StencilRows seat(const std::vector<RowPattern>& patterns, std::span<const Item> items) const;
+
+  Search* search_;
   RowFrame frame_;
   Shapes shapes_;
   PatternLp lp_;

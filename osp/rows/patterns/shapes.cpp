@@ -17,4 +17,12 @@ Shapes shapes_of(const Problem& problem) {
   return shapes;
 }
 
+IndexedVector<Item, ShapeId> shape_of_each(const Problem& problem, const Shapes& shapes) {
+  IndexedVector<Item, ShapeId> shape_of(problem.size());
+  for (const ShapeId id : shapes.ids()) {
+    for (const Item item : shapes[id].items) shape_of[item] = id;
+  }
+  return shape_of;
+}
+
 }  // namespace eblow::osp::rows

@@ -22,5 +22,6 @@ using ShapeCounts = IndexedVector<ShapeId, int>;
 using RowPattern = std::vector<ShapeId>;
 
 Shapes shapes_of(const Problem& problem);
+IndexedVector<Item, ShapeId> shape_of_each(const Problem& problem, const Shapes& shapes);
 
 }  // namespace eblow::osp::rows

@@ -1,4 +1,5 @@
 eblow_add_test(rows_tests
+  best/quality_test.cpp
   core/ordering_test.cpp
   flow/bound_test.cpp
   methods_test.cpp

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "osp/rows/flow/dive.hpp"
 #include "osp/rows/flow/level_profile.hpp"
 #include "osp/rows/flow/relaxation.hpp"
 #include "osp/rows/pack/dealing.hpp"
@@ -93,7 +94,7 @@ TEST(Relaxation, RefinedBandsReachTheBoundOfAllLevels) {
     ASSERT_TRUE(relaxation);
     EXPECT_NEAR(relaxation->bound, exact.solver().solve().objective, 0.05);
 
-    const std::vector<Item> dived = dive(search, frame, *relaxation);
+    const std::vector<Item> dived = Diver(problem, frame, *relaxation).dive(search, 0);
     EXPECT_LE(profile_of(problem, frame, relaxation->bands, dived).least_length(),
               frame.total_capacity() * (1 + 1e-6));
     EXPECT_GE(std::ranges::max(problem.region_shots(dived)).to_double(), relaxation->bound);

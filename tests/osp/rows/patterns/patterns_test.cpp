@@ -94,7 +94,7 @@ TEST(PatternSearch, BoundsTheOptimumOfTinyTablesAndDivesToLegalRows) {
     patterns.raise_bound(seed % 3 == 0 ? 1 : 1e6);
     EXPECT_LE(search.lower_bound(), *optimum);
     above_the_flow += search.lower_bound() > flow_bound ? 1 : 0;
-    const StencilRows rows = std::move(patterns).dive(1e6);
+    const StencilRows rows = std::move(patterns).dive(search, 1e6);
     ASSERT_TRUE(rows.fits());
     EXPECT_TRUE(is_legal(problem, rows.arrangement()));
   }

@@ -1,0 +1,36 @@
+#include "osp/rows/best/finishing.hpp"
+
+#include "osp/rows/core/exact_order.hpp"
+#include "osp/rows/core/insertion.hpp"
+#include "osp/rows/pack/row_annealing.hpp"
+
+namespace eblow::osp::rows {
+namespace {
+
+constexpr double kSwappingStepsPerWork = 10;
+constexpr int kAnnealingCycles = 3;
+constexpr std::size_t kMarginalItems = 400;
+
+}  // namespace
+
+StencilRows refine(Search& search, StencilRows rows, const Prices& prices) {
+  const IndexedVector<Item, double> profits = weighted_profits(search.problem(), prices.regions);
+  order_rows_exactly(rows);
+  evict_overflow(rows, profits);
+  if (!rows.fits()) return rows;
+  insert_greedily(rows, rank_by_density(search.problem(), profits), Joints::all, search.deadline());
+  search.offer(rows.arrangement());
+  return rows;
+}
+
+// An anneal freezes early, and may end with a row that overflows. Several short ones do better.
+void anneal(Search& search, StencilRows rows, const Relaxation& relaxation, double work) {
+  for (int cycle = 0; cycle < kAnnealingCycles && !search.should_stop(); ++cycle) {
+    search.enter_phase("anneal");
+    rows = anneal_with_swaps(search, rows, relaxation.core(kMarginalItems).open, relaxation.prices,
+                             work * kSwappingStepsPerWork / kAnnealingCycles);
+    if (!search.deadline().is_interrupted()) refine(search, rows, relaxation.prices);
+  }
+}
+
+}  // namespace eblow::osp::rows
