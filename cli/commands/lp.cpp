@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 #include <malloc.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -8,6 +9,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <new>
 #include <optional>
 #include <utility>
 
@@ -28,14 +30,21 @@ using lp::Status;
 // the start of its heap is put on huge pages. These are only hints, and may fail.
 void avoid_page_faults() {
 #ifdef __GLIBC__
-  constexpr int kHeapBytes = 32 << 20;
-  constexpr std::size_t kProbeBytes = 1 << 20;  // more than the heap has to spare, so that it grows
-  ::mallopt(M_MMAP_THRESHOLD, kHeapBytes);
-  ::mallopt(M_TRIM_THRESHOLD, 4 * kHeapBytes);
-  ::mallopt(M_TOP_PAD, 2 * kHeapBytes);
-  const auto probe = std::make_unique_for_overwrite<char[]>(kProbeBytes);
+  constexpr int kHeapBytes = 512 << 20;  // of addresses; only what is used takes memory
+  constexpr int kLargestMmapThreshold = 32 << 20;
+  constexpr int kProbeBytes = 1 << 20;  // more than the heap has to spare, so that it grows
+  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    rlimit limit{};
+    if (::getrlimit(resource, &limit) != 0 || limit.rlim_cur / 4 < kHeapBytes) return;
+  }
+  ::mallopt(M_MMAP_THRESHOLD, kLargestMmapThreshold);
+  ::mallopt(M_TRIM_THRESHOLD, 2 * kHeapBytes);
+  ::mallopt(M_TOP_PAD, kHeapBytes);
+  const std::unique_ptr<char[]> probe(new (std::nothrow) char[kProbeBytes]);
+  ::mallopt(M_TOP_PAD, kProbeBytes);
+  if (!probe) return;
   const std::size_t into_page = reinterpret_cast<std::uintptr_t>(probe.get()) % ::getpagesize();
-  ::madvise(probe.get() + ::getpagesize() - into_page, std::size_t{2} * kHeapBytes, MADV_HUGEPAGE);
+  ::madvise(probe.get() + ::getpagesize() - into_page, kHeapBytes, MADV_HUGEPAGE);
 #endif
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <optional>
@@ -19,11 +20,17 @@ class Fields {
 
   std::size_t size() const { return size_; }
   bool empty() const { return size_ == 0; }
-  std::string_view operator[](std::size_t i) const { return fields_[i]; }
+  std::string_view operator[](std::size_t i) const { return {fields_[i].first, fields_[i].end}; }
   void truncate(std::size_t size) { size_ = size; }
 
  private:
-  std::array<std::string_view, 8> fields_;
+  // Unlike a string_view it can be left unset, and clearing all would take as long as splitting.
+  struct Text {
+    const char* first;
+    const char* end;
+  };
+
+  std::array<Text, 8> fields_;
   std::size_t size_ = 0;
 };
 
@@ -36,7 +43,11 @@ inline std::size_t blank_length(std::string_view line, std::size_t place) {
 }
 
 // `keyword` is in capitals; `word` may be in any case.
-bool is_keyword(std::string_view word, std::string_view keyword);
+inline bool is_keyword(std::string_view word, std::string_view keyword) {
+  return std::ranges::equal(word, keyword, [](char letter, char capital) {
+    return (letter >= 'a' && letter <= 'z' ? letter - 'a' + 'A' : letter) == capital;
+  });
+}
 
 // Coefficients from here on are refused.
 inline constexpr double kInfiniteCoefficient = 1e30;

@@ -68,7 +68,7 @@ class Reader {
 
   MpsFile read() {
     while (const auto line = lines_.next()) {
-      const Fields words = Fields::free_format(*line);
+      Fields words = Fields::free_format(*line);
       if (words.empty() || is_comment(*line, words)) continue;
       if (const Heading* heading = heading_of(*line, words)) {
         start_section(*heading, *line, words);
@@ -124,18 +124,18 @@ class Reader {
     }
   }
 
-  void read_data(std::string_view line, const Fields& words) {
-    if (section_ == Section::sense) return sections_.read_sense(words[0]);
+  void read_data(std::string_view line, Fields& fields) {
+    if (section_ == Section::sense) return sections_.read_sense(fields[0]);
     if (section_ == Section::objective_name) return sections_.read_objective_name(trim(line));
     if (section_ < Section::rows) {
-      fail("expected NAME, OBJSENSE or ROWS, but found " + quote(words[0]),
+      fail("expected NAME, OBJSENSE or ROWS, but found " + quote(fields[0]),
            "check that it is an MPS file; start a comment with *");
     }
-    if (words.size() == 1 && words[0].data() == line.data()) {
-      fail("section " + quote(words[0]) + " is not known",
+    if (fields.size() == 1 && fields[0].data() == line.data()) {
+      fail("section " + quote(fields[0]) + " is not known",
            "use ROWS, COLUMNS, RHS, RANGES, BOUNDS, OBJSENSE and ENDATA");
     }
-    const Fields fields = format_ == Format::free ? words : fixed_fields(line);
+    if (format_ == Format::fixed) fields = fixed_fields(line);
     if (section_ == Section::rows) sections_.read_row(fields);
     if (section_ == Section::columns) sections_.read_coefficients(fields, format_ == Format::fixed);
     if (section_ == Section::right_hand_sides) sections_.read_right_hand_sides(fields);

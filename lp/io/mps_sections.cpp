@@ -50,7 +50,7 @@ void MpsSections::read_row(const Fields& fields) {
   if (!rows_.insert(name, row)) fail("row " + quote(name) + " is declared twice", "rename one");
 }
 
-void MpsSections::read_coefficients(Fields fields, bool name_may_be_blank) {
+void MpsSections::read_coefficients(Fields& fields, bool name_may_be_blank) {
   if (fields.size() > 2 && is_keyword(fields[fields.size() - 2], "'MARKER'")) {
     return read_marker(fields[fields.size() - 1]);
   }

@@ -25,7 +25,7 @@ class MpsSections {
   void read_objective_name(std::string_view name) { objective_name_ = name; }
   void read_row(const Fields& fields);
   // In fixed format, a line without a column's name continues the last column.
-  void read_coefficients(Fields fields, bool name_may_be_blank);
+  void read_coefficients(Fields& fields, bool name_may_be_blank);
   void read_right_hand_sides(Fields fields);
   void read_ranges(Fields fields);
   void read_bound(Fields fields);
