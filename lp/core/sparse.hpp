@@ -132,6 +132,13 @@ class SparseMatrix {
     lines.pop_back();
   }
 
+  // The caller fills the lines in.
+  void assign_lengths(const IndexedVector<Line, std::int32_t>& lengths) {
+    starts_.assign(1, 0);
+    for (const std::int32_t length : lengths) starts_.push_back(starts_.back() + length);
+    nonzeros_.resize(starts_.back());
+  }
+
   void assign_transpose(const SparseMatrix<Id, Line>& other, std::size_t lines) {
     // Shifted by one, each start serves as its line's cursor and ends up in its proper place.
     starts_.assign(lines + 2, 0);

@@ -7,10 +7,14 @@
 namespace eblow::lp {
 namespace {
 
-constexpr std::size_t kMostUpdates = 500;
-constexpr std::size_t kWorkPerUpdate = 6;  // what even an empty update adds to a solve
-// A pivot makes three solves, but entries in the long lines of updates cost half as much as others.
-constexpr double kLossPerUpdateEntry = 1.5;
+constexpr std::size_t kUpdatesAlwaysAllowed = 500;
+constexpr std::size_t kMostUpdates = 4000;
+constexpr std::size_t kRowsPerUpdate = 8;
+constexpr std::size_t kWorkPerUpdate = 6;  // what even an empty update adds to a dense sweep
+// Entries in the long lines of updates cost half as much as those of the factors.
+constexpr std::size_t kEntriesPerWork = 2;
+template <Sweep kSweep>
+constexpr std::size_t kEntryWork = kSweep == Sweep::sparse ? 3 : 1;
 constexpr double kLargestPivotThreshold = 0.9;
 constexpr double kPivotThresholdGrowth = 3;
 
@@ -18,6 +22,8 @@ constexpr double kPivotThresholdGrowth = 3;
 constexpr double kSparseWorkPerStep = 16;
 constexpr double kDenseWorkPerStep = 2;
 constexpr double kSparseWorkPerEntry = 2;
+// Where the result will be dense, a sparse sweep of the updates needs a vector this much sparser.
+constexpr double kSparserForUpdates = 8;
 constexpr double kDensityMemory = 0.9;
 
 // Calls `solve` with the kind of sweep as a compile-time constant.
@@ -36,10 +42,6 @@ std::size_t leading_empty_lines(const SparseMatrix<Step, Step>& factor) {
   return count;
 }
 
-auto appending_to(SparseVector<Slot>& result) {
-  return [&](Slot slot, double value) { result.push_if(std::abs(value) > kNoise, {slot, value}); };
-}
-
 void remember(double& typical_size, std::size_t size) {
   typical_size = kDensityMemory * typical_size + (1 - kDensityMemory) * size;
 }
@@ -54,7 +56,7 @@ bool BasisInverse::factorize(const SparseMatrix<Col, Row>& matrix,
   prepare_sweeps();
   row_transformations_.clear();
   retired_.clear();
-  update_nonzeros_ = work_lost_to_updates_ = 0;
+  indexed_updates_ = spike_nonzeros_ = work_lost_to_updates_ = 0;
   space_.resize(dimension());
   return true;
 }
@@ -77,17 +79,48 @@ void BasisInverse::raise_pivot_threshold() {
 }
 
 void BasisInverse::solve(Nonzeros<Row> rhs, SparseVector<Slot>& result) {
-  result.reset(dimension());
-  solve_forward(kPlain, rhs, appending_to(result));
-}
-
-void BasisInverse::solve_scattered(Nonzeros<Row> rhs, IndexedVector<Slot, double>& result) {
-  solve_forward(kScattered, rhs, [&](Slot slot, double value) { result[slot] += value; });
+  solve_whole(kPlain, rhs, result);
 }
 
 void BasisInverse::solve_entering(Nonzeros<Row> column, SparseVector<Slot>& result) {
+  solve_whole(kEntering, column, result);
+}
+
+void BasisInverse::solve_whole(Kind kind, Nonzeros<Row> rhs, SparseVector<Slot>& result) {
   result.reset(dimension());
-  solve_forward(kEntering, column, appending_to(result));
+  const auto append = [&](Step step, double value) {
+    result.push_if(std::abs(value) > kNoise, {lu_.slot[step], value});
+  };
+  solve_forward(kind, rhs, [&](auto sweep) {
+    const std::size_t left = apply_upper<decltype(sweep)::value>(append);
+    space_.harvest<decltype(sweep)::value>(left, [&](Step step, double remainder) {
+      append(step, remainder * lu_.inverse_pivot[step]);
+    });
+    return result.size();
+  });
+}
+
+void BasisInverse::solve_at(Nonzeros<Row> rhs, Nonzeros<Slot> wanted, std::vector<double>& result) {
+  result.resize(wanted.size());
+  selected_.resize(step_count());
+  solve_forward(kSelective, rhs, [&](auto sweep) {
+    constexpr Sweep kSweep = decltype(sweep)::value;
+    if constexpr (kSweep == Sweep::sparse) {
+      for (const auto& [slot, value] : wanted) selected_[lu_.step_of_slot[slot]] = 0;
+    } else {
+      std::fill(selected_.begin() + dimension(), selected_.end(), 0);
+    }
+    std::size_t size = 0;
+    const std::size_t left = apply_upper<kSweep>([&](Step step, double value) {
+      selected_[step] = value;
+      ++size;
+    });
+    for (std::size_t i = 0; i < wanted.size(); ++i) {
+      const Step step = lu_.step_of_slot[wanted[i].id];
+      result[i] = static_cast<std::size_t>(step) < left ? pivoted(step) : selected_[step];
+    }
+    return size + space_.discard<kSweep>(left);
+  });
 }
 
 void BasisInverse::solve_transposed(Nonzeros<Slot> rhs, SparseVector<Row>& result) {
@@ -112,53 +145,70 @@ void BasisInverse::update(Slot slot, double pivot) {
   lu_.inverse_pivot.push_back(1 / (old_pivot * pivot));
   lu_.step_of_slot[slot] = lu_.slot.push_back(slot);
   space_.resize(step_count());
+  spike_nonzeros_ += spike_.size();
+}
 
-  update_nonzeros_ += kWorkPerUpdate + leaving_row_.size() + spike_.size();
-  work_lost_to_updates_ += static_cast<std::size_t>(kLossPerUpdateEntry * update_nonzeros_);
+std::size_t BasisInverse::most_updates() const {
+  return std::clamp(dimension() / kRowsPerUpdate, kUpdatesAlwaysAllowed, kMostUpdates);
 }
 
 bool BasisInverse::is_worn(std::size_t extra_work) const {
-  return update_count() >= kMostUpdates || work_lost_to_updates_ > factorizer_.work() + extra_work;
+  return update_count() >= most_updates() ||
+         work_lost_to_updates_ / kEntriesPerWork > factorizer_.work() + extra_work;
 }
 
-template <typename Sink>
-void BasisInverse::solve_forward(Kind kind, Nonzeros<Row> rhs, Sink sink) {
+void BasisInverse::index_updates() {
+  if (indexed_updates_ == 0) {
+    transformations_by_step_.reset(dimension());
+    spikes_by_step_.reset(dimension());
+  }
+  transformations_by_step_.add_lists(step_count());
+  spikes_by_step_.add_lists(step_count());
+  for (; indexed_updates_ < update_count(); ++indexed_updates_) {
+    const auto update = static_cast<Update>(indexed_updates_);
+    for (const auto& [step, value] : row_transformations_[update]) {
+      transformations_by_step_.push(step, {step_of(update), value});
+    }
+    for (const auto& [step, value] : lu_.upper[step_of(update)]) {
+      spikes_by_step_.push(step, {step_of(update), value});
+    }
+  }
+}
+
+template <typename Upper>
+void BasisInverse::solve_forward(Kind kind, Nonzeros<Row> rhs, Upper upper) {
+  SparseVector<Step>* copy = kind == kEntering ? &spike_ : nullptr;
   solve_in_halves(
-      kind, rhs.size(),
-      [&](auto sweep) {
-        apply_lower<decltype(sweep)::value>(rhs);
-        apply_row_transformations<decltype(sweep)::value>();
-        if (kind == kEntering) copy_space_to<decltype(sweep)::value>(spike_);
-      },
-      [&](auto sweep) { return apply_upper<decltype(sweep)::value>(sink); });
+      kind, rhs.size(), [&](auto sweep) { apply_lower<decltype(sweep)::value>(rhs); },
+      [&](auto sweep) { return apply_row_transformations<decltype(sweep)::value>(copy); }, upper);
 }
 
 void BasisInverse::solve_backward(Kind kind, Nonzeros<Slot> rhs, SparseVector<Row>& result) {
+  SparseVector<Step>* copy = kind == kLeaving ? &leaving_row_ : nullptr;
   solve_in_halves(
-      kind, rhs.size(),
+      kind, rhs.size(), [&](auto sweep) { apply_upper_transposed<decltype(sweep)::value>(rhs); },
+      [&](auto sweep) { return apply_spikes_transposed<decltype(sweep)::value>(copy); },
       [&](auto sweep) {
-        apply_upper_transposed<decltype(sweep)::value>(rhs);
-        if (kind == kLeaving) copy_space_to<decltype(sweep)::value>(leaving_row_);
         apply_row_transformations_transposed<decltype(sweep)::value>();
-      },
-      [&](auto sweep) {
         apply_lower_transposed<decltype(sweep)::value>(result);
         return result.size();
       });
 }
 
 // The vector fills up on the way, so each triangle gets the sweep that suited it of late.
-template <typename First, typename Second>
-void BasisInverse::solve_in_halves(Kind kind, std::size_t rhs_size, First first, Second second) {
+template <typename First, typename Updates, typename Second>
+void BasisInverse::solve_in_halves(Kind kind, std::size_t rhs_size, First first, Updates updates,
+                                   Second second) {
   TypicalSizes& typical = typical_sizes_[kind];
   const bool starts_sparse = std::max<double>(typical.halfway, rhs_size) < sparse_size_limit_;
+  with_sweep(starts_sparse, first);
+  const bool stays_sparse =
+      starts_sparse &&
+      std::min(typical.result, kSparserForUpdates * typical.halfway) < sparse_size_limit_;
   std::size_t halfway = 0;
-  with_sweep(starts_sparse, [&](auto sweep) {
-    first(sweep);
-    halfway = space_.estimate_size<decltype(sweep)::value>();
-  });
+  with_sweep(stays_sparse, [&](auto sweep) { halfway = updates(sweep); });
   const double expected = halfway * (typical.result + 1) / (typical.halfway + 1);
-  const bool ends_sparse = starts_sparse && expected < sparse_size_limit_;
+  const bool ends_sparse = stays_sparse && expected < sparse_size_limit_;
   if (!ends_sparse) space_.forget_marks();
   with_sweep(ends_sparse, [&](auto sweep) { remember(typical.result, second(sweep)); });
   remember(typical.halfway, halfway);
@@ -181,28 +231,82 @@ void BasisInverse::apply_lower(Nonzeros<Row> rhs) {
 }
 
 template <Sweep kSweep>
-void BasisInverse::apply_row_transformations() {
-  for (const Update update : retired_.ids()) {
-    const double value = dot(row_transformations_[update], space_.values());
-    space_[retired_[update]] = 0;
-    if (std::abs(value) > kNoise) space_.add<kSweep>(step_of(update), value);
+std::size_t BasisInverse::apply_row_transformations(SparseVector<Step>* copy) {
+  if constexpr (kSweep == Sweep::dense) {
+    for (const Update update : retired_.ids()) {
+      const double value = dot(row_transformations_[update], space_.values());
+      space_[retired_[update]] = 0;
+      if (std::abs(value) > kNoise) space_.add<kSweep>(step_of(update), value);
+    }
+    work_lost_to_updates_ += row_transformations_.nonzero_count() + kWorkPerUpdate * update_count();
+    return measure_dense_space(copy);
   }
+  return sweep_updates(transformations_by_step_, copy, [&](Step step) {
+    const double value = space_[step];
+    if (lu_.inverse_pivot[step] == 0) space_[step] = 0;
+    return -value;
+  });
+}
+
+template <Sweep kSweep>
+std::size_t BasisInverse::apply_spikes_transposed(SparseVector<Step>* copy) {
+  if constexpr (kSweep == Sweep::dense) {
+    for (const Update update : retired_.ids()) {
+      const Step step = step_of(update);
+      if (lu_.inverse_pivot[step] == 0) continue;
+      const double value =
+          (space_[step] - dot(lu_.upper[step], space_.values())) * lu_.inverse_pivot[step];
+      space_[step] = std::abs(value) > kNoise ? value : 0;
+    }
+    work_lost_to_updates_ += spike_nonzeros_ + kWorkPerUpdate * update_count();
+    return measure_dense_space(copy);
+  }
+  return sweep_updates(spikes_by_step_, copy, [&](Step step) {
+    if (static_cast<std::size_t>(step) >= dimension()) space_[step] = pivoted(step);
+    return space_[step];
+  });
+}
+
+// `settle` gives a step its final value, and returns the multiple of its line to subtract.
+template <typename Settle>
+std::size_t BasisInverse::sweep_updates(const UpdateIndex& lines, SparseVector<Step>* copy,
+                                        Settle settle) {
+  const bool has_updates = update_count() > 0;
+  if (indexed_updates_ < update_count()) index_updates();
+  if (copy != nullptr) copy->reset(step_count());
+  std::size_t size = 0;
+  space_.ascend(0, step_count(), [&](Step step) {
+    ++size;
+    const double multiple = settle(step);
+    if (copy != nullptr) copy->push_if(std::abs(space_[step]) > kNoise, {step, space_[step]});
+    if (!has_updates || std::abs(multiple) <= kNoise) return;
+    space_.subtract_multiple<Sweep::sparse>(lines[step], multiple);
+    work_lost_to_updates_ += kEntryWork<Sweep::sparse> * lines.size(step);
+  });
+  return size;
+}
+
+std::size_t BasisInverse::measure_dense_space(SparseVector<Step>* copy) {
+  if (copy == nullptr) return space_.estimate_size();
+  copy->reset(step_count());
+  for (const Step step : lu_.slot.ids()) {
+    copy->push_if(std::abs(space_[step]) > kNoise, {step, space_[step]});
+  }
+  return copy->size();
 }
 
 template <Sweep kSweep, typename Sink>
 std::size_t BasisInverse::apply_upper(Sink sink) {
-  std::size_t count = 0;
   const auto finish = [&](Step step, double remainder) {
     const double value = remainder * lu_.inverse_pivot[step];
     if (std::abs(value) <= kNoise) return;
-    sink(lu_.slot[step], value);
-    ++count;
+    sink(step, value);
     space_.subtract_multiple<kSweep>(lu_.upper[step], value);
   };
-  for (std::size_t position = step_count(); position-- > dimension();) {
-    const auto step = static_cast<Step>(position);
-    finish(step, std::exchange(space_[step], 0));
-  }
+  space_.descend<kSweep>(dimension(), [&](Step step, double remainder) {
+    finish(step, remainder);
+    if (remainder != 0) work_lost_to_updates_ += kEntryWork<kSweep> * lu_.upper[step].size();
+  });
   space_.solve_range<kSweep>(corner_start(), dimension(),
                              [&](double* x) { lu_.corner.eliminate_upper(x, corner_pivots()); });
   if constexpr (kSweep == Sweep::dense) {
@@ -210,13 +314,7 @@ std::size_t BasisInverse::apply_upper(Sink sink) {
   } else {
     space_.drain(first_upper_step_, finish);
   }
-  const std::size_t left = kSweep == Sweep::dense ? dimension() : first_upper_step_;
-  space_.harvest<kSweep>(left, [&](Step step, double remainder) {
-    const double value = remainder * lu_.inverse_pivot[step];
-    sink(lu_.slot[step], value);
-    count += std::abs(value) > kNoise ? 1 : 0;
-  });
-  return count;
+  return kSweep == Sweep::dense ? dimension() : first_upper_step_;
 }
 
 template <Sweep kSweep>
@@ -244,25 +342,17 @@ void BasisInverse::apply_upper_transposed(Nonzeros<Slot> rhs) {
   space_.solve_range<kSweep>(corner_start(), dimension(), [&](double* x) {
     lu_.corner.solve_upper_transposed(x, corner_pivots());
   });
-  for (std::size_t position = std::max(first, dimension()); position < step_count(); ++position) {
-    const auto step = static_cast<Step>(position);
-    if (lu_.inverse_pivot[step] == 0) continue;
-    const double value =
-        (space_[step] - dot(lu_.upper[step], space_.values())) * lu_.inverse_pivot[step];
-    space_[step] = 0;
-    if (std::abs(value) > kNoise) space_.add<kSweep>(step, value);
-  }
 }
 
 template <Sweep kSweep>
 void BasisInverse::apply_row_transformations_transposed() {
-  for (std::size_t position = update_count(); position-- > 0;) {
-    const auto update = static_cast<Update>(position);
-    const double value = std::exchange(space_[step_of(update)], 0);
-    if (std::abs(value) > kNoise) {
-      space_.subtract_multiple<kSweep>(row_transformations_[update], -value);
-    }
-  }
+  space_.descend<kSweep>(dimension(), [&](Step step, double value) {
+    if (std::abs(value) <= kNoise) return;
+    const Nonzeros<Step> line =
+        row_transformations_[static_cast<Update>(index(step) - dimension())];
+    space_.subtract_multiple<kSweep>(line, -value);
+    work_lost_to_updates_ += kEntryWork<kSweep> * line.size();
+  });
 }
 
 template <Sweep kSweep>
@@ -284,19 +374,6 @@ void BasisInverse::apply_lower_transposed(SparseVector<Row>& result) {
   space_.harvest<kSweep>(left, [&](Step step, double value) {
     result.push_if(std::abs(value) > kNoise, {lu_.row[step], value});
   });
-}
-
-template <Sweep kSweep>
-void BasisInverse::copy_space_to(SparseVector<Step>& copy) {
-  copy.reset(step_count());
-  const auto keep = [&](Step step) {
-    copy.push_if(std::abs(space_[step]) > kNoise, {step, space_[step]});
-  };
-  if constexpr (kSweep == Sweep::sparse) {
-    space_.ascend(0, step_count(), keep);
-  } else {
-    for (const Step step : lu_.slot.ids()) keep(step);
-  }
 }
 
 }  // namespace eblow::lp

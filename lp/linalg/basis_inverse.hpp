@@ -8,6 +8,7 @@
 
 #include "lp/linalg/dense_sweep.hpp"
 #include "lp/linalg/factorizer.hpp"
+#include "lp/linalg/list_pool.hpp"
 #include "lp/linalg/lu_factors.hpp"
 #include "lp/linalg/solve_space.hpp"
 
@@ -19,6 +20,9 @@ namespace eblow::lp {
 // spike) and a row transformation R that carries the old row over, so that R ... R L^-1 B = U.
 // A retired step keeps its entries but has an inverse pivot of zero, which makes them harmless;
 // thus nothing is ever deleted from the factors or inserted into them.
+//
+// A dense sweep goes through every update. A sparse one visits only those that its nonzeros reach,
+// so that a large sparse basis can take thousands of updates.
 class BasisInverse {
  public:
   // Returns false, with nothing changed, if the monitor calls a stop.
@@ -31,8 +35,8 @@ class BasisInverse {
 
   // B result = rhs. A row may occur in `rhs` more than once.
   void solve(Nonzeros<Row> rhs, SparseVector<Slot>& result);
-  // As solve(), but adds to `result`.
-  void solve_scattered(Nonzeros<Row> rhs, IndexedVector<Slot, double>& result);
+  // As solve(), but gives only the values in the slots of `wanted`, in their order.
+  void solve_at(Nonzeros<Row> rhs, Nonzeros<Slot> wanted, std::vector<double>& result);
   // B' result = rhs.
   void solve_transposed(Nonzeros<Slot> rhs, SparseVector<Row>& result);
 
@@ -49,24 +53,32 @@ class BasisInverse {
 
  private:
   enum class Update : std::int32_t {};
+  using UpdateIndex = ListPool<Step, Nonzero<Step>>;
   // Each kind of solve has its own typical density.
-  enum Kind : std::uint8_t { kPlain, kScattered, kEntering, kTransposed, kLeaving, kKindCount };
+  enum Kind : std::uint8_t { kPlain, kSelective, kEntering, kTransposed, kLeaving, kKindCount };
   struct TypicalSizes {
     double halfway = 0;
     double result = 0;
   };
 
   void prepare_sweeps();
-  template <typename Sink>
-  void solve_forward(Kind kind, Nonzeros<Row> rhs, Sink sink);
+  template <typename Upper>
+  void solve_forward(Kind kind, Nonzeros<Row> rhs, Upper upper);
+  void solve_whole(Kind kind, Nonzeros<Row> rhs, SparseVector<Slot>& result);
   void solve_backward(Kind kind, Nonzeros<Slot> rhs, SparseVector<Row>& result);
-  template <typename First, typename Second>
-  void solve_in_halves(Kind kind, std::size_t rhs_size, First first, Second second);
+  template <typename First, typename Updates, typename Second>
+  void solve_in_halves(Kind kind, std::size_t rhs_size, First first, Updates updates,
+                       Second second);
 
   template <Sweep kSweep>
   void apply_lower(Nonzeros<Row> rhs);
+  // These two return about the number of nonzeros that they leave, and list them in `copy`.
   template <Sweep kSweep>
-  void apply_row_transformations();
+  std::size_t apply_row_transformations(SparseVector<Step>* copy);
+  template <Sweep kSweep>
+  std::size_t apply_spikes_transposed(SparseVector<Step>* copy);
+  // Hands some values to sink(step, value). Returns the step before which the others are left in
+  // the space, yet to be pivoted.
   template <Sweep kSweep, typename Sink>
   std::size_t apply_upper(Sink sink);
   template <Sweep kSweep>
@@ -75,8 +87,11 @@ class BasisInverse {
   void apply_row_transformations_transposed();
   template <Sweep kSweep>
   void apply_lower_transposed(SparseVector<Row>& result);
-  template <Sweep kSweep>
-  void copy_space_to(SparseVector<Step>& copy);
+  std::size_t measure_dense_space(SparseVector<Step>* copy);
+  template <typename Settle>
+  std::size_t sweep_updates(const UpdateIndex& lines, SparseVector<Step>* copy, Settle settle);
+  void index_updates();
+  std::size_t most_updates() const;
 
   std::size_t dimension() const { return lu_.row.size(); }
   double pivoted(Step step) { return space_[step] * lu_.inverse_pivot[step]; }
@@ -99,12 +114,17 @@ class BasisInverse {
   double sparse_size_limit_ = 0;  // beyond this many nonzeros, a dense sweep is quicker
   SparseMatrix<Update, Step> row_transformations_;
   IndexedVector<Update, Step> retired_;
-  std::size_t update_nonzeros_ = 0;
+  // For sparse sweeps, the first `indexed_updates_` updates by the steps that they read.
+  UpdateIndex transformations_by_step_;
+  UpdateIndex spikes_by_step_;
+  std::size_t indexed_updates_ = 0;
+  std::size_t spike_nonzeros_ = 0;
   std::size_t work_lost_to_updates_ = 0;
 
   SolveSpace space_;
-  SparseVector<Step> spike_;        // R ... R L^-1 times the entering column
-  SparseVector<Step> leaving_row_;  // the leaving step's row of U^-1
+  IndexedVector<Step, double> selected_;  // of solve_at(), where the space no longer has them
+  SparseVector<Step> spike_;              // R ... R L^-1 times the entering column
+  SparseVector<Step> leaving_row_;        // the leaving step's row of U^-1
   std::array<TypicalSizes, kKindCount> typical_sizes_{};
 };
 

@@ -21,6 +21,8 @@ class ListPool {
     used_ = 0;
   }
 
+  void add_lists(std::size_t list_count) { extents_.resize(list_count); }
+
   void reserve(Id id, std::int32_t capacity) {
     Extent& extent = extents_[id];
     if (capacity <= extent.capacity) return;

@@ -31,19 +31,11 @@ class SolveSpace {
   double& operator[](Step step) { return values_[step]; }
   IndexedVector<Step, double>& values() { return values_; }
 
-  // About the number of nonzeros: a dense sweep counts a sample.
-  template <Sweep kSweep>
+  // About the number of nonzeros, from a sample.
   std::size_t estimate_size() const {
     std::size_t size = 0;
-    if constexpr (kSweep == Sweep::dense) {
-      for (std::size_t position = 0; position < values_.size(); position += kSampleStride) {
-        size += std::abs(values_[static_cast<Step>(position)]) > kNoise ? kSampleStride : 0;
-      }
-    } else {
-      for (const std::uint64_t word : marks_) {
-        if (word != 0) [[unlikely]]
-          size += std::popcount(word);
-      }
+    for (std::size_t position = 0; position < values_.size(); position += kSampleStride) {
+      size += std::abs(values_[static_cast<Step>(position)]) > kNoise ? kSampleStride : 0;
     }
     return size;
   }
@@ -74,12 +66,12 @@ class SolveSpace {
     for (const auto& [step, value] : line) add<kSweep>(step, -factor * value);
   }
 
-  // Visits the marked steps in [first, end) in rising order, and perhaps a few earlier ones. A
-  // visit may add to later steps.
+  // Visits the marked steps in [first, end) in rising order. A visit may add to later steps.
   template <typename Visit>
   void ascend(std::size_t first, std::size_t end, Visit visit) {
-    for (std::size_t word = first / kWordBits; word * kWordBits < end; ++word) {
-      for (std::uint64_t ahead = marks_[word]; ahead != 0;) {
+    for (std::size_t word = next_marked(first / kWordBits); word * kWordBits < end;
+         word = next_marked(word + 1)) {
+      for (std::uint64_t ahead = marks_[word] & bits_from(first, word); ahead != 0;) {
         const int bit = std::countr_zero(ahead);
         const std::size_t position = word * kWordBits + bit;
         if (position >= end) return;
@@ -89,17 +81,29 @@ class SolveSpace {
     }
   }
 
-  // Takes the marked values from about `first` on out, in falling order. A visit may add to
+  // Takes the marked values from `first` on out, in falling order. A visit may add to
   // earlier steps.
   template <typename Visit>
   void drain(std::size_t first, Visit visit) {
-    for (std::size_t word = marks_.size(); word-- > first / kWordBits;) {
-      while (marks_[word] != 0) {
+    for (std::size_t word = marks_.size();
+         (word = end_of_marks(word, first / kWordBits)) > first / kWordBits;) {
+      const std::uint64_t wanted = bits_from(first, --word);
+      while ((marks_[word] & wanted) != 0) {
         const int bit = static_cast<int>(kWordBits) - 1 - std::countl_zero(marks_[word]);
         marks_[word] ^= std::uint64_t{1} << bit;
         const auto step = static_cast<Step>(word * kWordBits + bit);
         visit(step, std::exchange(values_[step], 0));
       }
+    }
+  }
+
+  // As drain(), for either sweep.
+  template <Sweep kSweep, typename Visit>
+  void descend(std::size_t first, Visit visit) {
+    if constexpr (kSweep == Sweep::sparse) return drain(first, visit);
+    for (std::size_t position = values_.size(); position-- > first;) {
+      const auto step = static_cast<Step>(position);
+      visit(step, std::exchange(values_[step], 0));
     }
   }
 
@@ -110,8 +114,8 @@ class SolveSpace {
     if constexpr (kSweep == Sweep::dense) {
       for (const Step step : IdRange<Step>(end)) take(step);
     } else {
-      for (std::size_t word = 0; word * kWordBits < end; ++word) {
-        if (marks_[word] == 0) continue;
+      for (std::size_t word = next_marked(0); word * kWordBits < end;
+           word = next_marked(word + 1)) {
         for (std::uint64_t left = std::exchange(marks_[word], 0); left != 0; left &= left - 1) {
           take(static_cast<Step>(word * kWordBits + std::countr_zero(left)));
         }
@@ -119,9 +123,41 @@ class SolveSpace {
     }
   }
 
+  // Clears the values before `end`, and returns about how many there were.
+  template <Sweep kSweep>
+  std::size_t discard(std::size_t end) {
+    std::size_t size = 0;
+    if constexpr (kSweep == Sweep::dense) {
+      size = estimate_size();
+      std::fill_n(values_.begin(), end, 0);
+    } else {
+      harvest<kSweep>(end, [&](Step, double) { ++size; });
+    }
+    return size;
+  }
+
  private:
   static constexpr std::uint32_t kWordBits = 64;
   static constexpr std::size_t kSampleStride = 16;
+
+  static std::uint64_t bits_from(std::size_t first, std::size_t word) {
+    return ~std::uint64_t{0} << (word == first / kWordBits ? first % kWordBits : 0);
+  }
+  bool has_four_blanks_at(std::size_t word) const {
+    return (marks_[word] | marks_[word + 1] | marks_[word + 2] | marks_[word + 3]) == 0;
+  }
+  // The first word from this one on that has a mark, or the number of words.
+  std::size_t next_marked(std::size_t word) const {
+    while (word + 4 <= marks_.size() && has_four_blanks_at(word)) word += 4;
+    while (word < marks_.size() && marks_[word] == 0) ++word;
+    return word;
+  }
+  // Just behind the last word in [first, end) that has a mark, or `first`.
+  std::size_t end_of_marks(std::size_t end, std::size_t first) const {
+    while (end >= first + 4 && has_four_blanks_at(end - 4)) end -= 4;
+    while (end > first && marks_[end - 1] == 0) --end;
+    return end;
+  }
 
   void mark(std::size_t position) {
     marks_[position / kWordBits] |= std::uint64_t{1} << (position % kWordBits);

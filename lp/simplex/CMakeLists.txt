@@ -15,4 +15,5 @@ target_sources(eblow_lp PRIVATE
   scaling.cpp
   simplex.cpp
   standard_form.cpp
-  state.cpp)
+  state.cpp
+  working_set.cpp)

@@ -60,9 +60,12 @@ Outcome DualSimplex::run(Monitor& monitor, Start start) {
     impose(boxes, state_);
   }
   const Outcome outcome = run_phase("dual", monitor);
+  const bool had_boxes = state_.has_changed_bounds();
   state_.restore_bounds();
+  if (outcome != Outcome::infeasible || !is_cold || !had_boxes) return outcome;
   // A proof of infeasibility must not lean on the boxes.
-  return outcome == Outcome::infeasible && !boxes.empty() ? run_phase("dual", monitor) : outcome;
+  start_ = Start::warm;
+  return run_phase("dual", monitor);
 }
 
 // What it leaves dual infeasible is shifted away by phase 2, and then falls to the primal method.
@@ -77,6 +80,12 @@ Outcome DualSimplex::run_phase_one(Monitor& monitor) {
 }
 
 Outcome DualSimplex::run_phase(std::string_view name, Monitor& monitor) {
+  const Outcome outcome = pivot_to_the_end(name, monitor);
+  working_set_.release();
+  return outcome;
+}
+
+Outcome DualSimplex::pivot_to_the_end(std::string_view name, Monitor& monitor) {
   PivotGuard guard(state_);
   int stalls = 0;
   Verdict verdict = Verdict::retry;
@@ -87,6 +96,7 @@ Outcome DualSimplex::run_phase(std::string_view name, Monitor& monitor) {
     if (may_hand_over && (guard.detects_lost_weights() || duals_diverge(state_))) {
       return Outcome::diverged;
     }
+    if (start_ == Start::cold) working_set_.review();
     restore_dual_feasibility();
     if (!state_.refresh(monitor)) break;
     pricing_.rate_all();
@@ -99,7 +109,7 @@ Outcome DualSimplex::run_phase(std::string_view name, Monitor& monitor) {
       verdict = iterate(monitor, guard);
     } while (verdict == Verdict::pivoted || verdict == Verdict::retry);
 
-    if (verdict == Verdict::optimal) return Outcome::optimal;
+    if (verdict == Verdict::optimal && !working_set_.may_hide_misses()) return Outcome::optimal;
     if (verdict == Verdict::infeasible) return Outcome::infeasible;
     if (verdict == Verdict::stopped) break;
   }
@@ -132,7 +142,7 @@ DualSimplex::Verdict DualSimplex::iterate(Monitor& monitor, PivotGuard& guard) {
 
   const double excess = violation(state_.in_slot[*slot].value, state_.in_slot[*slot].bounds);
   work_ = state_.price(row_of_inverse_, pivot_row_);
-  const auto choice = ratio_test_.choose(state_, pivot_row_, excess);
+  const auto choice = choose_entering(excess);
   if (!choice) return prove_infeasible(excess);
   if (std::abs(choice->pivot) < kRiskyPivot && postpone(*slot)) return Verdict::retry;
 
@@ -151,8 +161,18 @@ DualSimplex::Verdict DualSimplex::iterate(Monitor& monitor, PivotGuard& guard) {
   apply_flips();
   update_values_and_basis(*slot, choice->entering, pivot, excess);
   monitor.count_pivot();
+  working_set_.count_pivot(row_of_inverse_, dual_step, column_.size(), work_);
   guard.count_pivot(std::abs(dual_step * pivot) > state_.tolerances.dual);
-  return state_.wants_refactorization() ? Verdict::refactorize : Verdict::pivoted;
+  if (state_.wants_refactorization()) return Verdict::refactorize;
+  return start_ == Start::cold && working_set_.wants_review() ? Verdict::review : Verdict::pivoted;
+}
+
+std::optional<DualRatioTest::Choice> DualSimplex::choose_entering(double excess) {
+  const auto choice = ratio_test_.choose(state_, pivot_row_, excess);
+  const double step =
+      choice ? state_.reduced_cost[choice->entering] / choice->pivot : excess * kInfinity;
+  if (!working_set_.recall_blockers(row_of_inverse_, step, pivot_row_)) return choice;
+  return ratio_test_.choose(state_, pivot_row_, excess);
 }
 
 // Only freshly computed values count as evidence.

@@ -9,6 +9,7 @@
 #include "lp/simplex/dual_ratio_test.hpp"
 #include "lp/simplex/pivot_guard.hpp"
 #include "lp/simplex/state.hpp"
+#include "lp/simplex/working_set.hpp"
 
 namespace eblow::lp {
 
@@ -25,20 +26,22 @@ class DualSimplex {
     late  // as warm, but the primal method has had its turn, so diverging duals do not end the run
   };
 
-  explicit DualSimplex(State& state) : state_(state), pricing_(state) {}
+  explicit DualSimplex(State& state) : state_(state), pricing_(state), working_set_(state) {}
 
   // The state must be fresh. It may be left with changed costs, but has the form's bounds.
   Outcome run(Monitor& monitor, Start start);
 
  private:
   // A verdict ends the phase, and `refactorize` interrupts it. Otherwise pivoting goes on.
-  enum class Verdict { pivoted, retry, refactorize, optimal, infeasible, stopped };
+  enum class Verdict { pivoted, retry, review, refactorize, optimal, infeasible, stopped };
 
   Outcome run_phase_one(Monitor& monitor);
   Outcome run_phase(std::string_view name, Monitor& monitor);
+  Outcome pivot_to_the_end(std::string_view name, Monitor& monitor);
   void restore_dual_feasibility();
 
   Verdict iterate(Monitor& monitor, PivotGuard& guard);
+  std::optional<DualRatioTest::Choice> choose_entering(double excess);
   Verdict prove_infeasible(double excess);
   bool postpone(Slot slot);
   double update_reduced_costs(Slot slot, DualRatioTest::Choice choice);
@@ -48,6 +51,7 @@ class DualSimplex {
   State& state_;
   Start start_ = Start::cold;
   DualPricing pricing_;
+  WorkingSet working_set_;
   DualRatioTest ratio_test_;
   SparseVector<Row> row_of_inverse_;
   SparseVector<Col> pivot_row_;

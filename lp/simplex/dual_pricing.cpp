@@ -43,7 +43,6 @@ void DualPricing::rate_all() {
   const std::size_t blocks = state_.basic.size() / kBlockSize + 1;
   merit_.assign(blocks * kBlockSize, 0);
   ceiling_.assign(blocks, 0);
-  cross_products_.resize(state_.basic.size());
   for (const Slot slot : state_.basic.ids()) rate(slot);
 }
 
@@ -76,8 +75,7 @@ bool DualPricing::confirm_weight(Slot slot, const SparseVector<Row>& row_of_inve
 
 void DualPricing::update_weights(Slot leaving, const SparseVector<Row>& row_of_inverse,
                                  const SparseVector<Slot>& column, double pivot) {
-  for (const auto& [slot, value] : column) cross_products_[slot] = 0;
-  state_.inverse.solve_scattered(row_of_inverse, cross_products_);
+  state_.inverse.solve_at(row_of_inverse, column, cross_products_);
 
   IndexedVector<Slot, double>& weights = state_.edge_weight;
   const double new_weight = weights[leaving] / (pivot * pivot);
@@ -85,9 +83,10 @@ void DualPricing::update_weights(Slot leaving, const SparseVector<Row>& row_of_i
   // Against cancellation: a new row of B^-1 times the leaving column is -value / pivot.
   const double least_factor =
       1 / (pivot * pivot * squared_norm(state_.form.matrix[state_.basic[leaving]]));
+  auto cross_product = cross_products_.begin();
   for (const auto& [slot, value] : column) {
     const double weight =
-        weights[slot] + value * (value * new_weight + cross_factor * cross_products_[slot]);
+        weights[slot] + value * (value * new_weight + cross_factor * *cross_product++);
     const double least = std::max(kLeastRowWeight, value * value * least_factor);
     weights[slot] = std::min(std::max(least, weight), kLargestWeight);
   }

@@ -56,7 +56,7 @@ class DualPricing {
   State& state_;
   IndexedVector<Slot, float> merit_;  // padded to whole blocks
   std::vector<float> ceiling_;
-  IndexedVector<Slot, double> cross_products_;  // of each row of B^-1 with the leaving one
+  std::vector<double> cross_products_;  // of the leaving row of B^-1 with those that change
 };
 
 }  // namespace eblow::lp

@@ -15,6 +15,7 @@ class NonbasicColumns {
  public:
   void assign(const SparseMatrix<Col, Row>& matrix, const IndexedVector<Col, bool>& included);
   bool is_assigned() const { return !groups_.empty(); }
+  void clear() { groups_.clear(); }
   // Includes a column that was not, or the reverse. O(its length).
   void toggle(Col col);
 

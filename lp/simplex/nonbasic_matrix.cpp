@@ -3,8 +3,8 @@
 namespace eblow::lp {
 namespace {
 
-// Going by rows pays while it touches less than this share of the entries.
-constexpr double kRowWiseShare = 0.3;
+// An entry costs this many times more by rows than by columns.
+constexpr std::size_t kWorkPerRowTerm = 3;
 
 }  // namespace
 
@@ -23,14 +23,18 @@ void NonbasicMatrix::toggle(const SparseMatrix<Col, Row>& matrix, Col col) {
   if (by_columns_.is_assigned()) by_columns_.toggle(col);
 }
 
+NonbasicRows& NonbasicMatrix::rows_of(const SparseMatrix<Col, Row>& matrix) {
+  if (!by_rows_.is_assigned()) by_rows_.assign(matrix, row_length_.size(), included_);
+  return by_rows_;
+}
+
 std::size_t NonbasicMatrix::multiply(const SparseMatrix<Col, Row>& matrix,
                                      Nonzeros<Row> multipliers, SparseVector<Col>& result) {
   std::size_t terms = 0;
   for (const auto& [row, multiplier] : multipliers) terms += row_length_[row];
-  if (terms <= kRowWiseShare * nonzero_count_) {
-    if (!by_rows_.is_assigned()) by_rows_.assign(matrix, row_length_.size(), included_);
-    by_rows_.multiply(multipliers, terms, result);
-    return terms;
+  if (kWorkPerRowTerm * terms <= nonzero_count_) {
+    return kWorkPerRowTerm *
+           rows_of(matrix).multiply(multipliers, NonbasicRows::Side::included, result);
   }
   if (!by_columns_.is_assigned()) by_columns_.assign(matrix, included_);
   add_multiple(multipliers, 1, dense_multipliers_);

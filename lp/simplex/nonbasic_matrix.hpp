@@ -18,12 +18,24 @@ class NonbasicMatrix {
   void set_included(const SparseMatrix<Col, Row>& matrix, Col col, bool included) {
     if (included_[col] != included) toggle(matrix, col);
   }
+  bool includes(Col col) const { return included_[col]; }
+  // Making the copies anew is quicker than moving most of their columns.
+  void drop_copies() {
+    by_rows_.clear();
+    by_columns_.clear();
+  }
 
-  // result = multipliers' A, over the included columns. Returns the number of entries touched.
+  // result = multipliers' A, over the included columns. Returns the work, in entries by columns.
   std::size_t multiply(const SparseMatrix<Col, Row>& matrix, Nonzeros<Row> multipliers,
                        SparseVector<Col>& result);
+  // The same over all other columns. Returns the number of entries touched.
+  std::size_t multiply_excluded(const SparseMatrix<Col, Row>& matrix, Nonzeros<Row> multipliers,
+                                SparseVector<Col>& result) {
+    return rows_of(matrix).multiply(multipliers, NonbasicRows::Side::excluded, result);
+  }
 
  private:
+  NonbasicRows& rows_of(const SparseMatrix<Col, Row>& matrix);
   void toggle(const SparseMatrix<Col, Row>& matrix, Col col);
 
   IndexedVector<Col, bool> included_;

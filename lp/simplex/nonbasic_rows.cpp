@@ -14,19 +14,24 @@ constexpr double kSparseShare = 0.4;
 
 void NonbasicRows::assign(const SparseMatrix<Col, Row>& matrix, std::size_t row_count,
                           const IndexedVector<Col, bool>& included) {
-  rows_.assign_transpose(matrix, row_count);
+  IndexedVector<Row, std::int32_t> free_end(row_count, 0);
+  for (const auto& [row, value] : matrix.nonzeros()) ++free_end[row];
+  rows_.assign_lengths(free_end);
 
   included_count_.assign(row_count, 0);
   place_in_rows_.resize(matrix.nonzero_count());
   place_in_columns_.resize(matrix.nonzero_count());
+  const std::span<Nonzero<Col>> nonzeros = rows_.edit_nonzeros();
   std::int32_t entry = 0;
-  for (const auto& [row, value] : matrix.nonzeros()) {
-    const std::int32_t place = rows_.offset(row) + included_count_[row]++;
-    place_in_rows_[entry] = place;
-    place_in_columns_[place] = entry++;
-  }
   for (const Col col : matrix.lines()) {
-    if (!included[col]) move(matrix, col, false);
+    const bool is_included = included[col];
+    for (const auto& [row, value] : matrix[col]) {
+      const std::int32_t place =
+          rows_.offset(row) + (is_included ? included_count_[row]++ : --free_end[row]);
+      nonzeros[place] = {col, value};
+      place_in_rows_[entry] = place;
+      place_in_columns_[place] = entry++;
+    }
   }
   sums_.assign(matrix.line_count(), 0);
 }
@@ -45,8 +50,10 @@ void NonbasicRows::move(const SparseMatrix<Col, Row>& matrix, Col col, bool incl
   }
 }
 
-void NonbasicRows::multiply(Nonzeros<Row> multipliers, std::size_t terms,
-                            SparseVector<Col>& result) {
+std::size_t NonbasicRows::multiply(Nonzeros<Row> multipliers, Side side,
+                                   SparseVector<Col>& result) {
+  std::size_t terms = 0;
+  for (const auto& [row, multiplier] : multipliers) terms += part(row, side).size();
   result.reset(sums_.size());
   const auto collect = [&](Col col) {
     const double sum = std::exchange(sums_[col], 0);
@@ -55,20 +62,21 @@ void NonbasicRows::multiply(Nonzeros<Row> multipliers, std::size_t terms,
 
   if (terms >= kSparseShare * sums_.size()) {
     for (const auto& [row, multiplier] : multipliers) {
-      add_multiple(included_part(row), multiplier, sums_);
+      add_multiple(part(row, side), multiplier, sums_);
     }
     for (const Col col : sums_.ids()) collect(col);
-    return;
+    return terms;
   }
   // A sum that cancels on the way is listed twice, and is found zero the second time.
   touched_.reset(terms);
   for (const auto& [row, multiplier] : multipliers) {
-    for (const auto& [col, value] : included_part(row)) {
+    for (const auto& [col, value] : part(row, side)) {
       touched_.push_if(sums_[col] == 0, col);
       sums_[col] += multiplier * value;
     }
   }
   for (const Col col : touched_) collect(col);
+  return terms;
 }
 
 }  // namespace eblow::lp

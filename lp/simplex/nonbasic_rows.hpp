@@ -16,14 +16,20 @@ class NonbasicRows {
   void assign(const SparseMatrix<Col, Row>& matrix, std::size_t row_count,
               const IndexedVector<Col, bool>& included);
   bool is_assigned() const { return !sums_.empty(); }
+  void clear() { sums_.clear(); }
   // Moves a column of the assigned matrix to the other side. O(its length).
   void move(const SparseMatrix<Col, Row>& matrix, Col col, bool include);
 
-  // result = multipliers' A, over the included columns. These have `terms` entries in those rows.
-  void multiply(Nonzeros<Row> multipliers, std::size_t terms, SparseVector<Col>& result);
+  enum class Side { included, excluded };
+
+  // result = multipliers' A, over the columns of one side. Returns the number of entries touched.
+  std::size_t multiply(Nonzeros<Row> multipliers, Side side, SparseVector<Col>& result);
 
  private:
-  Nonzeros<Col> included_part(Row row) const { return rows_[row].first(included_count_[row]); }
+  Nonzeros<Col> part(Row row, Side side) const {
+    return side == Side::included ? rows_[row].first(included_count_[row])
+                                  : rows_[row].subspan(included_count_[row]);
+  }
 
   SparseMatrix<Row, Col> rows_;
   IndexedVector<Row, std::int32_t> included_count_;

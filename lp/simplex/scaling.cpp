@@ -13,6 +13,8 @@ namespace {
 constexpr double kLargestFactor = 0x1p40;
 // A matrix whose entries all lie within this factor of 1 is left alone.
 constexpr double kWellScaled = 4;
+// Geometric means must bring the entries nearer to 1 by this many doublings on average.
+constexpr double kLeastGain = 0.25;
 // The objective is scaled only as far as needed to bring its typical cost into this range.
 constexpr Bounds kTypicalCost{1, 1024};
 
@@ -115,7 +117,8 @@ Scaling choose_scaling(const Program& program, Monitor& monitor) {
     equilibrate(program, scaling);
     if (!monitor.should_stop(program.matrix.nonzero_count())) {
       Scaling geometric = geometric_scaling(program);
-      if (growth(program, geometric) > growth(program, scaling)) scaling = std::move(geometric);
+      const std::int64_t gain = growth(program, geometric) - growth(program, scaling);
+      if (gain > kLeastGain * program.matrix.nonzero_count()) scaling = std::move(geometric);
     }
   }
   scaling.objective = choose_objective_scale(program, scaling);

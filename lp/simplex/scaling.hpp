@@ -15,8 +15,8 @@ struct Scaling {
 
 Scaling no_scaling(const Program& program);
 
-// Equilibration, after geometric means if they leave the entries nearer to 1: a few tiny entries
-// can lead them far astray. If the monitor calls a stop, it does without them.
+// Equilibration, after geometric means if they leave the entries clearly nearer to 1: a few tiny
+// entries can lead them far astray. If the monitor calls a stop, it does without them.
 Scaling choose_scaling(const Program& program, Monitor& monitor);
 
 // Adds factors for the rows and columns that the program has gained, and keeps the others.

@@ -50,6 +50,7 @@ class State {
   // Makes the working costs, or bounds, those of the form again.
   void restore_costs();
   void restore_bounds();
+  bool has_changed_bounds() const { return bounds_changed_; }
   // Changes one working cost. It leaves the reduced costs stale.
   void set_cost(Col col, double new_cost);
   // Changes a non-basic variable's working cost, and its reduced cost with it.
@@ -71,6 +72,15 @@ class State {
   std::size_t price(Nonzeros<Row> multipliers, SparseVector<Col>& result) {
     return nonbasic_matrix_.multiply(form.matrix, multipliers, result);
   }
+
+  // The same over all other variables.
+  std::size_t price_others(Nonzeros<Row> multipliers, SparseVector<Col>& result) {
+    return nonbasic_matrix_.multiply_excluded(form.matrix, multipliers, result);
+  }
+  // Leaves a non-basic variable out of price() until it is put back, or comes to rest anew.
+  void set_priced(Col col, bool priced) { nonbasic_matrix_.set_included(form.matrix, col, priced); }
+  bool is_priced(Col col) const { return nonbasic_matrix_.includes(col); }
+  void expect_many_pricing_changes() { nonbasic_matrix_.drop_copies(); }
 
   // Swaps `entering` into the slot, and updates the factors. Both solves of the pivot must be done.
   void exchange(Slot slot, Col entering, double entering_value, BasisStatus leaving_status,

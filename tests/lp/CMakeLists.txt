@@ -3,12 +3,14 @@ eblow_add_test(lp_tests
   expectations.cpp
   presolve/folding_test.cpp
   io/lp_format_test.cpp
+  io/mps_fields_test.cpp
   io/mps_test.cpp
   live_solver_test.cpp
   peers_test.cpp
   presolve/presolve_test.cpp
   random_model.cpp
   simplex/simplex_parts_test.cpp
+  simplex/working_set_test.cpp
   solver_test.cpp
   warm_start_test.cpp)
 target_link_libraries(lp_tests PRIVATE cli_harness eblow::lp)

@@ -67,6 +67,14 @@ void expect_solves_are_right(Random& random, State& state) {
     add_multiple(state.form.matrix[state.basic[slot]], value, product);
   for (const Row i : product.ids()) ASSERT_NEAR(product[i], i == row ? 1 : 0, 1e-7);
 
+  std::vector<Nonzero<Slot>> wanted;
+  for (const Slot slot : state.basic.ids()) {
+    if (random.chance(0.3)) wanted.push_back({slot, value_at(x, slot)});
+  }
+  std::vector<double> found;
+  state.inverse.solve_at({&rhs, 1}, wanted, found);
+  for (std::size_t i = 0; i < wanted.size(); ++i) ASSERT_NEAR(found[i], wanted[i].value, 1e-7);
+
   const Nonzero<Slot> unit{static_cast<Slot>(random.below(size)), 1};
   SparseVector<Row> y;
   state.inverse.solve_transposed({&unit, 1}, y);
