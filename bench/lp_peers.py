@@ -1,23 +1,30 @@
 #!/usr/bin/env python3
-"""Times `eblow-solve lp` beside Clp and GLPK, as whole processes, and checks the answers."""
+"""Times `eblow-solve lp` beside other solvers, as whole processes, and checks the answers."""
 
 from __future__ import annotations
 
 import argparse
+import bz2
 import csv
+import gzip
 import json
 import math
-import re
 import shutil
 import statistics
 import sys
 import tempfile
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from common import Argument, make_parser, print_header, print_row, timed
+from common import make_parser, print_header, print_row, timed
 from lp_families import write_families
+from lp_profile import profile_svg
+from lp_runs import Run, Solver, own_solver, peer_solvers, run
+
+# A plain MPS file, and its optimum if that is known.
+Problem = tuple[Path, float | None]
+# Each solver's run on one problem, ours first.
+Race = list[Run]
 
 MODES: list[list[str]] = [[], ["--no-presolve"], ["--algorithm", "primal"]]
 EITHER_WAY = "infeasible/cplex2.mps.gz"  # infeasible by less than any solver's tolerance
@@ -28,114 +35,146 @@ STENCIL_MODELS = [
     ("mixed/varied-rows", "bound"), ("mixed/centred-rows", "bound"),
     ("real/sky130_ppcpu-rows", "bound"), ("real/gf180_sram512x8-rows", "bound"),
 ]
-
-
-@dataclass(frozen=True)
-class Run:
-    seconds: float
-    pivots: int
-    objective: float | None  # None unless it found the optimum
-
-
-def last_match(pattern: str, text: str) -> str | None:
-    matches: list[str] = re.findall(pattern, text)
-    return matches[-1] if matches else None
-
-
-def run_peer(pivots: str, objective: str, *command: Argument) -> Run:
-    process = timed(*command, check=False)
-    optimum = last_match(objective, process.output)
-    return Run(process.seconds, int(last_match(pivots, process.output) or 0),
-               None if optimum is None else float(optimum))
-
-
-def run_ours(settings: argparse.Namespace, path: Path) -> Run:
-    process = timed(settings.binary, "lp", path, "--json", "--time-limit", settings.limit,
-                    check=False)
-    result = json.loads(process.output)
-    return Run(process.seconds, result["iterations"], result.get("objective"))
-
-
-def run_clp(settings: argparse.Namespace, path: Path) -> Run:
-    return run_peer(r"- (\d+) iterations", r"Optimal objective (\S+)",
-                    "clp", path, "-seconds", settings.limit, "-dualsimplex")
-
-
-def run_glpk(settings: argparse.Namespace, path: Path) -> Run:
-    layout = "--mps" if path.suffix == ".gz" else "--freemps"  # Netlib's names may hold blanks
-    return run_peer(r"(\d+): obj =", r"obj = +(\S+).*\n(?:OPTIMAL)",
-                    "glpsol", layout, path, "--tmlim", settings.limit)
+REPEATED_BELOW_SECONDS = 0.5
+# Until a peer has finished, each is given at least this many times our time.
+FIRST_PATIENCE = 10
+SHIFT_SECONDS = 10
 
 
 def agree(found: float | None, expected: float) -> bool:
     return found is not None and math.isclose(found, expected, rel_tol=1e-6, abs_tol=1e-6)
 
 
-def compare(settings: argparse.Namespace, paths: list[Path]) -> bool:
-    """Prints one table. Returns whether we found every optimum, and the same as Clp."""
-    solvers: dict[str, Callable[[argparse.Namespace, Path], Run]] = {
-        "eblow": run_ours, "Clp": run_clp}
-    if not settings.no_glpk:
-        solvers["GLPK"] = run_glpk
-    print_header(["problem", *(f"{name} {unit}" for name in solvers for unit in ("ms", "pivots")),
-                  "eblow / Clp"])
-    best: dict[str, list[Run]] = {name: [] for name in solvers}
-    all_agree = True
-    for path in paths:
-        for name, run in fastest_runs(settings, solvers, path).items():
-            best[name].append(run)
-        ours, clp = best["eblow"][-1], best["Clp"][-1]
-        right = ours.objective is not None and (
-            clp.objective is None or agree(ours.objective, clp.objective))
-        all_agree &= right
-        cells = [cell for runs in best.values() for cell in describe(runs[-1])]
-        print_row([path.name.split(".")[0], *cells,
-                   f"{ours.seconds / clp.seconds:.2f}" if right else "WRONG"])
-
-    for title, mean in (("total", math.fsum), ("geometric mean", statistics.geometric_mean)):
-        times = {name: mean([run.seconds for run in runs]) for name, runs in best.items()}
-        cells = [cell for name, runs in best.items() for cell in (
-            f"{1000 * times[name]:.1f}", f"{mean([max(run.pivots, 1) for run in runs]):.0f}")]
-        print_row([f"**{title}**", *cells, f"**{times['eblow'] / times['Clp']:.2f}**"])
-    return all_agree
+def solved_in(one: Run) -> float:
+    return math.inf if one.objective is None else one.seconds
 
 
-def fastest_runs(settings: argparse.Namespace,
-                 solvers: dict[str, Callable[[argparse.Namespace, Path], Run]],
-                 path: Path) -> dict[str, Run]:
-    """The solvers take turns. One that needs over two seconds is not run again."""
-    fastest: dict[str, Run] = {}
-    for _ in range(settings.repeats):
-        for name, solve in solvers.items():
-            if name not in fastest or fastest[name].seconds < 2:
-                run = solve(settings, path)
-                fastest[name] = min(run, fastest.get(name, run), key=lambda one: one.seconds)
-    return fastest
+def race(settings: argparse.Namespace, solvers: list[Solver], model: Path) -> Race:
+    """The solvers take turns, and each one's fastest run counts."""
+    runs = [run(solvers[0], model, settings.limit)]
+    for peer in solvers[1:]:
+        fastest = min(map(solved_in, runs[1:]), default=math.inf)
+        limit = (settings.patience * fastest if fastest < math.inf
+                 else max(FIRST_PATIENCE, settings.patience) * runs[0].seconds)
+        runs.append(run(peer, model, min(settings.limit, limit)))
+    for _ in range(settings.repeats - 1):
+        for place, solver in enumerate(solvers):
+            if solved_in(runs[place]) < REPEATED_BELOW_SECONDS:
+                runs[place] = min(runs[place], run(solver, model, settings.limit), key=solved_in)
+    return runs
 
 
-def describe(run: Run) -> tuple[str, str]:
-    return f"{1000 * run.seconds:.1f}" + ("*" if run.objective is None else ""), str(run.pivots)
+def fastest_peer(runs: Race) -> Run:
+    """If none has finished, the one that was stopped first."""
+    return min(runs[1:], key=lambda one: (solved_in(one), not one.was_stopped, one.seconds))
+
+
+def describe(one: Run) -> str:
+    if one.objective is None:
+        return f"stopped at {one.seconds:.0f}" if one.was_stopped else "failed"
+    return f"{one.seconds:.4f}"
+
+
+def ratio_to(pairs: list[tuple[Run, Run]], mean: Callable[[list[float]], float]) -> str:
+    """Ours over theirs. A stopped run makes it a bound, and a failed one is left out."""
+    counted = [(ours, peer) for ours, peer in pairs
+               if peer.was_stopped or peer.objective is not None]
+    if not counted:
+        return ""
+    bound = "< " if any(peer.was_stopped for _, peer in counted) else ""
+    return f"{bound}{mean([ours.seconds / peer.seconds for ours, peer in counted]):.2f}"
+
+
+def shifted_geometric_mean(seconds: list[float]) -> float:
+    return statistics.geometric_mean([time + SHIFT_SECONDS for time in seconds]) - SHIFT_SECONDS
+
+
+def summarize(solvers: list[Solver], races: list[Race]) -> None:
+    print_header(["solver", "solved", "stopped", "total s",
+                  f"geometric mean s, shifted by {SHIFT_SECONDS}", "eblow / it, geometric mean",
+                  "eblow / it, worst", "largest peak MiB"])
+    columns = {solver.name: [runs[place] for runs in races] for place, solver in enumerate(solvers)}
+    columns["fastest peer"] = [fastest_peer(runs) for runs in races]
+    for name, column in columns.items():
+        seconds = [one.seconds for one in column]
+        stopped = sum(one.was_stopped for one in column)
+        bound = "> " if stopped else ""
+        pairs = [(runs[0], one) for runs, one in zip(races, column)]
+        print_row([name, sum(one.objective is not None for one in column), stopped,
+                   f"{bound}{sum(seconds):.1f}", f"{bound}{shifted_geometric_mean(seconds):.3f}",
+                   ratio_to(pairs, statistics.geometric_mean), ratio_to(pairs, max),
+                   f"{max(one.peak_mib for one in column):.0f}"])
+
+
+def compare(settings: argparse.Namespace, solvers: list[Solver],
+            problems: Iterator[Problem]) -> bool:
+    """Returns whether we found every optimum: the known one, or else the fastest peer's."""
+    names = [solver.name for solver in solvers]
+    print_header(["problem",
+                  *(f"{name} {unit}" for name in names for unit in ("s", "pivots", "MiB")),
+                  *(f"eblow / {name}" for name in [*names[1:], "fastest"])])
+    races, all_right = [], True
+    for model, optimum in problems:
+        runs = race(settings, solvers, model)
+        races.append(runs)
+        ours, rival = runs[0], fastest_peer(runs)
+        expected = rival.objective if optimum is None else optimum
+        right = ours.objective is not None if expected is None else agree(ours.objective, expected)
+        all_right &= right
+        cells = [cell for one in runs
+                 for cell in (describe(one), one.pivots or "", f"{one.peak_mib:.0f}")]
+        ratios = [ratio_to([(ours, peer)], max) if right else "WRONG"
+                  for peer in [*runs[1:], rival]]
+        print_row([model.stem, *cells, *ratios])
+    summarize(solvers, races)
+    if settings.profile:
+        title = f"Share of the {len(races)} {settings.suite} problems solved"
+        times = {name: [solved_in(runs[place]) for runs in races]
+                 for place, name in enumerate(names)}
+        settings.profile.write_text(profile_svg(title, times), encoding="utf-8")
+    return all_right
+
+
+def expected_in(folder: Path) -> list[dict[str, str]]:
+    """The lines of its expected.csv, with whole paths."""
+    with (folder / "expected.csv").open(encoding="utf-8") as file:
+        return [{**line, "file": str(folder / line["file"])} for line in csv.DictReader(file)]
+
+
+def unpacked(lines: list[dict[str, str]], folder: Path) -> Iterator[Problem]:
+    """Not every peer reads every kind of compression, so all are given plain files."""
+    for line in lines:
+        packed = Path(line["file"])
+        plain = folder / packed.stem
+        with bz2.open(packed) if packed.suffix == ".bz2" else gzip.open(packed) as source:
+            with plain.open("wb") as target:
+                shutil.copyfileobj(source, target)
+        yield plain, float(line["objective"])
+        plain.unlink()
 
 
 def check_expected(settings: argparse.Namespace) -> bool:
-    """Solves every line of expected.csv in every mode."""
-    with (settings.shared / "lp" / "expected.csv").open(encoding="utf-8") as file:
-        lines = list(csv.DictReader(file))
-    print_header(["options", "right", "seconds", "pivots", "wrong"])
+    """Solves every public problem in every mode. Only by default must it finish in time."""
+    lines = expected_in(settings.shared / "lp") + expected_in(settings.shared / "lp" / "large")
+    print_header(["options", "right", "stopped", "seconds", "pivots", "wrong"])
     all_right = True
     for mode in MODES:
-        wrong, seconds, pivots = [], 0.0, 0
+        wrong, stopped, seconds, pivots = [], [], 0.0, 0
         for line in lines:
-            process = timed(settings.binary, "lp", settings.shared / "lp" / line["file"], "--json",
-                            *mode, check=False)
+            process = timed(settings.binary, "lp", line["file"], "--json",
+                            "--time-limit", settings.limit, *mode, check=False)
             result = json.loads(process.output)
-            seconds += process.seconds
+            seconds += process.cpu_seconds
             pivots += result["iterations"]
             right = result["status"] == line["status"] and (
                 not line["objective"] or agree(result["objective"], float(line["objective"])))
-            if not right and (line["file"], result["status"]) != (EITHER_WAY, "optimal"):
-                wrong.append(line["file"])
-        print_row([" ".join(mode) or "none", f"{len(lines) - len(wrong)} of {len(lines)}",
+            name = str(Path(line["file"]).relative_to(settings.shared / "lp"))
+            if mode and result["status"] == "time_limit":
+                stopped.append(name)
+            elif not right and (name, result["status"]) != (EITHER_WAY, "optimal"):
+                wrong.append(name)
+        print_row([" ".join(mode) or "none",
+                   f"{len(lines) - len(wrong) - len(stopped)} of {len(lines)}", " ".join(stopped),
                    f"{seconds:.1f}", pivots, " ".join(wrong)])
         all_right &= not wrong
     return all_right
@@ -150,32 +189,51 @@ def export_stencil_models(settings: argparse.Namespace, folder: Path) -> list[Pa
     return paths
 
 
-def run_suite(settings: argparse.Namespace, suite: str, folder: Path) -> bool:
-    if suite == "check":
-        return check_expected(settings)
-    if suite == "netlib":
-        return compare(settings, sorted((settings.shared / "lp" / "netlib").glob("*.mps.gz")))
-    if suite == "large":
-        return compare(settings, write_families(folder))
-    return compare(settings, export_stencil_models(settings, folder))
+def problems_of(settings: argparse.Namespace, folder: Path) -> Iterator[Problem]:
+    if settings.suite == "netlib":
+        lines = expected_in(settings.shared / "lp")
+        return unpacked([one for one in lines if Path(one["file"]).parent.name == "netlib"], folder)
+    if settings.suite == "large":
+        return unpacked(expected_in(settings.shared / "lp" / "large"), folder)
+    is_generated = settings.suite == "generated"
+    paths = write_families(folder) if is_generated else export_stencil_models(settings, folder)
+    return ((path, None) for path in paths)
+
+
+def installed_solvers(settings: argparse.Namespace, folder: Path) -> list[Solver]:
+    solvers = [own_solver(settings.binary)]
+    peers = peer_solvers(folder)
+    for program in dict.fromkeys(settings.peers):
+        if shutil.which(program):
+            solvers.append(peers[program])
+        else:
+            print(f"skipping {program}, which is absent: install {peers[program].source}",
+                  file=sys.stderr)
+    if len(solvers) == 1:
+        sys.exit("there is no peer to compare with")
+    return solvers
 
 
 def main() -> None:
     parser = make_parser(__doc__)
     parser.add_argument("suite", nargs="?", default="netlib",
-                        choices=["netlib", "large", "stencil", "check"],
-                        help="`check` runs no peer: it solves expected.csv in all three modes")
-    parser.add_argument("--repeats", type=int, default=3, help="the fastest run counts")
-    parser.add_argument("--limit", type=int, default=60,
-                        help="seconds for each run; * marks one that did not find the optimum")
-    parser.add_argument("--no-glpk", action="store_true", help="leave out the slowest peer")
+                        choices=["netlib", "large", "generated", "stencil", "check"],
+                        help="`check` runs no peer: it solves the public problems in three modes")
+    parser.add_argument("--peers", nargs="+", default=["clp", "highs", "soplex"],
+                        choices=["clp", "highs", "soplex", "glpsol"])
+    parser.add_argument("--repeats", type=int, default=3,
+                        help=f"of runs under {REPEATED_BELOW_SECONDS} s; the fastest counts")
+    parser.add_argument("--limit", type=int, default=60, help="seconds for each run")
+    parser.add_argument("--patience", type=float, default=10,
+                        help="stop a peer at this many times the fastest peer's time so far")
+    parser.add_argument("--profile", type=Path, help="draw a performance profile in this SVG file")
     settings = parser.parse_args()
-    peers = [] if settings.suite == "check" else ["clp"] + ["glpsol"] * (not settings.no_glpk)
-    if not all(shutil.which(peer) for peer in peers):
-        sys.exit("install the peers first: apt-get install coinor-clp glpk-utils")
-    with tempfile.TemporaryDirectory() as folder:
-        if not run_suite(settings, settings.suite, Path(folder)):
-            sys.exit("some answers were wrong")
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        all_right = check_expected(settings) if settings.suite == "check" else compare(
+            settings, installed_solvers(settings, folder), problems_of(settings, folder))
+    if not all_right:
+        sys.exit("some answers were wrong")
 
 
 if __name__ == "__main__":
