@@ -142,7 +142,8 @@ void WorkingSet::park_distant_columns() {
     if (state_.direction[col] == 0) continue;
     const double distance = caution_ * (tracks_[col].movement + least_movement);
     const double room = state_.direction[col] * state_.reduced_cost[col];
-    state_.set_priced(col, room <= (state_.is_priced(col) ? kParkingMargin : 1) * distance);
+    const bool is_distant = room > (state_.is_priced(col) ? kParkingMargin : 1) * distance;
+    state_.set_priced(col, !is_distant);
   }
 }
 

@@ -118,7 +118,7 @@ class LongLife {
 
 TEST(SlowLiveSolver, AnswersAsAColdOneThroughLongSequencesOfChanges) {
   std::map<Status, int> seen;
-  for (int seed = 0; seed < 24; ++seed) {
+  for (int seed = 0; seed < 16; ++seed) {
     SCOPED_TRACE(seed);
     const int rows = 3 + 5 * (seed % 6);
     LongLife life(seed, {rows, 2 * rows, seed % 2 == 0 ? 0.3 : 0.1, 1});

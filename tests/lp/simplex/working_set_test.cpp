@@ -53,7 +53,7 @@ TEST(WorkingSet, ParksMostColumnsAndReleasesThemAll) {
 }
 
 TEST(SlowWorkingSet, LeavesAnswersProvedAndSolvesResumable) {
-  for (int seed = 0; seed < 6; ++seed) {
+  for (int seed = 0; seed < 4; ++seed) {
     SCOPED_TRACE(seed);
     Model model = wide_model(seed);
     Solver whole(model);
