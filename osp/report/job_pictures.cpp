@@ -38,11 +38,14 @@ std::string path_json(const layout::Geometry& geometry, Length unit) {
   return json_string(path_data(mapped(geometry, [&](Point at) { return at * unit.count(); })));
 }
 
-// A shot counts where its centre is, so cells much smaller than the characters would show speckle.
+// A shot counts where its centre is, so cells much smaller than the shots would show speckle.
 Coord cells_to_join(const Tally& tally, std::size_t jobs_on_page) {
   Coord reach = 0;
   for (const layout::JobCharacter& character : tally.characters) {
     reach = std::max({reach, character.size.x, character.size.y});
+  }
+  for (const Rect& rect : tally.close_view.shots.rects) {
+    reach = std::max({reach, rect.width(), rect.height()});
   }
   const double crowding = std::ceil(std::sqrt(static_cast<double>(jobs_on_page) / kFullMaps));
   return std::max(static_cast<Coord>(crowding), layout::divide_up(reach, tally.map.grid.pitch.x));

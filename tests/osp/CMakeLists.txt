@@ -20,6 +20,7 @@ eblow_add_test(layout_tests
   formats/oasis/oasis_reader_test.cpp
   geometry/geometry_test.cpp
   geometry/rounding_test.cpp
+  report/stencil_json_test.cpp
   stencil/stencil_gds_test.cpp)
 target_link_libraries(layout_tests PRIVATE eblow::osp ZLIB::ZLIB)
 

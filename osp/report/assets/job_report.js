@@ -34,7 +34,7 @@ function showOverview() {
     kindFigure('Character shots', allJobs.characterShots),
     kindFigure('Shaped shots', allJobs.shapedShots),
     ['Characters used', number(data.characters.used),
-      data.stencil ? `on a stencil of ${size(data.stencil)}` : 'of the given stencil'],
+      data.stencil ? `on ${size(data.stencil)}` : 'of the given stencil'],
   ]);
 }
 
@@ -66,6 +66,8 @@ function listRegions({before, after}, isInFull) {
     ['', (region) => bar(longest, {before: region.before, after: region.after})],
     ...SHOT_COLUMNS,
   ], regions, ({index}) => index === slowest ? 'slowest' : ''));
+  const list = byId('job-regions');
+  list.scrollTop = list.querySelector('.slowest').offsetTop - list.clientHeight / 2;
 }
 
 function showRegions() {
@@ -138,7 +140,7 @@ function showPictures() {
 function showBestCharacters() {
   const {best} = data.characters;
   if (best.length === 0) {
-    byId('best-note').textContent = 'No character is used: every shot is a shaped one.';
+    byId('best-note').textContent = 'No character is used.';
   }
   const side = 1.14 * Math.max(...best.flatMap(({pattern}) => [pattern.width, pattern.height]));
   const picture = ({width, height, pathData}) => svg('svg', {

@@ -242,9 +242,19 @@ class JobReportTest(PageTest):
         self.assertEqual(self.browser.texts("#stencil-note"), ["12 × 12 µm, and empty."])
         self.assertEqual(self.browser.texts("#stencil, #best *"), [])
 
+    def test_a_job_without_shots(self):
+        there_and_back = 0, 0, 900, 0, 0, 900, 0, 0, 450, 450, 900, 0, 0, 0, 0, 900, 450, 450, 0, 0
+        write_layout(self.folder / "chip.gds", {1: [there_and_back]})
+        self.design("chip.gds", options="--layer 1 --regions 2x1")
+        self.assertEqual(self.browser.texts("#figures strong"), ["0", "0.0%", "0", "0", "0"])
+        self.assertEqual(self.browser.texts("#no-shots, canvas"), ["This job has no shots."])
+        self.assertNotRegex(self.browser.evaluate("document.body.innerText"), "NaN|undefined|∞")
+
     def test_many_jobs_and_regions_on_a_narrow_screen(self):
         far = 3_000_000
         layers = {layer: [*combs(2), (far, far, far + 500, far + 500)] for layer in range(1, 21)}
+        layers[1] += [(x, y, x + 50 + x * y % 199, y + 50 + x * y % 197)
+                      for x in range(9000, 24000, 301) for y in range(0, 15000, 301)]
         for folder in "old", "new":
             (self.folder / folder).mkdir()
             write_layout(self.folder / folder / "chip.gds", layers)
@@ -255,6 +265,7 @@ class JobReportTest(PageTest):
         summary = self.design("old/chip.gds", "new/chip.gds", options="--regions 64x64 --tile 1000 "
                               + " ".join(f"--layer {layer}" for layer in layers))
         self.assertLess(self.report.stat().st_size, 1_200_000)
+        self.assertIn(page.evaluate("data.jobs[0].closeView.shapedPath.length"), range(1, 40_000))
         self.assertLess(page.evaluate("document.querySelectorAll('*').length"), 3000)
         self.assertLessEqual(page.evaluate("document.documentElement.scrollWidth"), 380)
         self.assertEqual(page.texts("#layers .name")[19:21],

@@ -1,4 +1,4 @@
-"""Flat GDSII layouts of rectangles, each (left, bottom, right, top) in nm."""
+"""Flat GDSII layouts in nm. A shape is (left, bottom, right, top), or a ring (x, y, x, y...)."""
 
 import struct
 
@@ -13,17 +13,18 @@ def combs(count):
             for y in range(bottom, bottom + 3900, 1300)]
 
 
-def write_layout(path, rectangles_by_layer):
+def write_layout(path, shapes_by_layer):
     def record(kind, body=b""):
         return struct.pack(">HH", len(body) + 4, kind) + body
 
-    def boundary(layer, left, bottom, right, top):
-        corners = left, bottom, right, bottom, right, top, left, top, left, bottom
+    def boundary(layer, shape):
+        left, bottom, right, top, *more = shape
+        ring = shape if more else (left, bottom, right, bottom, right, top, left, top, left, bottom)
         return (record(0x0800) + record(0x0D02, struct.pack(">H", layer)) + record(0x0E02, bytes(2))
-                + record(0x1003, struct.pack(">10i", *corners)) + record(0x1100))
+                + record(0x1003, struct.pack(f">{len(ring)}i", *ring)) + record(0x1100))
 
     path.write_bytes(b"".join([
         record(0x0002, struct.pack(">H", 600)), record(0x0102, bytes(24)), record(0x0206, b"chip"),
         record(0x0305, NANOMETRE_UNITS), record(0x0502, bytes(24)), record(0x0606, b"chip"),
-        *(boundary(layer, *one) for layer, many in rectangles_by_layer.items() for one in many),
+        *(boundary(layer, one) for layer, many in shapes_by_layer.items() for one in many),
         record(0x0700), record(0x0400)]))
