@@ -6,10 +6,13 @@
 #include "osp/fracture/contours.hpp"
 #include "osp/fracture/rect_grid.hpp"
 #include "osp/geometry/booleans.hpp"
+#include "osp/layout/job_limits.hpp"
 #include "osp/layout/workload.hpp"
 
 namespace eblow::osp::layout {
 namespace {
+
+constexpr std::int64_t kMostTouchingPairs = 200'000'000;
 
 bool holds_centre(const Rect& window, const Rect& rect) {
   const Point twice = rect.low + rect.high;
@@ -43,13 +46,19 @@ Drawing::Drawing(const Scene& scene, const Shapes& shapes, Optics optics,
 
 void Drawing::sort_out(std::vector<Contour> slanted,
                        const std::function<bool(const Rect&)>& may_be_loose) {
+  std::sort(slanted.begin(), slanted.end());
+  slanted.erase(std::unique(slanted.begin(), slanted.end()), slanted.end());
   Rects boxes;
   for (const Contour& contour : slanted) boxes.push_back(bounds(contour));
   const RectGrid manhattan(rects_);
   Dissector dissector(optics_);
   std::map<std::vector<Contour>, Field> known;  // a field of holes has few kinds
   Field loose;
-  const auto always = [](const Rect&, const Rect&) { return true; };
+  std::int64_t pairs = 0;
+  const auto always = [&](const Rect&, const Rect&) {
+    if (++pairs > kMostTouchingPairs) refuse_dense(scene_.chip().library, scene_.layer());
+    return true;
+  };
   cluster(boxes, always).for_each_set(std::move(slanted), [&](std::vector<Contour>& members) {
     Rect box;
     for (const Contour& contour : members) box.include(bounds(contour));
@@ -63,7 +72,6 @@ void Drawing::sort_out(std::vector<Contour> slanted,
       return;
     }
     Shapes own = seen_from({.contours = std::move(members)}, box.low);
-    std::sort(own.contours.begin(), own.contours.end());
     const auto [field, is_new] = known.try_emplace(own.contours);
     if (is_new) dissector.dissect(merged(own), field->second);
     loose.add(field->second, box.low);
@@ -77,11 +85,27 @@ void Drawing::sort_out(std::vector<Contour> slanted,
 
 Geometry Drawing::merged(const Shapes& shapes) const {
   check_crossings(scene_.chip().library, scene_.chip().top(), shapes);
-  return merge(shapes);
+  Geometry geometry = merge(shapes);
+  check_area(area(geometry));
+  return geometry;
+}
+
+// The scene's weights are estimates, and a polygon that winds both ways can defeat them.
+void Drawing::check_area(double exposed) const {
+  const auto side = static_cast<double>(optics_.max_shot);
+  if (exposed > kWindowWeight * side * side) refuse_dense(scene_.chip().library, scene_.layer());
+}
+
+Rects Drawing::merged_rects_in(const Rect& window) const {
+  Rects rects = disjoint_union(clipped(rects_, window));
+  double exposed = 0;
+  for (const Rect& rect : rects) exposed += static_cast<double>(area_of(rect));
+  check_area(exposed);
+  return rects;
 }
 
 Field Drawing::field_in(const Rect& window) const {
-  Field field{disjoint_union(clipped(rects_, window))};
+  Field field{merged_rects_in(window)};
   Shapes mixed;
   Rects zones;
   for (std::size_t i = 0; i < slanted_.size(); ++i) {
@@ -108,7 +132,7 @@ Field Drawing::field_in(const Rect& window) const {
 
 Field Drawing::firm_field_in(const Rect& window) const {
   RectCutter cutter(optics_.max_shot);
-  const Rects merged = disjoint_union(clipped(rects_, window));
+  const Rects merged = merged_rects_in(window);
   Field field{cut_into_bars(subtract(merged, clipped(slanted_bounds_, window)), cutter)};
   for (const PlacedPiece& placed : loose_) {
     if (holds(window, placed.bounds())) field.pieces.push_back(placed);

@@ -32,6 +32,8 @@ class Drawing {
  private:
   void sort_out(std::vector<Contour> slanted, const std::function<bool(const Rect&)>& may_be_loose);
   Geometry merged(const Shapes& shapes) const;
+  Rects merged_rects_in(const Rect& window) const;
+  void check_area(double exposed) const;
 
   const Scene& scene_;
   Optics optics_;

@@ -53,9 +53,11 @@ KindResult work_kind(const LayerWork& work, const CharacterSet& set, const check
   pace.poll();
   const Alphabet none{work.optics};
   const Alphabet& inner = pace.is_hurried && pace.is_hurried() ? none : set.alphabet;
-  const Rect window = work.tiling.grid.window(kind.tiles.front());
-  const Shapes shapes =
-      seen_from(work.scene.gather(widened(window, halo_for(work.optics.reach))), window.low);
+  const auto shapes_around = [&](Coord tile) {
+    const Rect window = work.tiling.grid.window(tile);
+    return seen_from(work.scene.gather(widened(window, halo_for(work.optics.reach))), window.low);
+  };
+  const Shapes shapes = shapes_around(kind.tiles.front());
   WrittenTile written;
   try {
     written = write_tile(work.scene, shapes, work.tiling.grid, kind.tiles.front(), set.alphabet,
@@ -63,10 +65,16 @@ KindResult work_kind(const LayerWork& work, const CharacterSet& set, const check
   } catch (const TooManySlabs&) {
     refuse_dense(work.scene.chip().library, work.scene.layer());
   }
-  pace.poll();
-  if (const auto fault = check.find_fault(shapes, written.shots, window + -window.low)) {
-    fail_check(work, fault->what, fault->where + window.low);
-  }
+  const auto check_tile = [&](Coord tile, const Shapes& drawn) {
+    pace.poll();
+    const Rect window = work.tiling.grid.window(tile);
+    if (const auto fault = check.find_fault(drawn, written.shots, window + -window.low)) {
+      fail_check(work, fault->what, fault->where + window.low);
+    }
+  };
+  check_tile(kind.tiles.front(), shapes);
+  // The farthest of the others tests that they are equal.
+  if (kind.tiles.size() > 1) check_tile(kind.tiles.back(), shapes_around(kind.tiles.back()));
   KindResult result{std::move(written.shots), std::vector<std::int64_t>(work.regions.size())};
   count_by_region(work, kind, written.plain_centres, result.plain_region_shots);
   return result;

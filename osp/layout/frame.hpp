@@ -36,8 +36,11 @@ class Frame {
   Rect back(const Rect& window) const;
 
  private:
+  // A half goes away from zero, as in KLayout. So does a value that is a half but for the noise of
+  // the arithmetic, which depends on where a cell lies.
   static Coord rounded(double value) {
-    return static_cast<Coord>(value + (value < 0 ? -0.5 : 0.5));
+    constexpr double kHalf = 0.5 + 0x1p-17;
+    return static_cast<Coord>(value + (value < 0 ? -kHalf : kHalf));
   }
 
   std::array<double, 4> matrix_{1, 0, 0, 1};

@@ -6,6 +6,7 @@ namespace eblow::osp::layout {
 namespace {
 
 constexpr double kPlacementWeight = 0.25;
+constexpr double kHeaviestLoad = 200'000;
 
 // Moves those of the shapes that touch the window into the top cell's coordinates.
 void add_touching(Shapes& own, const Frame& frame, const Rect& window, Shapes& into) {
@@ -43,14 +44,7 @@ void Scene::index_cell(CellId id) {
   Node& node = nodes_[id];
   std::vector<Rect> boxes;
   if (const auto found = cell.shapes.find(layer_); found != cell.shapes.end()) {
-    node.shapes = &found->second;
-    for (const ShapeStore::Block& block : node.shapes->blocks()) {
-      boxes.push_back(block.bounds);
-      node.weight += weight_of(block);
-    }
-    node.extent = node.shapes->bounds();
-    node.blocks = BoxTree(boxes);
-    boxes.clear();
+    index_shapes(found->second, node);
   }
   for (std::size_t number = 0; number < cell.references.size() + cell.arrays.size(); ++number) {
     const Array array = child(id, number);
@@ -63,11 +57,42 @@ void Scene::index_cell(CellId id) {
     boxes.push_back(box);
     node.children.push_back(static_cast<std::uint32_t>(number));
     node.extent.include(box);
+    node.is_rounded |= below.is_rounded || !pose.is_exact();
     node.weight += static_cast<double>(array.columns.count) *
                    static_cast<double>(array.rows.count) *
                    (kPlacementWeight + below.weight * std::max(pose.area_scale(), 1.0));
   }
   node.child_bounds = BoxTree(boxes);
+}
+
+// A block's weight counts as evenly spread over it. That would hide a large shape among far ones.
+void Scene::index_shapes(const ShapeStore& shapes, Node& node) const {
+  std::vector<Rect> block_boxes;
+  std::vector<Rect> load_boxes;
+  const auto add_load = [&](const ShapeStore::Block& block) {
+    load_boxes.push_back(block.bounds);
+    node.loads.push_back(weight_of(block));
+    node.weight += node.loads.back();
+  };
+  for (const ShapeStore::Block& block : shapes.blocks()) {
+    block_boxes.push_back(block.bounds);
+    if (weight_of(block) <= kHeaviestLoad) {
+      add_load(block);
+      continue;
+    }
+    Shapes own;
+    block.unpack(own);
+    for (const Rect& rect : own.rects) own.contours.push_back(rect.corners());
+    for (const Contour& contour : own.contours) {
+      ShapeStore alone;
+      alone.add(contour);
+      add_load(alone.blocks().front());
+    }
+  }
+  node.shapes = &shapes;
+  node.extent = shapes.bounds();
+  node.blocks = BoxTree(block_boxes);
+  node.load_bounds = BoxTree(load_boxes);
 }
 
 double Scene::weight_of(const ShapeStore::Block& block) const {

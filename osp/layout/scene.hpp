@@ -54,8 +54,11 @@ class Scene {
   struct Node {
     Rect extent{};
     double weight = 0;
+    bool is_rounded = false;  // some placement below it is magnified or oddly turned
     const ShapeStore* shapes = nullptr;
     BoxTree blocks{};
+    std::vector<double> loads{};  // the weights of its blocks; of a heavy one, those of its shapes
+    BoxTree load_bounds{};
     std::vector<std::uint32_t> children{};  // the references, then the arrays, that show the layer
     BoxTree child_bounds{};
   };
@@ -65,6 +68,7 @@ class Scene {
   };
 
   void index_cell(CellId id);
+  void index_shapes(const ShapeStore& shapes, Node& node) const;
   double weight_of(const ShapeStore::Block& block) const;
   Array child(CellId id, std::size_t number) const;
   // The elements that may touch a window, which is in the coordinates of the array's parent.
@@ -77,6 +81,7 @@ class Scene {
   double weigh(const Instance& instance, const Rect& window, double steps) const;
   void sign(const Instance& instance, const Rect& window, int& steps,
             std::vector<Coord>& out) const;
+  void sign_own_shapes(const Instance& instance, const Rect& window, std::vector<Coord>& out) const;
   bool sign_parts(const Instance& instance, const Rect& window, int& steps,
                   std::vector<Coord>& out) const;
 

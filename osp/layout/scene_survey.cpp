@@ -11,7 +11,8 @@ namespace {
 constexpr double kWeighingSteps = 4096;
 constexpr double kStepsLeftAtEachLevel = 0.8;
 constexpr int kSigningSteps = 400;
-constexpr std::uint32_t kMostSignedRects = 64;
+constexpr int kMostSignedRects = 64;
+constexpr int kMostSignedBlocks = 8;
 
 // What an entry of a signature stands for.
 enum Entry : Coord { kWholeCell, kOwnShapes, kClippedRect, kArrayPart };
@@ -25,6 +26,14 @@ double share_in(const Rect& box, const Rect& window) {
 
 bool is_even(const Repetition& repetition) {
   return repetition.span.x % repetition.count == 0 && repetition.span.y % repetition.count == 0;
+}
+
+// Halves are rounded away from zero. So what is rounded repeats only within one quadrant, and what
+// lies on an axis only along it.
+void sign_quadrant(const Rect& box, std::vector<Coord>& out) {
+  for (Coord Point::*const axis : {&Point::x, &Point::y}) {
+    out.push_back(std::clamp(box.low.*axis, box.low.*axis - box.high.*axis - 1, Coord{1}));
+  }
 }
 
 }  // namespace
@@ -44,8 +53,8 @@ double Scene::weigh(const Instance& instance, const Rect& window, double steps) 
   }
 
   double weight = 0;
-  node.blocks.for_each_touching(local, [&](std::size_t block, const Rect& box) {
-    weight += scale * weight_of(node.shapes->blocks()[block]) * share_in(box, local);
+  node.load_bounds.for_each_touching(local, [&](std::size_t load, const Rect& box) {
+    weight += scale * node.loads[load] * share_in(box, local);
     return true;
   });
   std::vector<std::pair<Array, ArrayPart>> large;
@@ -97,33 +106,45 @@ void Scene::sign(const Instance& instance, const Rect& window, int& steps,
     out.resize(before);
     out.insert(out.end(),
                {kWholeCell, index(instance.cell), instance.frame.orientation(), at.x, at.y});
+    const Node& node = nodes_[instance.cell];
+    if (node.is_rounded) sign_quadrant(instance.frame(node.extent), out);
   }
   steps -= allowed - left;
+}
+
+// Rectangle by rectangle if no more than a few of them touch the window, and else as a whole.
+void Scene::sign_own_shapes(const Instance& instance, const Rect& window,
+                            std::vector<Coord>& out) const {
+  const Node& node = nodes_[instance.cell];
+  const std::size_t before = out.size();
+  int blocks = 0;
+  int rects = 0;
+  const auto sign_block = [&](std::size_t number, const Rect&) {
+    Shapes own;
+    node.shapes->blocks()[number].unpack(own);
+    for (const Rect& rect : own.rects) {
+      if (!touches(instance.frame(rect), window)) continue;
+      if (++rects > kMostSignedRects) return false;
+      const Rect part = common_part(instance.frame(rect), window) + -window.low;
+      out.insert(out.end(), {kClippedRect, part.low.x, part.low.y, part.high.x, part.high.y});
+    }
+    const auto is_near = [&](const Contour& contour) {
+      return touches(instance.frame(bounds(contour)), window);
+    };
+    return ++blocks <= kMostSignedBlocks && std::ranges::none_of(own.contours, is_near);
+  };
+  if (node.blocks.for_each_touching(instance.frame.back(window), sign_block)) return;
+  const Point at = instance.frame.origin() - window.low;
+  out.resize(before);
+  out.insert(out.end(),
+             {kOwnShapes, index(instance.cell), instance.frame.orientation(), at.x, at.y});
 }
 
 bool Scene::sign_parts(const Instance& instance, const Rect& window, int& steps,
                        std::vector<Coord>& out) const {
   const Node& node = nodes_[instance.cell];
   const Rect local = instance.frame.back(window);
-  const bool has_only_few_rects =
-      node.blocks.for_each_touching(local, [&](std::size_t number, const Rect&) {
-        const ShapeStore::Block& block = node.shapes->blocks()[number];
-        if (node.shapes->blocks().size() > 1 || block.shapes > kMostSignedRects) return false;
-        Shapes own;
-        block.unpack(own);
-        for (const Rect& rect : own.rects) {
-          if (!touches(instance.frame(rect), window)) continue;
-          const Rect part = common_part(instance.frame(rect), window) + -window.low;
-          out.insert(out.end(), {kClippedRect, part.low.x, part.low.y, part.high.x, part.high.y});
-        }
-        return own.contours.empty();
-      });
-  if (!has_only_few_rects) {
-    const Point at = instance.frame.origin() - window.low;
-    out.insert(out.end(),
-               {kOwnShapes, index(instance.cell), instance.frame.orientation(), at.x, at.y});
-  }
-
+  sign_own_shapes(instance, window, out);
   return node.child_bounds.for_each_touching(local, [&](std::size_t number, const Rect&) {
     const Array array = child(instance.cell, node.children[number]);
     const ArrayPart part = part_in(array, local);
@@ -141,6 +162,15 @@ bool Scene::sign_parts(const Instance& instance, const Rect& window, int& steps,
     const Point at = first.origin() - window.low;
     out.insert(out.end(), {kArrayPart, index(instance.cell), static_cast<Coord>(number),
                            first.orientation(), at.x, at.y, part.columns.size(), part.rows.size()});
+    if (const Node& below = nodes_[array.first.cell]; below.is_rounded) {
+      Rect box;
+      for (const std::int64_t row : {part.rows.first, part.rows.end - 1}) {
+        for (const std::int64_t column : {part.columns.first, part.columns.end - 1}) {
+          box.include(element(instance, array, column, row).frame(below.extent));
+        }
+      }
+      sign_quadrant(box, out);
+    }
     return is_even(array.columns) && is_even(array.rows);
   });
 }

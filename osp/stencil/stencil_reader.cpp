@@ -144,7 +144,10 @@ class StencilReader {
         {name, mapped(own, [&](Point point) { return point - extent.low; })});
   }
 
+  // Flattening takes the characters' names away, but leaves their texts in the top cell.
   void refuse_if_sketched() const {
+    const std::string& text = chip_.top().label;
+    if (text.starts_with(kReachNote) || text.starts_with(kSolidPrefix)) return;
     const Stencil::Character* doubted = nullptr;
     for (const Stencil::Character& character : stencil_.characters) {
       const Geometry& openings = character.openings;

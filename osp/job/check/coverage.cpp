@@ -3,6 +3,7 @@
 #include <tbb/parallel_invoke.h>
 
 #include <cmath>
+#include <tuple>
 
 #include "osp/job/check/counting.hpp"
 
@@ -61,9 +62,65 @@ Plot split_off(Plot& plot, int axis, double line) {
   return upper;
 }
 
-std::optional<Fault> examine(Plot plot) {
+std::size_t count_corners(const Plot& plot) {
   std::size_t corners = 4 * plot.boxes.size();
   for (const Ring& ring : plot.rings) corners += ring.corners.size();
+  return corners;
+}
+
+// How often a ring winds around all within its bounds, if it runs along them only.
+std::optional<long> winding_along_bounds(const Ring& ring) {
+  const Area& box = ring.bounds;
+  double lower_side = 0;
+  Spot from = ring.corners.back();
+  for (const Spot& to : ring.corners) {
+    const auto runs_along = [&](int axis) {
+      return from[axis] == to[axis] && (to[axis] == box.low[axis] || to[axis] == box.high[axis]);
+    };
+    if (!runs_along(0) && !runs_along(1)) return std::nullopt;
+    if (runs_along(1) && to[1] == box.low[1]) lower_side += to[0] - from[0];
+    from = to;
+  }
+  return lower_side == 0 ? 0 : std::lround(lower_side / (box.high[0] - box.low[0]));
+}
+
+// Halving never parts shapes that were drawn on top of each other. This drops the copies, and what
+// the largest drawn box hides.
+void thin_out_drawn(Plot& plot) {
+  std::erase_if(plot.rings, [&](const Ring& ring) {
+    const std::optional<long> winding = winding_along_bounds(ring);
+    if (winding.value_or(0) != 0) plot.boxes.push_back({ring.bounds, ring.is_exposed});
+    return winding.has_value();
+  });
+  const auto drop_copies = [](auto& shapes, const auto& key) {
+    std::ranges::sort(shapes, {}, key);
+    const auto are_copies = [&](const auto& a, const auto& b) {
+      return !a.is_exposed && key(a) == key(b);
+    };
+    shapes.erase(std::unique(shapes.begin(), shapes.end(), are_copies), shapes.end());
+  };
+  drop_copies(plot.rings, [](const Ring& ring) { return std::tie(ring.is_exposed, ring.corners); });
+  drop_copies(plot.boxes,
+              [](const Box& box) { return std::tie(box.is_exposed, box.area.low, box.area.high); });
+  if (plot.boxes.empty() || plot.boxes.front().is_exposed) return;
+
+  const Box largest = std::ranges::max(plot.boxes, {}, [](const Box& box) {
+    const auto& [low, high] = box.area;
+    return box.is_exposed ? -1 : (high[0] - low[0]) * (high[1] - low[1]);
+  });
+  const auto is_hidden = [&](const Area& area) {
+    const auto& [low, high] = largest.area;
+    return low[0] <= area.low[0] && low[1] <= area.low[1] && area.high[0] <= high[0] &&
+           area.high[1] <= high[1];
+  };
+  std::erase_if(plot.boxes, [&](const Box& box) { return !box.is_exposed && is_hidden(box.area); });
+  std::erase_if(plot.rings,
+                [&](const Ring& ring) { return !ring.is_exposed && is_hidden(ring.bounds); });
+  plot.boxes.push_back(largest);
+}
+
+std::optional<Fault> examine(Plot plot) {
+  const std::size_t corners = count_corners(plot);
   if (corners == 0) return std::nullopt;
   const Spot size{plot.window.high[0] - plot.window.low[0],
                   plot.window.high[1] - plot.window.low[1]};
@@ -80,6 +137,10 @@ std::optional<Fault> examine(Plot plot) {
   }
 
   Plot upper = split_off(plot, axis, plot.window.low[axis] + std::floor(size[axis] / 2));
+  if (2 * (count_corners(plot) + count_corners(upper)) > 3 * corners) {
+    thin_out_drawn(plot);
+    thin_out_drawn(upper);
+  }
   std::optional<Fault> first;
   std::optional<Fault> second;
   const auto examine_lower = [&] { first = examine(std::move(plot)); };
