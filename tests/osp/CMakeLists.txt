@@ -46,4 +46,5 @@ set_tests_properties(osp_example PROPERTIES PASS_REGULAR_EXPRESSION "${example_o
   LABELS slow)
 
 add_subdirectory(free)
+add_subdirectory(job)
 add_subdirectory(rows)

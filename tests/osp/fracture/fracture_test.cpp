@@ -1,0 +1,183 @@
+#include <gtest/gtest.h>
+
+#include <bitset>
+
+#include "osp/fracture/bars.hpp"
+#include "osp/fracture/pieces.hpp"
+#include "osp/fracture/rect_grid.hpp"
+#include "osp/fracture/trapezoids.hpp"
+#include "osp/job/check/job_check.hpp"
+#include "tests/support/job_judge.hpp"
+#include "tests/support/random_layout.hpp"
+
+namespace eblow::osp::layout {
+namespace {
+
+using osp::testing::layout_seeds;
+
+constexpr int kPixelsAcross = 40;
+using Pixels = std::bitset<std::size_t{kPixelsAcross} * kPixelsAcross>;
+
+Rects random_rects(Random& random, int count) {
+  Rects rects;
+  for (int i = 0; i < count; ++i) {
+    const Point low{random.below(28), random.below(28)};
+    rects.push_back({low, low + Point{random.between(1, 12), random.between(1, 12)}});
+  }
+  return rects;
+}
+
+Pixels painted(const Rects& rects) {
+  Pixels pixels;
+  for (const Rect& rect : rects) {
+    for (Coord y = rect.low.y; y < rect.high.y; ++y) {
+      for (Coord x = rect.low.x; x < rect.high.x; ++x) pixels.set(y * kPixelsAcross + x);
+    }
+  }
+  return pixels;
+}
+
+bool tile_exactly(const Rects& rects, const Pixels& pixels) {
+  return painted(rects) == pixels && summed_area({rects}) == static_cast<double>(pixels.count()) &&
+         std::ranges::all_of(rects, [](const Rect& rect) { return area_of(rect) > 0; });
+}
+
+TEST(Slabs, UniteAndSubtractAsPixelsDo) {
+  for (const int seed : layout_seeds(100)) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const Rects rects = random_rects(random, 1 + seed % 25);
+    const Rects removed = random_rects(random, seed % 7);
+    const Rects united = disjoint_union(rects);
+    EXPECT_TRUE(tile_exactly(united, painted(rects)));
+    EXPECT_TRUE(tile_exactly(subtract(united, removed), painted(rects) & ~painted(removed)));
+
+    Rects slabs;
+    Rects again;
+    add_slabs(rects, slabs);
+    add_slabs(united, again);
+    EXPECT_TRUE(tile_exactly(slabs, painted(rects)));
+    EXPECT_TRUE(slabs == again);
+  }
+}
+
+TEST(RectGrid, FindsEachTouchingRectangleOnce) {
+  for (const int seed : layout_seeds(30)) {
+    Random random(seed);
+    const Rects rects = random_rects(random, seed % 30 * 3);
+    const RectGrid grid(rects);
+    for (const Rect& window : random_rects(random, 10)) {
+      std::vector<int> visits(rects.size());
+      grid.for_each_touching(window, [&](std::size_t i) { ++visits[i]; });
+      for (std::size_t i = 0; i < rects.size(); ++i) {
+        ASSERT_EQ(visits[i], touches(rects[i], window) ? 1 : 0) << seed;
+      }
+    }
+  }
+}
+
+TEST(Bars, TileTheAreaHoweverItWasCutAndWhereverItLies) {
+  for (const int seed : layout_seeds(100)) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const Rects rects = random_rects(random, 1 + seed % 25);
+    RectCutter cutter(1 + seed % 9);
+    Rects bars = cut_into_bars(disjoint_union(rects), cutter);
+    EXPECT_TRUE(tile_exactly(bars, painted(rects)));
+
+    const Point shift{-1003, 77};
+    Rects others;
+    for (const Rect& rect : rects) {
+      for (const Rect& part : subtract({rect + shift}, others)) others.push_back(part);
+    }
+    others = cut_into_bars(others, cutter);
+    for (Rect& bar : others) bar = bar + -shift;
+    std::ranges::sort(bars, lies_before);
+    std::ranges::sort(others, lies_before);
+    EXPECT_TRUE(bars == others);
+  }
+}
+
+TEST(RectCutter, CutsTheShotsThatItCountsAndNeverMoreThanWithoutSolids) {
+  for (const int seed : layout_seeds(200)) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    std::vector<Point> solids(seed % 4);
+    for (Point& solid : solids) solid = {random.between(1, 12), random.between(1, 12)};
+    const Coord side = random.between(1, 6);
+    RectCutter cutter(side, solids);
+    const Rect rect{{2, 3}, {random.between(3, 40), random.between(4, 40)}};
+    Rects shots;
+    cutter.cut(rect, [&](const Rect& shot, int solid) {
+      shots.push_back(shot);
+      EXPECT_TRUE(solid == RectCutter::kShaped ? std::max(shot.width(), shot.height()) <= side
+                                               : shot.high - shot.low == solids.at(solid));
+    });
+    EXPECT_TRUE(tile_exactly(shots, painted({rect})));
+    EXPECT_EQ(std::ssize(shots), cutter.shots(rect));
+    EXPECT_LE(cutter.shots(rect), divide_up(rect.width(), side) * divide_up(rect.height(), side));
+  }
+}
+
+Shapes random_tangle(Random& random, int size) {
+  Shapes shapes;
+  for (int i = random.between(1, 3); i > 0; --i) {
+    Contour contour(random.between(3, 7));
+    for (Point& corner : contour) corner = {random.below(size), random.below(size)};
+    if (random.chance(0.5)) contour[1].x = contour[0].x;
+    shapes.add(contour);
+  }
+  return shapes;
+}
+
+TEST(Dissector, GivesPiecesThatFitAndShotsThatWriteTheShapes) {
+  for (const int seed : layout_seeds(150)) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const int size = random.pick(std::array{12, 100, 1000, 100'000});
+    const Shapes drawn = random_tangle(random, size);
+    const Optics optics{size / random.between(1, 6), size / random.between(1, 12)};
+    Field field;
+    Dissector(optics).dissect(merge(drawn), field);
+
+    TileShots shots;
+    RectCutter cutter(optics.max_shot);
+    for (const Rect& bar : field.bars) {
+      cutter.cut(bar, [&](const Rect& shot, int) { shots.own.rects.push_back(shot); });
+    }
+    for (const auto& [piece, at] : field.pieces) {
+      EXPECT_LE(std::max(piece->size.x, piece->size.y), optics.reach);
+      shots.own.add({.trapezoids = piece->shots}, {}, at, [](const Rect&) { return true; });
+    }
+    const auto fault =
+        check::TileCheck({}, optics.max_shot).find_fault(drawn, shots, {{0, 0}, {size, size}});
+    EXPECT_FALSE(fault) << fault->what << " at " << fault->where.x << ", " << fault->where.y;
+  }
+}
+
+TEST(Dissector, CutsAShapeTheSameWhereverItLies) {
+  for (const int seed : layout_seeds(30)) {
+    Random random(seed);
+    const Geometry here = merge(random_tangle(random, 1000));
+    const Point shift{-random.below(5000), random.below(5000)};
+    Field first;
+    Field second;
+    Dissector({300, 100}).dissect(here, first);
+    Dissector({300, 100}).dissect(mapped(here, [&](Point point) { return point + shift; }), second);
+    Field moved;
+    moved.add(first, shift);
+    EXPECT_TRUE(moved.bars == second.bars && moved.pieces == second.pieces) << seed;
+  }
+}
+
+TEST(Trapezoids, KeepTheAreaOfEdgesAt45Degrees) {
+  const Polygon octagon{
+      {{0, 30}, {30, 0}, {70, 0}, {100, 30}, {100, 70}, {70, 100}, {30, 100}, {0, 70}}};
+  EXPECT_EQ(cut_into_trapezoids(octagon, 100).size(), 3U);
+  for (const Coord side : {7, 20, 33, 99}) {
+    EXPECT_EQ(summed_area({.contours = cut_into_trapezoids(octagon, side)}), area(octagon));
+  }
+}
+
+}  // namespace
+}  // namespace eblow::osp::layout

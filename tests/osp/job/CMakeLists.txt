@@ -1,0 +1,10 @@
+eblow_add_test(job_tests
+  ../design/design_test.cpp
+  ../fracture/fracture_test.cpp
+  ../layout/scene_test.cpp
+  check/job_check_test.cpp
+  exposure_test.cpp
+  match/packing_test.cpp)
+target_link_libraries(job_tests PRIVATE eblow::osp TBB::tbb)
+
+eblow_add_klayout_test(SlowKLayoutJobs klayout_jobs_test.py ${EBLOW_SHARED_DIR}/check_job.py)
