@@ -21,6 +21,8 @@ install(FILES ${PROJECT_BINARY_DIR}/cli/eblow-solve.bash RENAME eblow-solve
   DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions COMPONENT runtime)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/data/ DESTINATION ${CMAKE_INSTALL_DATADIR}/eblow/examples
   COMPONENT runtime FILES_MATCHING REGEX "\\.(csv|gds|mps)$")
+install(PROGRAMS ${PROJECT_SOURCE_DIR}/cli/slurm/expose.sh
+  DESTINATION ${CMAKE_INSTALL_DATADIR}/eblow/examples/slurm COMPONENT runtime)
 
 # The manual keeps its folders, so that its links hold.
 foreach(page README.md bench/README.md cli/README.md data/README.md data/stencil.svg lp/README.md
