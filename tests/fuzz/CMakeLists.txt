@@ -6,7 +6,7 @@ target_link_libraries(corpus_tests PRIVATE fuzz_targets)
 target_compile_definitions(corpus_tests PRIVATE EBLOW_CORPUS_DIR="${CMAKE_CURRENT_SOURCE_DIR}/corpus")
 
 if(EBLOW_BUILD_FUZZERS)
-  foreach(reader table plan mps basis gds oasis)
+  foreach(reader table plan mps cplex basis gds oasis)
     add_executable(fuzz_${reader} fuzzer.cpp)
     target_compile_definitions(fuzz_${reader} PRIVATE EBLOW_FUZZ_TARGET=${reader})
     target_link_libraries(fuzz_${reader} PRIVATE fuzz_targets)

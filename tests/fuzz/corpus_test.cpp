@@ -35,6 +35,7 @@ void replay(const std::string& folder, bool (*target)(std::string_view)) {
 TEST(Corpus, Tables) { replay("table", table); }
 TEST(Corpus, Plans) { replay("plan", plan); }
 TEST(Corpus, Models) { replay("mps", mps); }
+TEST(Corpus, LpModels) { replay("cplex", cplex); }
 TEST(Corpus, Bases) { replay("basis", basis); }
 TEST(Corpus, Layouts) { replay("gds", gds); }
 TEST(Corpus, OasisLayouts) { replay("oasis", oasis); }

@@ -118,6 +118,13 @@ bool mps(std::string_view bytes) {
   return true;
 }
 
+bool cplex(std::string_view bytes) {
+  lp::Model model;
+  if (!accepts([&] { model = lp::parse_model(bytes, "model.lp").model; })) return false;
+  lp::Solver(model).solve({.iteration_limit = kMostPivots});
+  return true;
+}
+
 bool basis(std::string_view bytes) {
   lp::Basis read;
   if (!accepts([&] { read = lp::parse_basis(bytes, "basis", model_for_bases()); })) return false;

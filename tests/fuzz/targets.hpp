@@ -9,6 +9,7 @@ namespace eblow::fuzz {
 bool table(std::string_view bytes);
 bool plan(std::string_view bytes);
 bool mps(std::string_view bytes);
+bool cplex(std::string_view bytes);
 bool basis(std::string_view bytes);
 bool gds(std::string_view bytes);
 bool oasis(std::string_view bytes);
