@@ -22,3 +22,5 @@ eblow_add_test(layout_cli_tests
   draw_test.cpp
   extract_test.cpp)
 target_link_libraries(layout_cli_tests PRIVATE cli_harness eblow::osp ZLIB::ZLIB)
+
+add_subdirectory(jobs)

@@ -48,7 +48,8 @@ def random_shape(chance, size, slants):
         return db.Polygon([db.Point(x, y), db.Point(x + w, y + 7), db.Point(x + 11, y + h)])
     disc = db.Polygon.ellipse(db.Box(x, y, x + w + 60, y + w + 60), 32)
     if kind == 4:
-        disc.insert_hole(list(db.Polygon.ellipse(disc.bbox().enlarged(-20, -20), 32).each_point_hull()))
+        hole = db.Polygon.ellipse(disc.bbox().enlarged(-20, -20), 32)
+        disc.insert_hole(list(hole.each_point_hull()))
     return disc
 
 
