@@ -8,6 +8,7 @@ import functools
 import json
 import re
 import tempfile
+from collections import Counter
 from collections.abc import Callable
 from pathlib import Path
 from statistics import mean, median
@@ -73,16 +74,19 @@ def table_1(bench: Bench) -> None:
 
 
 def inside_eblow(bench: Bench) -> None:
-    print_header(["table", "eblow's MiB", "rounds", "warm pivots", "cold pivots", "warm s",
-                  "cold s", "Algorithm 2 over exact length", "best over eblow in eblow's time"])
+    print_header(["table", "rounds", "warm pivots", "cold pivots", "ratio", "warm s", "cold s"])
+    totals: Counter[str] = Counter()
     for table in bench.paper_tables:
-        eblow = bench.planned(table, "eblow")
         inside = json.loads(timed(bench.settings.binary.parent / "paper_rounds", table).output)
-        hurried = plan(bench.settings, table, "--time-limit", eblow.process.seconds)
-        print_row([table.stem, f"{eblow.process.peak_mib:.0f}", inside["rounds"],
-                   inside["warm_pivots"], inside["cold_pivots"], f"{inside['warm_seconds']:.3f}",
-                   f"{inside['cold_seconds']:.3f}", f"{inside['length_ratio']:.3f}",
-                   f"{hurried.shots / eblow.shots:.2f}"])
+        totals.update(inside["shots"])
+        print_row([table.stem, inside["rounds"], inside["warm_pivots"], inside["cold_pivots"],
+                   f"{inside['warm_pivots'] / inside['cold_pivots']:.2f}",
+                   f"{inside['warm_seconds']:.3f}", f"{inside['cold_seconds']:.3f}"])
+
+    whole = sum(bench.planned(table, "eblow").shots for table in bench.paper_tables)
+    print_header(["eblow", "more shots"])
+    for variant, shots in totals.items():
+        print_row([variant, f"{100 * (shots / whole - 1):.2f}%"])
 
 
 def against_clp(bench: Bench) -> None:

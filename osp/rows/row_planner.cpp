@@ -2,6 +2,7 @@
 
 #include "osp/rows/best/best_method.hpp"
 #include "osp/rows/core/insertion.hpp"
+#include "osp/rows/core/interruption.hpp"
 #include "osp/rows/flow/relaxation.hpp"
 #include "osp/rows/pack/required_rows.hpp"
 #include "osp/rows/paper/paper_method.hpp"
@@ -20,32 +21,45 @@ StencilRows fill_greedily(Search& search, StencilRows rows) {
   return rows;
 }
 
+void run_named_method(Search& search, const RowFrame& frame, const StencilRows& required,
+                      const StencilRows& greedy) {
+  const Method method = search.options().method;
+  if (method != Method::best && !search.should_stop()) relax(search, frame, kBoundTimeShares);
+  if (search.should_stop()) return;
+  if (method == Method::best) run_best_method(search, frame);
+  if (method == Method::eblow) run_paper_method(search, required);
+  if (method == Method::yuan) run_yuan_method(search, greedy);
+}
+
+template <typename Job>
+void until_abandoned(const Job& job) {
+  try {
+    job();
+  } catch (const Interrupted&) {
+    // The search keeps what was offered to it, and knows of the interrupt.
+  }
+}
+
 }  // namespace
 
 void bound_rows(Search& search) {
   const RowFrame frame(search.problem());
   refuse_required_excess(search, frame);
-  if (!search.should_stop()) relax(search, frame);
+  if (!search.should_stop()) until_abandoned([&] { relax(search, frame); });
 }
 
 void plan_rows(Search& search) {
   const RowFrame frame(search.problem());
   refuse_required_excess(search, frame);
   if (search.is_done()) return;
-  const std::optional<StencilRows> required = place_required(search, frame);
+  std::optional<StencilRows> required;
+  until_abandoned([&] { required = place_required(search, frame); });
   if (!required) return;
 
   // The paper's method stands on its own result, unless it is cut short.
-  const Method method = search.options().method;
   const StencilRows greedy = fill_greedily(search, *required);
-  if (method != Method::eblow) search.offer(greedy.arrangement());
-  if (method != Method::best && !search.should_stop()) relax(search, frame, kBoundTimeShares);
-
-  if (!search.should_stop()) {
-    if (method == Method::best) run_best_method(search, frame);
-    if (method == Method::eblow) run_paper_method(search, *required);
-    if (method == Method::yuan) run_yuan_method(search, greedy);
-  }
+  if (search.options().method != Method::eblow) search.offer(greedy.arrangement());
+  until_abandoned([&] { run_named_method(search, frame, *required, greedy); });
   if (search.deadline().has_passed()) search.offer(greedy.arrangement());
 }
 

@@ -200,7 +200,6 @@ void branch_and_bound(Search& search, const RowFrame& frame, const Relaxation& r
   // The stride adapts so that each pass takes about this much more work than the last.
   constexpr double kLeastGrowth = 1.6;
   constexpr double kMostGrowth = 5;
-  if (work == 0) return;
   const Budget budget = search.budget(work, std::nullopt);
   double work_done = 0;
   search.enter_phase("branch");
@@ -231,11 +230,11 @@ void branch_and_bound(Search& search, const RowFrame& frame, const Relaxation& r
 BranchingAside::BranchingAside(Search& search, const RowFrame& frame, const Relaxation& relaxation,
                                double work)
     : side_(search, 1) {
+  if (work == 0) return;
   task_.run([&, work] { branch_and_bound(side_.search(), frame, relaxation, work); });
 }
 
 void BranchingAside::join(Search& search) {
-  search.enter_phase("branch");
   task_.wait();
   side_.report_to(search);
 }

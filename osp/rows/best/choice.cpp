@@ -1,6 +1,7 @@
 #include "osp/rows/best/choice.hpp"
 
 #include "osp/rows/best/finishing.hpp"
+#include "osp/rows/core/interruption.hpp"
 #include "osp/rows/pack/packing.hpp"
 
 namespace eblow::osp::rows {
@@ -30,6 +31,7 @@ double Choice::packing_share() const {
 }
 
 void Choice::dive() {
+  abandon_if_interrupted(search_.deadline());
   search_.enter_phase("dive");
   reserve_ *= kReserveOptimism;
   balancer_.start_from(diver_.dive(search_, reserve_));
@@ -52,7 +54,6 @@ void Choice::pack_and_refine(double work, int attempts) {
     const double steps = std::max(work * kPackingStepsPerWork,
                                   kLeastPackingStepsPerItem * static_cast<double>(items.size()));
     const StencilRows rows = pack_items(search_, frame_, items, steps);
-    if (search_.deadline().is_interrupted()) return;
     refine(search_, rows, relaxation_.prices);
     correct_reserve(*selection, rows);
     if (rows.fits()) return;

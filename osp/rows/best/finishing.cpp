@@ -2,6 +2,7 @@
 
 #include "osp/rows/core/exact_order.hpp"
 #include "osp/rows/core/insertion.hpp"
+#include "osp/rows/core/interruption.hpp"
 #include "osp/rows/pack/row_annealing.hpp"
 
 namespace eblow::osp::rows {
@@ -14,8 +15,10 @@ constexpr std::size_t kMarginalItems = 400;
 }  // namespace
 
 StencilRows refine(Search& search, StencilRows rows, const Prices& prices) {
+  abandon_if_interrupted(search.deadline());
   const IndexedVector<Item, double> profits = weighted_profits(search.problem(), prices.regions);
   order_rows_exactly(rows);
+  abandon_if_interrupted(search.deadline());
   evict_overflow(rows, profits);
   if (!rows.fits()) return rows;
   insert_greedily(rows, rank_by_density(search.problem(), profits), Joints::all, search.deadline());
@@ -29,7 +32,7 @@ void anneal(Search& search, StencilRows rows, const Relaxation& relaxation, doub
     search.enter_phase("anneal");
     rows = anneal_with_swaps(search, rows, relaxation.core(kMarginalItems).open, relaxation.prices,
                              work * kSwappingStepsPerWork / kAnnealingCycles);
-    if (!search.deadline().is_interrupted()) refine(search, rows, relaxation.prices);
+    refine(search, rows, relaxation.prices);
   }
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "osp/rows/core/interruption.hpp"
 #include "osp/rows/flow/level_profile.hpp"
 
 namespace eblow::osp::rows {
@@ -27,9 +28,12 @@ class FlowModelBuilder {
   FlowModelBuilder(const Problem& problem, const RowFrame& frame, const LevelBands& bands)
       : problem_(problem), frame_(frame), bands_(bands), unit_(length_unit(frame)) {}
 
-  lp::Model build(const OpenChoice& choice) && {
+  lp::Model build(const OpenChoice& choice, const Deadline* deadline) && {
     add_rows(choice.chosen);
-    for (const Item item : choice.open) add_item(item);
+    for (const Item item : choice.open) {
+      if (deadline != nullptr) abandon_if_interrupted(*deadline);
+      add_item(item);
+    }
     const double most_items =
         std::min(static_cast<double>(choice.open.size() + choice.chosen.size()),
                  static_cast<double>(frame_.most_per_row) * frame_.row_count);
@@ -126,12 +130,12 @@ class FlowModelBuilder {
 }  // namespace
 
 FlowLp::FlowLp(const Problem& problem, const RowFrame& frame, const LevelBands& bands,
-               OpenChoice choice)
+               OpenChoice choice, const Deadline* deadline)
     : frame_(frame),
       choice_(std::move(choice)),
       region_count_(problem.region_count()),
       rounding_margin_(kFlowMargin * std::ranges::max(problem.vsb_shots()).to_double()),
-      solver_(FlowModelBuilder(problem, frame, bands).build(choice_)),
+      solver_(FlowModelBuilder(problem, frame, bands).build(choice_, deadline)),
       open_length_(solver_.model().bounds(length_row()).upper) {}
 
 void FlowLp::set_reserve(double reserve) {

@@ -6,6 +6,7 @@
 #include "lp/solver.hpp"
 #include "osp/rows/core/row_frame.hpp"
 #include "osp/rows/flow/level_bands.hpp"
+#include "osp/search/budget.hpp"
 
 namespace eblow::osp::rows {
 
@@ -27,7 +28,9 @@ struct Prices {
 // Every column is boxed, so any duals give a bound.
 class FlowLp {
  public:
-  FlowLp(const Problem& problem, const RowFrame& frame, const LevelBands& bands, OpenChoice choice);
+  // A large one is given a deadline, and is abandoned at an interrupt.
+  FlowLp(const Problem& problem, const RowFrame& frame, const LevelBands& bands, OpenChoice choice,
+         const Deadline* deadline = nullptr);
 
   const OpenChoice& choice() const { return choice_; }
   // The column a_i of choice().open[number].

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "osp/rows/core/interruption.hpp"
+#include "osp/rows/core/sorting.hpp"
 #include "osp/rows/flow/level_profile.hpp"
 
 namespace eblow::osp::rows {
@@ -22,10 +24,8 @@ constexpr double kSiftedShare = 0.08;
 
 Relaxation read_optimum(const Problem& problem, const LevelBands& bands, const FlowLp& flow,
                         const lp::Solution& solution) {
-  Relaxation relaxation{.bands = bands,
-                        .bound = flow.bound(solution),
-                        .prices = flow.prices(solution),
-                        .by_regret = flow.choice().open};
+  Relaxation relaxation{
+      .bands = bands, .bound = flow.bound(solution), .prices = flow.prices(solution)};
   relaxation.values.assign(problem.size(), 1);
   relaxation.regrets.assign(problem.size(), lp::kInfinity);
   for (std::size_t number = 0; number < flow.choice().open.size(); ++number) {
@@ -35,7 +35,7 @@ Relaxation read_optimum(const Problem& problem, const LevelBands& bands, const F
     relaxation.values[item] = value;
     relaxation.regrets[item] = std::max(0.0, value > 0.5 ? -reduced_cost : reduced_cost);
   }
-  std::ranges::stable_sort(relaxation.by_regret, {}, [&](Item item) {
+  relaxation.by_regret = sorted_by(flow.choice().open, [&](Item item) {
     return std::pair(relaxation.regrets[item], std::abs(relaxation.values[item] - 0.5));
   });
   return relaxation;
@@ -143,16 +143,18 @@ std::optional<Relaxation> relax(Search& search, const RowFrame& frame, TimeShare
   std::optional<LevelBands> bands = LevelBands(problem, kFirstBands);
   for (int round = 0; bands && round <= kMostRefinements; ++round) {
     search.enter_phase("bound");
-    FlowLp flow(problem, frame, *bands, root_choice(problem));
+    FlowLp flow(problem, frame, *bands, root_choice(problem), &search.deadline());
     if (options.should_stop()) break;
     const lp::Solution& solution =
         relaxation ? solve_by_sifting(flow, *relaxation, options) : flow.solver().solve(options);
     search.raise_bound(flow.bound(solution));
+    abandon_if_interrupted(search.deadline());
     if (solution.status != lp::Status::optimal) break;
     relaxation = read_optimum(problem, *bands, flow, solution);
     if (!flow.prices_length(solution) && !search.should_stop()) {
       prefer_shortest(*relaxation, problem, flow, solution.objective, options);
     }
+    abandon_if_interrupted(search.deadline());
     if (round == 0) {
       if (on_first) on_first(*relaxation);
       options = search.lp_options(shares.refining);

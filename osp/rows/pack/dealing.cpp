@@ -2,6 +2,8 @@
 
 #include <optional>
 
+#include "osp/rows/core/sorting.hpp"
+
 namespace eblow::osp::rows {
 namespace {
 
@@ -13,12 +15,8 @@ struct Matching {
 };
 
 Matching match_blanks(const Problem& problem, std::span<const Item> items, std::size_t row_count) {
-  Chain by_left(items.begin(), items.end());
-  Chain by_right = by_left;
-  std::ranges::sort(by_left, {},
-                    [&](Item item) { return std::pair(problem.box(item).left, item); });
-  std::ranges::sort(by_right, {},
-                    [&](Item item) { return std::pair(problem.box(item).right, item); });
+  const Chain by_left = sorted_by(items, [&](Item item) { return problem.box(item).left; });
+  const Chain by_right = sorted_by(items, [&](Item item) { return problem.box(item).right; });
   IndexedVector<Item, std::optional<Item>> successor(problem.size());
   for (std::size_t i = row_count; i < items.size(); ++i) successor[by_right[i]] = by_left[i];
 

@@ -1,5 +1,6 @@
 #include "osp/rows/pack/packing.hpp"
 
+#include "osp/rows/core/interruption.hpp"
 #include "osp/rows/pack/dealing.hpp"
 #include "osp/rows/pack/peeling.hpp"
 #include "osp/rows/pack/row_annealing.hpp"
@@ -13,7 +14,9 @@ constexpr int kLongestShortRow = 14;
 
 StencilRows pack_items(Search& search, const RowFrame& frame, std::span<const Item> items,
                        double steps) {
+  abandon_if_interrupted(search.deadline());
   const StencilRows dealt = deal(search.problem(), frame, items);
+  abandon_if_interrupted(search.deadline());
   if (std::ssize(items) > std::int64_t{kLongestShortRow} * frame.row_count) {
     return even_out(search, dealt, steps, Wall::soft);
   }

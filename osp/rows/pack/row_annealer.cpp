@@ -1,6 +1,7 @@
 #include "osp/rows/pack/row_annealer.hpp"
 
 #include "osp/rows/core/exact_order.hpp"
+#include "osp/rows/core/sorting.hpp"
 
 namespace eblow::osp::rows {
 namespace {
@@ -37,10 +38,10 @@ std::optional<Item> item_or_none(const RowPacking& row, Random& random) {
 
 }  // namespace
 
-LevelIndex::LevelIndex(const Problem& problem, std::vector<Item> items,
+LevelIndex::LevelIndex(const Problem& problem, std::span<const Item> items,
                        const std::function<Length(const Box&)>& level)
-    : sorted_(std::move(items)), rank_(problem.size()) {
-  std::ranges::stable_sort(sorted_, {}, [&](Item item) { return level(problem.box(item)); });
+    : sorted_(sorted_by(items, [&](Item item) { return level(problem.box(item)); })),
+      rank_(problem.size()) {
   for (int rank = 0; rank < std::ssize(sorted_); ++rank) rank_[sorted_[rank]] = rank;
 }
 

@@ -14,7 +14,7 @@ namespace eblow::osp::rows {
 // Items sorted by one of their lengths.
 class LevelIndex {
  public:
-  LevelIndex(const Problem& problem, std::vector<Item> items,
+  LevelIndex(const Problem& problem, std::span<const Item> items,
              const std::function<Length(const Box&)>& level);
 
   // One of like length, the closer the likelier.

@@ -1,5 +1,6 @@
 #include "osp/rows/pack/row_annealing.hpp"
 
+#include "osp/rows/core/interruption.hpp"
 #include "osp/rows/pack/row_annealer.hpp"
 
 namespace eblow::osp::rows {
@@ -25,7 +26,9 @@ Schedule make_schedule(const Search& search, Ramp temperature, double steps) {
 // It starts cold, since dealt rows are short already, and soft, so that they even out for free.
 StencilRows even_out(Search& search, const StencilRows& rows, double steps, Wall wall) {
   if (rows.fits()) return rows;
+  abandon_if_interrupted(search.deadline());
   AnnealingSetting setting(rows, {}, {});
+  abandon_if_interrupted(search.deadline());
   const double unit = setting.resolution;
   if (wall == Wall::soft) {
     setting.softness = {10 * setting.mean_core, 4 * unit};
@@ -48,6 +51,7 @@ StencilRows even_out(Search& search, const StencilRows& rows, double steps, Wall
 }
 
 StencilRows stir(const StencilRows& rows, double steps, const Deadline& deadline, Random& random) {
+  abandon_if_interrupted(deadline);
   AnnealingSetting setting(rows, {}, {});
   setting.softness = {60 * setting.mean_core, 60 * setting.mean_core};
   setting.overflow_slope = {1e-9, 1e-9};
@@ -64,7 +68,9 @@ StencilRows stir(const StencilRows& rows, double steps, const Deadline& deadline
 StencilRows anneal_with_swaps(Search& search, const StencilRows& rows,
                               const std::vector<Item>& marginal, const Prices& prices,
                               double steps) {
+  abandon_if_interrupted(search.deadline());
   AnnealingSetting setting(rows, marginal, prices);
+  abandon_if_interrupted(search.deadline());
   const Ramp temperature{2.5 * setting.resolution, setting.resolution};
   setting.softness = {0.11 * setting.mean_core, 0.013 * setting.mean_core};
   setting.firmness = {0.3, 0.13};

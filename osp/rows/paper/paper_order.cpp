@@ -4,6 +4,8 @@
 #include <limits>
 #include <tuple>
 
+#include "osp/rows/core/sorting.hpp"
+
 namespace eblow::osp::rows {
 
 Length symmetric_blank(const Box& box, Length grain) {
@@ -15,16 +17,8 @@ Length symmetric_width(const Problem& problem, Item item) {
 }
 
 std::vector<Item> by_falling_blank(const Problem& problem, std::span<const Item> items) {
-  std::vector<std::pair<Length, Item>> keys;
-  keys.reserve(items.size());
-  for (const Item item : items) {
-    keys.emplace_back(-symmetric_blank(problem.box(item), problem.grain()), item);
-  }
-  std::ranges::sort(keys);
-  std::vector<Item> order;
-  order.reserve(keys.size());
-  for (const auto& key : keys) order.push_back(key.second);
-  return order;
+  return sorted_by(items,
+                   [&](Item item) { return -symmetric_blank(problem.box(item), problem.grain()); });
 }
 
 RowRefiner::RowRefiner(const Problem& problem, const RowPacking& middle, int pruning_threshold)
