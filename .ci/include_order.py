@@ -19,7 +19,8 @@ PLANNING_SIDE = [
     "osp/search/", "osp/placement/",
     "osp/rows/core/ osp/free/bound/", "osp/rows/flow/ osp/free/pair/",
     "osp/rows/pack/ osp/free/paper/", "osp/rows/patterns/ osp/free/shelves/",
-    "osp/rows/paper/", "osp/rows/best/", "osp/rows/row_planner. osp/free/free_planner.",
+    "osp/rows/paper/", "osp/rows/best/ osp/free/best/",
+    "osp/rows/row_planner. osp/free/free_planner.",
     "osp/planning/", "osp/planner.",
 ]
 LAYOUT_SIDE = [

@@ -27,6 +27,7 @@ class Timed:
     peak_mib: float
     exit_code: int
     output: str
+    log: str = ""  # its standard error
 
 
 @dataclass(frozen=True)
@@ -53,7 +54,7 @@ def make_parser(description: str | None) -> argparse.ArgumentParser:
 
 
 def timed(*command: Argument, check: bool = True) -> Timed:
-    """Runs a command. `output` is its standard output; `check` ends the script on failure."""
+    """Runs a command. `check` ends the script if it fails."""
     words = [str(word) for word in command]
     with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
         start = time.perf_counter()
@@ -63,17 +64,18 @@ def timed(*command: Argument, check: bool = True) -> Timed:
         process.returncode = os.waitstatus_to_exitcode(status)
         output.seek(0)
         errors.seek(0)
+        log = errors.read().decode(errors="replace")
         if check and process.returncode != 0:
-            sys.exit(f"failed: {' '.join(words)}\n{errors.read().decode(errors='replace')}")
+            sys.exit(f"failed: {' '.join(words)}\n{log}")
         return Timed(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024,
-                     process.returncode, output.read().decode(errors="replace"))
+                     process.returncode, output.read().decode(errors="replace"), log)
 
 
 def plan(settings: argparse.Namespace, table: Path, *options: Argument) -> Planned:
     """Plans a table, and has check_plan.py judge the result."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "plan.json"
-        process = timed(settings.binary, table, "-o", path, "--quiet", *options)
+        process = timed(settings.binary, table, "-o", path, *options)
         timed(sys.executable, settings.shared / "check_plan.py", table, path)
         result = json.loads(path.read_text(encoding="utf-8"))
     return Planned(result["shots"], result["lower_bound"], len(result["placements"]),

@@ -5,6 +5,7 @@ from __future__ import annotations
 
 import argparse
 import functools
+import re
 import statistics
 import tempfile
 from collections.abc import Callable, Sequence
@@ -22,6 +23,8 @@ ABLATIONS = {
     "clustering only": ("--no-prefilter",),
     "both": (),
 }
+LADDER_LINE = re.compile(r"ladder .* exchanges (\d+) of (\d+) +round trips (\d+)")
+MEMORY_SIDES = range(204, 224, 4)
 LARGE_TABLE = ("--candidates", 40000, "--regions", 10, "--stencil", "6300x6300", "--mode", "free")
 
 
@@ -71,16 +74,35 @@ class Bench:
 
     def ablation(self) -> None:
         """What the pre-filter and the clustering of `eblow` contribute, at equal work."""
-        self.compare({name: [("--method", "eblow", *flags)] for name, flags in ABLATIONS.items()})
+        print_header(["Shots", *(Path(table).stem for table in SAMPLE), "Change"])
+        variants = {name: [self.plan(table, "--method", "eblow", *flags) for table in SAMPLE]
+                    for name, flags in ABLATIONS.items()}
+        for name, plans in variants.items():
+            print_row([name, *(plan.shots for plan in plans),
+                       change(mean_shots(plans) / mean_shots(variants["neither"]))])
 
-    def coupling(self) -> None:
-        """Tempering against as many independent annealing runs, at equal work."""
-        seeds = range(1, self.settings.seeds + 1)
-        for method in ("eblow", "best"):
-            self.compare({
-                f"{method}, {coupling}":
-                    [("--method", method, "--coupling", coupling, "--seed", seed) for seed in seeds]
-                for coupling in ("independent", "tempering")})
+    def replicas(self) -> None:
+        """Tempering against as many independent runs of `best`, at equal work."""
+        print_header(["Replicas", "Independent", "Tempering", "Change", "Exchanges made",
+                      "Round trips"])
+        for count in (2, 4, 8, 16):
+            apart, tempered = (
+                [self.plan(table, "--replicas", count, "--coupling", coupling, "--seed", seed)
+                 for table in SAMPLE for seed in range(1, self.settings.seeds + 1)]
+                for coupling in ("independent", "tempering"))
+            ladders = [[int(figure) for figure in line]
+                       for plan in tempered for line in LADDER_LINE.findall(plan.process.log)]
+            made, tried, trips = (sum(column) for column in zip(*ladders))
+            print_row([count, round(mean_shots(apart)), round(mean_shots(tempered)),
+                       change(mean_shots(tempered) / mean_shots(apart)), f"{made / tried:.0%}",
+                       f"{trips / len(tempered):.0f}"])
+
+    def sizes(self) -> None:
+        """A memory on stencils around the size from which its slowest region gains no more."""
+        print_header(["Stencil", "Shots", "Bound"])
+        for side in MEMORY_SIDES:
+            plan = self.plan("real/gf180_sram512x8-free.csv", "--stencil", f"{side}x{side}")
+            print_row([f"{side} x {side}", plan.shots, plan.lower_bound])
 
     def threads(self) -> None:
         """Two threads against one."""
@@ -105,23 +127,13 @@ class Bench:
             print_row([name, plan.shots, f"{plan.gap:.2f}%", f"{plan.process.seconds:.2f}",
                        f"{plan.process.peak_mib:.0f}"])
 
-    def compare(self, variants: dict[str, list[tuple[Argument, ...]]]) -> None:
-        """Each variant's mean shots over its runs, and their change from the first variant's."""
-        print_header(["Shots", *(Path(table).stem for table in SAMPLE), "Change"])
-        baseline = None
-        for name, runs in variants.items():
-            shots = [statistics.mean(self.plan(table, *run).shots for run in runs)
-                     for table in SAMPLE]
-            baseline = baseline or statistics.geometric_mean(shots)
-            print_row([name, *(round(mean) for mean in shots),
-                       change(statistics.geometric_mean(shots) / baseline)])
-
 
 PARTS: dict[str, Callable[[Bench], None]] = {
     "paper": Bench.paper,
     "reference": Bench.reference_tables,
     "ablation": Bench.ablation,
-    "coupling": Bench.coupling,
+    "replicas": Bench.replicas,
+    "sizes": Bench.sizes,
     "threads": Bench.threads,
     "large": Bench.large,
 }
@@ -129,6 +141,10 @@ PARTS: dict[str, Callable[[Bench], None]] = {
 
 def seconds(plans: Sequence[Planned]) -> float:
     return sum(plan.process.seconds for plan in plans)
+
+
+def mean_shots(plans: Sequence[Planned]) -> float:
+    return statistics.geometric_mean(plan.shots for plan in plans)
 
 
 def change(ratio: float) -> str:
@@ -139,7 +155,7 @@ def main() -> None:
     parser = common.make_parser(__doc__)
     parser.add_argument("--parts", nargs="+", choices=PARTS, default=list(PARTS))
     parser.add_argument("--effort", type=float, default=1, help="passed to every run")
-    parser.add_argument("--seeds", type=int, default=1, help="runs to average in `coupling`")
+    parser.add_argument("--seeds", type=int, default=1, help="runs to average in `replicas`")
     settings = parser.parse_args()
     bench = Bench(settings)
     for part in settings.parts:

@@ -29,6 +29,12 @@ class ProgressDisplay {
   osp::Progress logged_;
 };
 
+void log_ladder(const osp::LadderReport& ladder) {
+  log_line(fmt::format("{:9}{:<10} {} rungs  span {:.3f}  exchanges {} of {}  round trips {}", "",
+                       "ladder", ladder.rungs, ladder.span, ladder.exchanges_made,
+                       ladder.exchanges_tried, ladder.round_trips));
+}
+
 }  // namespace
 
 void describe_search(Syntax& syntax, osp::Options& options) {
@@ -58,8 +64,9 @@ void describe_search(Syntax& syntax, osp::Options& options) {
 void describe_tuning(Syntax& syntax, osp::Options& options) {
   using osp::Coupling;
   syntax.section("Annealing");
-  syntax.number("--replicas", "N", options.replicas, {.low = 1, .high = 256},
-                "States annealed side by side; raise it to use more cores");
+  syntax.number("--replicas", "N", options.replicas, {.high = 256},
+                "States annealed side by side; 0 is what suits the method, and with --time-limit "
+                "enough for all threads");
   syntax.choice(
       "--coupling", options.coupling,
       {{"automatic", Coupling::automatic},
@@ -87,7 +94,9 @@ void connect_to_console(osp::Options& options, bool is_quiet) {
   options.began = process_start();
   options.interrupt = &stop_gracefully();
   options.on_warning = warn;
-  if (!is_quiet) options.on_progress = ProgressDisplay();
+  if (is_quiet) return;
+  options.on_progress = ProgressDisplay();
+  if (!is_interactive()) options.on_ladder = log_ladder;
 }
 
 }  // namespace eblow::cli

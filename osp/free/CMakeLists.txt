@@ -1,4 +1,8 @@
 target_sources(eblow_osp PRIVATE
+  best/shape_rating.cpp
+  best/shelf_round.cpp
+  best/shelf_trial.cpp
+  bound/area_lp.cpp
   bound/area_relaxation.cpp
   bound/exhaustive.cpp
   bound/line_shares.cpp
@@ -11,13 +15,13 @@ target_sources(eblow_osp PRIVATE
   paper/kd_tree.cpp
   paper/paper_methods.cpp
   shelves/blank_matching.cpp
+  shelves/exchange_sieve.cpp
   shelves/pile.cpp
   shelves/region_balance.cpp
   shelves/settling.cpp
   shelves/shelf_annealer.cpp
   shelves/shelf_layout.cpp
   shelves/shelf_moves.cpp
-  shelves/shelf_search.cpp
   shelves/shelf_seed.cpp
-  shelves/shelf_stock.cpp
-  shelves/shelf_trial.cpp)
+  shelves/shelf_shape.cpp
+  shelves/shelf_stock.cpp)

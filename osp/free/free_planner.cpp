@@ -1,11 +1,14 @@
 #include "osp/free/free_planner.hpp"
 
+#include <utility>
+#include <vector>
+
+#include "osp/free/best/shelf_round.hpp"
 #include "osp/free/bound/area_relaxation.hpp"
 #include "osp/free/bound/exhaustive.hpp"
 #include "osp/free/pair/finish.hpp"
 #include "osp/free/paper/greedy.hpp"
 #include "osp/free/paper/paper_methods.hpp"
-#include "osp/free/shelves/shelf_search.hpp"
 
 namespace eblow::osp::free {
 namespace {
@@ -13,19 +16,20 @@ namespace {
 constexpr double kExpectedFill = 0.96;
 constexpr double kExhaustiveNodes = 2e5;
 
-// Under a time limit it starts afresh, each time with twice the patience, until the time is up.
+// Under a time limit all but the pricing starts afresh, each time with twice the patience, until
+// the time is up.
 void plan_best(Search& search) {
-  const Problem& problem = search.problem();
+  search.enter_phase("price");
   const AreaPrices prices = price_area(search, kExpectedFill);
-  if (search.should_stop()) return;
-  if (search.best())
-    search.offer(slide_and_fill(problem, *search.best(), prices, search.deadline()));
   search_exhaustively(search, kExhaustiveNodes / 10);
   if (search.should_stop()) return;
 
-  ShelfSearch shelves(search, prices);
+  const ShelfStocks stocks = stock_shelves(search, prices);
   for (double scale = 1; !search.should_stop(); scale *= 2) {
-    shelves.run(scale);
+    ShelfRound round(search, stocks, scale);
+    const std::vector<ShelfShape> shapes = round.survey();
+    std::vector<Trial> replicas = round.temper(shapes);
+    round.fit(std::move(replicas));
     refine_as_pair(search, prices, scale);
     search_exhaustively(search, scale * kExhaustiveNodes * search.options().effort);
     if (!search.deadline().remaining()) break;

@@ -35,6 +35,15 @@ enum class Coupling {
   selection,    // one temperature; the worse half restarts from the better half
 };
 
+// How one ladder of temperatures worked, over one cooling.
+struct LadderReport {
+  int rungs = 0;
+  double span = 1;  // the hottest temperature over the coldest, at the end
+  std::int64_t exchanges_tried = 0;
+  std::int64_t exchanges_made = 0;
+  std::int64_t round_trips = 0;  // of any replica, from the coldest rung to the hottest and back
+};
+
 // One point on the curves of plan and bound over time.
 struct Progress {
   double seconds = 0;
@@ -52,7 +61,7 @@ struct Options {
   int threads = 0;         // 0: all cores
   double effort = 1;       // scales the fixed amount of work
   double gap_percent = 0;  // stop as soon as the proved gap is this small
-  int replicas = 2;
+  int replicas = 0;  // 0: what suits the method, and under a time limit enough for all threads
   Coupling coupling = Coupling::automatic;
   PaperOptions paper{};
 
@@ -68,6 +77,7 @@ struct Options {
   std::function<void(const std::string&)> on_warning{};
   std::function<void(const Plan&)> on_checkpoint{};  // the best plan so far, checked
   double checkpoint_seconds = 30;
+  std::function<void(const LadderReport&)> on_ladder{};
 };
 
 struct Result {

@@ -7,6 +7,8 @@
 namespace eblow::osp {
 namespace {
 
+constexpr std::size_t kDropsPerClockReading = 50'000;
+
 // A step function: how far the items under each point reach.
 class Skyline {
  public:
@@ -40,12 +42,15 @@ class Skyline {
 
 }  // namespace
 
-Arrangement dropped(const Problem& problem, const Arrangement& arrangement, Axis axis) {
+Arrangement dropped(const Problem& problem, const Arrangement& arrangement, Axis axis,
+                    const Deadline& deadline) {
   Skyline under_patterns;
   Skyline under_boxes;
   Arrangement result;
   result.reserve(arrangement.size());
+  std::size_t step = 0;
   for (Placed placed : arrangement) {
+    if (++step % kDropsPerClockReading == 0 && deadline.has_passed()) break;
     const Extent falling = extent(problem.box(placed.item), axis);
     const Extent broad = extent(problem.box(placed.item), across(axis));
     const Length from = position(placed, across(axis));
@@ -64,10 +69,12 @@ Arrangement dropped(const Problem& problem, const Arrangement& arrangement, Axis
   return result;
 }
 
-Arrangement slid(const Problem& problem, Arrangement arrangement, Axis axis) {
+Arrangement slid(const Problem& problem, Arrangement arrangement, Axis axis,
+                 const Deadline& deadline) {
   std::ranges::stable_sort(arrangement, {},
                            [&](const Placed& placed) { return position(placed, axis); });
-  return dropped(problem, arrangement, axis);
+  Arrangement result = dropped(problem, arrangement, axis, deadline);
+  return result.size() == arrangement.size() ? std::move(result) : std::move(arrangement);
 }
 
 }  // namespace eblow::osp

@@ -26,7 +26,7 @@ void validate(const Options& options) {
   require(options.threads >= 0, "the thread count", "0 or more");
   require(options.effort > 0 && std::isfinite(options.effort), "the effort", "more than 0");
   require(options.gap_percent >= 0, "the gap", "0 or more");
-  require(options.replicas >= 1, "the replica count", "1 or more");
+  require(options.replicas >= 0, "the replica count", "0 or more");
   require(options.time_limit.value_or(0) >= 0, "the time limit", "0 or more");
   require(is_share(options.paper.rounding_threshold), "the rounding threshold", "in (0, 1]");
   require(is_share(options.paper.round_share), "the round share", "in (0, 1]");

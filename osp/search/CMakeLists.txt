@@ -1,5 +1,6 @@
 target_sources(eblow_osp PRIVATE
   budget.cpp
+  ladder.cpp
   problem.cpp
   region_model.cpp
   search.cpp

@@ -14,4 +14,8 @@ namespace eblow::osp {
 // Row c is region c. Column i is item i, and the last one is T.
 lp::Model region_model(const Problem& problem);
 
+// The same, where a column stands for a group of items that are chosen together.
+lp::Model region_model(const Problem& problem, const IndexedVector<Item, lp::Col>& group_of,
+                       std::size_t groups);
+
 }  // namespace eblow::osp

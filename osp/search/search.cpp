@@ -1,16 +1,36 @@
 #include "osp/search/search.hpp"
 
+#include <tbb/task_arena.h>
+
 #include <algorithm>
 #include <cmath>
 
 namespace eblow::osp {
+namespace {
+
+constexpr int kUsualReplicas = 2;
+constexpr int kShelfReplicas = 4;
+
+// Only a time limit lets the threads count, since the plan depends on the replicas.
+Options with_replicas(Options options, const Problem& problem) {
+  if (options.replicas > 0) return options;
+  options.replicas =
+      options.method == Method::best && !problem.is_rows() ? kShelfReplicas : kUsualReplicas;
+  if (options.time_limit) {
+    const int threads = tbb::this_task_arena::max_concurrency();
+    options.replicas = (options.replicas + threads - 1) / threads * threads;
+  }
+  return options;
+}
+
+}  // namespace
 
 Search::Search(const Problem& problem, const Options& options, Listener listener)
     : Search(problem, options, Deadline(options), std::move(listener)) {}
 
 Search::Search(const Problem& problem, const Options& options, Deadline deadline, Listener listener)
     : problem_(problem),
-      options_(options),
+      options_(with_replicas(options, problem)),
       deadline_(deadline),
       random_(options.seed),
       best_shots_(problem.shots({}) + Shots{1}),
@@ -56,6 +76,10 @@ void Search::raise_bound(double bound) {
 void Search::enter_phase(std::string_view phase) {
   phase_ = phase;
   heartbeat();
+}
+
+void Search::report(const LadderReport& ladder) const {
+  if (listener_ && options_.on_ladder) options_.on_ladder(ladder);
 }
 
 void Search::heartbeat() const {

@@ -23,11 +23,12 @@ class Search {
   // Called after each change, and at each heartbeat.
   using Listener = std::function<void(const Search&)>;
 
-  // Keeps references to the problem and the options.
+  // Keeps a reference to the problem.
   Search(const Problem& problem, const Options& options, Listener listener = {});
   Search(const Problem& problem, const Options& options, Deadline deadline, Listener listener);
 
   const Problem& problem() const { return problem_; }
+  // Their number of replicas is settled: at least 1.
   const Options& options() const { return options_; }
   const Deadline& deadline() const { return deadline_; }
 
@@ -53,6 +54,8 @@ class Search {
   void enter_phase(std::string_view phase);
   // Lets the listener show progress and save checkpoints during a long phase.
   void heartbeat() const;
+  // Tells the options' callback. A search without a listener may run on any thread, and is silent.
+  void report(const LadderReport& ladder) const;
 
   // Absent until an arrangement holds every required item.
   const std::optional<Arrangement>& best() const { return best_; }
@@ -64,7 +67,7 @@ class Search {
 
  private:
   const Problem& problem_;
-  const Options& options_;
+  Options options_;
   Deadline deadline_;
   Listener listener_;
   Random random_;

@@ -11,7 +11,8 @@
 
 // Parallel tempering on a ladder that cools. Replicas anneal side by side as TBB tasks and meet
 // after each epoch, a fixed number of steps, where neighbouring rungs may be exchanged by the
-// Metropolis rule. Each replica has its own random stream, so the thread count changes nothing.
+// Metropolis rule (see ladder.hpp). Each replica has its own random stream, so the thread count
+// changes nothing.
 namespace eblow::osp {
 
 // The conditions of one replica during one epoch.
@@ -36,9 +37,10 @@ struct Schedule {
   std::optional<double> time_share = 1;     // of the remaining time, under a time limit: see Budget
   std::int64_t epoch_steps = 20'000;        // a few milliseconds' worth
   Coupling coupling = Coupling::tempering;  // what Coupling::automatic stands for
-  double rung_ratio = 1.15;                 // between neighbouring temperatures of the ladder
+  double rung_ratio = 1.15;                 // between neighbouring temperatures, until they adapt
   int selections = 30;                      // how often Coupling::selection culls
   std::function<bool()> is_solved{};        // asked between epochs; true ends the schedule early
+  bool may_couple = true;  // false keeps the states apart, whatever the options ask for
 };
 
 template <typename State>

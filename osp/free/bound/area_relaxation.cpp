@@ -5,14 +5,14 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <optional>
+#include <utility>
 
+#include "osp/free/bound/area_lp.hpp"
 #include "osp/free/bound/line_shares.hpp"
-#include "osp/search/region_model.hpp"
 
 namespace eblow::osp::free {
 namespace {
-
-using PerItem = IndexedVector<Item, double>;
 
 constexpr double kBoundTimeShare = 0.15;
 constexpr double kPricingTimeShare = 0.1;
@@ -21,15 +21,8 @@ constexpr double kCutEntries = 4e5;     // larger tables get fewer cuts, and gai
 constexpr double kCapacity = 1 + 1e-9;  // with a margin for rounding in the shares
 constexpr double kLeastViolation = 1e-5;
 constexpr double kLeastRegionWeight = 1e-3;  // of an even share
-
-void add_knapsack(lp::Solver& solver, const PerItem& areas, double capacity) {
-  // An item's area is scaled to about 1, which suits the solver's tolerances.
-  const double scale = std::exp2(std::ceil(std::log2(static_cast<double>(areas.size() + 1))));
-  std::vector<lp::Term> terms;
-  terms.reserve(areas.size());
-  for (const Item item : areas.ids()) terms.push_back({lp::Col{index(item)}, areas[item] * scale});
-  solver.add_row({-lp::kInfinity, capacity * scale}, terms);
-}
+constexpr int kScarcityBisections = 8;
+constexpr double kLeastAreaPrice = 1e-3;  // in shots for the whole stencil
 
 PerItem core_areas(const Problem& problem) {
   const Size stencil = problem.stencil();
@@ -47,14 +40,6 @@ PerItem required_items(const Problem& problem) {
   return choice;
 }
 
-PerItem choice_of(const Problem& problem, const lp::Solution& solution) {
-  PerItem choice(problem.size());
-  for (const Item item : problem.items()) {
-    choice[item] = std::clamp(solution.values[lp::Col{index(item)}], 0.0, 1.0);
-  }
-  return choice;
-}
-
 PerItem product(PerItem first, const PerItem& second) {
   for (const Item item : first.ids()) first[item] *= second[item];
   return first;
@@ -67,18 +52,30 @@ double total(const PerItem& areas, const PerItem& choice) {
 // Finds the areas u_i v_i that weigh most on a choice, by improving u and v in turn.
 class AreaSeparator {
  public:
-  explicit AreaSeparator(const Problem& problem)
-      : widths_(problem, Axis::x), heights_(problem, Axis::y), height_shares_(problem.size(), 1) {}
+  AreaSeparator(const Problem& problem, const Deadline& deadline)
+      : problem_(problem), deadline_(deadline), height_shares_(problem.size(), 1) {}
 
-  PerItem heaviest(const PerItem& choice) {
-    height_shares_ =
-        heights_.heaviest(product(widths_.heaviest(product(height_shares_, choice)), choice));
-    return product(widths_.heaviest(product(height_shares_, choice)), height_shares_);
+  // Absent at the deadline.
+  std::optional<PerItem> heaviest(const PerItem& choice) {
+    const auto improve = [&](Axis axis, PerItem& shares, const PerItem& others) {
+      if (!lines_[axis] && !deadline_.has_passed()) lines_[axis].emplace(problem_, axis);
+      if (!lines_[axis] || deadline_.has_passed()) return false;
+      shares = lines_[axis]->heaviest(product(others, choice));
+      return true;
+    };
+    PerItem width_shares;
+    if (improve(Axis::x, width_shares, height_shares_) &&
+        improve(Axis::y, height_shares_, width_shares) &&
+        improve(Axis::x, width_shares, height_shares_)) {
+      return product(std::move(width_shares), height_shares_);
+    }
+    return std::nullopt;
   }
 
  private:
-  LineShares widths_;
-  LineShares heights_;
+  const Problem& problem_;
+  const Deadline& deadline_;
+  PerAxis<std::optional<LineShares>> lines_;
   PerItem height_shares_;
 };
 
@@ -91,14 +88,9 @@ bool rules_out_required(Search& search, const PerItem& areas, const PerItem& req
   return true;
 }
 
-std::vector<double> region_weights(const Problem& problem, const lp::Solution& solution) {
-  const auto regions = static_cast<double>(problem.region_count());
-  std::vector<double> weights(problem.region_count());
-  for (std::size_t region = 0; region < weights.size(); ++region) {
-    const bool is_solved = solution.status == lp::Status::optimal;
-    const double dual = is_solved ? solution.duals[static_cast<lp::Row>(region)] : 0;
-    weights[region] = std::max(dual, kLeastRegionWeight / regions);
-  }
+std::vector<double> positive_weights(std::vector<double> weights) {
+  const auto regions = static_cast<double>(weights.size());
+  for (double& weight : weights) weight = std::max(weight, kLeastRegionWeight / regions);
   const double sum = std::accumulate(weights.begin(), weights.end(), 0.0);
   for (double& weight : weights) weight /= sum;
   return weights;
@@ -124,24 +116,49 @@ void find_margin(const Problem& problem, double fill, AreaPrices& prices) {
 }
 
 // Solves, adds the most violated row, and so on.
-void add_cuts(Search& search, lp::Solver& solver, AreaSeparator& separator) {
+void add_cuts(Search& search, AreaLp& relaxation, AreaSeparator& separator) {
   const Problem& problem = search.problem();
   const lp::Options options = search.lp_options(kBoundTimeShare);
   const PerItem required = required_items(problem);
   const double cuts =
       std::clamp(kCutEntries / static_cast<double>(problem.size() + 1), 1.0, kMostCuts);
-  PerItem areas = core_areas(problem);
-  for (int cut = 0;; ++cut) {
-    add_knapsack(solver, areas, kCapacity);
-    if (rules_out_required(search, areas, required) || search.should_stop()) return;
-    const lp::Solution& solution = solver.solve(options);
-    search.raise_bound(lp::dual_bound(solver.model(), solution.duals));
-    if (solution.status != lp::Status::optimal || cut >= cuts || options.should_stop()) return;
+  for (int cut = 0; !search.should_stop(); ++cut) {
+    const AreaLp::Answer answer = relaxation.solve(options);
+    search.raise_bound(answer.bound);
+    if (!answer.is_optimal || cut >= cuts || options.should_stop()) return;
 
-    const PerItem choice = choice_of(problem, solution);
-    areas = separator.heaviest(choice);
-    if (total(areas, choice) < 1 + kLeastViolation) return;
+    std::optional<PerItem> areas = separator.heaviest(answer.choice);
+    if (!areas || total(*areas, answer.choice) < 1 + kLeastViolation) return;
+    const bool is_impossible = rules_out_required(search, *areas, required);
+    relaxation.add({std::move(*areas), kCapacity});
+    if (is_impossible) return;
   }
+}
+
+// Where one region has all its items and is still the slowest, area costs nothing, and the duals
+// weigh that region alone. They then say nothing of the others, which bind again as soon as a real
+// placement holds less than the LP. So the LP is solved for the largest fill at which area is
+// scarce.
+AreaLp::Answer solve_with_scarce_area(const Search& search, const PerItem& areas, double fill) {
+  const Problem& problem = search.problem();
+  const lp::Options options = search.lp_options(kPricingTimeShare);
+  const auto is_scarce = [](const AreaLp::Answer& answer) {
+    return answer.area_prices.front() > kLeastAreaPrice;
+  };
+  double scarce = total(areas, required_items(problem)) * kCapacity;
+  double ample = std::max(fill, scarce);
+  AreaLp relaxation(problem, {areas, ample});
+  AreaLp::Answer answer = relaxation.solve(options);
+  if (is_scarce(answer)) return answer;
+  for (int step = 0; step < kScarcityBisections && !options.should_stop(); ++step) {
+    const double capacity = (scarce + ample) / 2;
+    relaxation.set_first_capacity(capacity);
+    AreaLp::Answer tighter = relaxation.solve(options);
+    if (!tighter.is_optimal) break;
+    (is_scarce(tighter) ? scarce : ample) = capacity;
+    if (is_scarce(tighter)) answer = std::move(tighter);
+  }
+  return answer;
 }
 
 }  // namespace
@@ -149,44 +166,41 @@ void add_cuts(Search& search, lp::Solver& solver, AreaSeparator& separator) {
 void bound_by_area(Search& search) {
   const Problem& problem = search.problem();
   const PerItem required = required_items(problem);
-  if (search.should_stop()) {
-    rules_out_required(search, core_areas(problem), required);
-    return;
+  AreaSeparator separator(problem, search.deadline());
+  if (!search.best()) {
+    const std::optional<PerItem> areas = separator.heaviest(required);
+    if (areas && rules_out_required(search, *areas, required)) return;
   }
-  AreaSeparator separator(problem);
-  if (!search.best() && rules_out_required(search, separator.heaviest(required), required)) return;
-  if (search.should_stop()) return;
-  lp::Solver solver(region_model(problem));
-  add_cuts(search, solver, separator);
+  PerItem cores = core_areas(problem);
+  if (rules_out_required(search, cores, required) || search.should_stop()) return;
+  AreaLp relaxation(problem, {std::move(cores), kCapacity});
+  add_cuts(search, relaxation, separator);
 }
 
 lp::Model area_model(const Problem& problem) {
   const Options options;
   Search search(problem, options);
-  AreaSeparator separator(problem);
-  lp::Solver solver(region_model(problem));
-  add_cuts(search, solver, separator);
-  return solver.model();
+  AreaSeparator separator(problem, search.deadline());
+  AreaLp relaxation(problem, {core_areas(problem), kCapacity});
+  add_cuts(search, relaxation, separator);
+  return relaxation.whole_model();
 }
 
 AreaPrices price_area(const Search& search, double fill) {
   const Problem& problem = search.problem();
   const PerItem areas = core_areas(problem);
-  lp::Solver solver(region_model(problem));
-  add_knapsack(solver, areas, std::max(fill, total(areas, required_items(problem)) * kCapacity));
-  const lp::Solution& solution = solver.solve(search.lp_options(kPricingTimeShare));
-
+  const AreaLp::Answer answer = solve_with_scarce_area(search, areas, fill);
   AreaPrices prices;
-  prices.region_weights = region_weights(problem, solution);
+  if (search.deadline().has_passed()) return prices;
+  prices.region_weights = positive_weights(answer.region_weights);
   prices.profits = weighted_profits(problem, prices.region_weights);
   PerItem densities = prices.profits;
   for (const Item item : problem.items()) densities[item] /= areas[item];
   prices.ranking = rank_items(problem, densities);
-  if (solution.status == lp::Status::optimal) {
-    const PerItem choice = choice_of(problem, solution);
-    std::stable_partition(prices.ranking.begin(), prices.ranking.end(),
-                          [&](Item item) { return choice[item] > 0.5; });
-  }
+  std::ranges::stable_partition(prices.ranking,
+                                [&](Item item) { return answer.choice[item] > 0.5; });
+  if (search.deadline().has_passed()) return prices;
+  prices.by_profit = rank_items(problem, prices.profits);
   find_margin(problem, fill, prices);
   return prices;
 }

@@ -23,11 +23,13 @@ struct AreaPrices {
   // All items: the required ones, then the LP's choice, then the rest, each by falling density.
   std::vector<Item> ranking;
   IndexedVector<Item, double> profits;  // savings, weighted by region
+  std::vector<Item> by_profit;          // all items, the required ones first
   double density = 0;                   // profit per square tick of the last item that fits
   double core_area = 0;                 // the mean over the items that fit
   std::size_t fitting = 0;              // how many of the ranking fit
 };
 
+// At the deadline they are incomplete, and of no use.
 AreaPrices price_area(const Search& search, double fill);
 
 }  // namespace eblow::osp::free

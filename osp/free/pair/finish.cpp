@@ -21,11 +21,10 @@ constexpr double kPairCold = 0.02;
 
 Arrangement slide_and_fill(const Problem& problem, Arrangement arrangement,
                            const AreaPrices& prices, const Deadline& deadline) {
-  const std::vector<Item> order = rank_items(problem, prices.profits);
   for (const Axis axis : kAxes) {
     if (deadline.has_passed()) break;
-    arrangement =
-        with_holes_filled(problem, slid(problem, std::move(arrangement), axis), order, deadline);
+    arrangement = with_holes_filled(problem, slid(problem, std::move(arrangement), axis, deadline),
+                                    prices.by_profit, deadline);
   }
   return arrangement;
 }

@@ -3,17 +3,17 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <utility>
 
 namespace eblow::osp::free {
 namespace {
 
 constexpr double kLeastMultiplier = 1e-3;  // of an even share
+constexpr double kLinearShare = 0.2;
 
 }  // namespace
 
-RegionBalance::RegionBalance(const Problem& problem, std::vector<double> multipliers)
-    : problem_(&problem), multipliers_(std::move(multipliers)) {
+RegionBalance::RegionBalance(const Problem& problem, const std::vector<double>& duals)
+    : problem_(&problem), duals_(duals), multipliers_(duals) {
   for (const Shots shots : problem.vsb_shots()) shots_.push_back(shots.to_double());
   set_softness(softness_);
 }
@@ -40,7 +40,9 @@ void RegionBalance::set_softness(double softness) {
 void RegionBalance::learn(double rate) {
   const double least = kLeastMultiplier / static_cast<double>(multipliers_.size());
   for (std::size_t region = 0; region < multipliers_.size(); ++region) {
-    multipliers_[region] = std::max(least, std::lerp(multipliers_[region], slopes_[region], rate));
+    const double soft_slope =
+        (slopes_[region] - kLinearShare * duals_[region]) / (1 - kLinearShare);
+    multipliers_[region] = std::max(least, std::lerp(multipliers_[region], soft_slope, rate));
   }
   set_softness(softness_);
 }
@@ -55,12 +57,15 @@ void RegionBalance::shift(std::vector<double>& shots, std::optional<Item> leavin
 
 double RegionBalance::soften(std::vector<double>& shots) const {
   const double most = std::ranges::max(shots);
+  const double linear = std::inner_product(shots.begin(), shots.end(), duals_.begin(), 0.0);
   for (std::size_t region = 0; region < shots.size(); ++region) {
     shots[region] = multipliers_[region] * std::exp((shots[region] - most) / softness_);
   }
   const double sum = std::accumulate(shots.begin(), shots.end(), 0.0);
-  for (double& slope : shots) slope /= sum;
-  return most + softness_ * std::log(sum);
+  for (std::size_t region = 0; region < shots.size(); ++region) {
+    shots[region] = kLinearShare * duals_[region] + (1 - kLinearShare) / sum * shots[region];
+  }
+  return kLinearShare * linear + (1 - kLinearShare) * (most + softness_ * std::log(sum));
 }
 
 }  // namespace eblow::osp::free

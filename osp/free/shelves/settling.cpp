@@ -61,15 +61,16 @@ Arrangement Settling::choice() const {
   return choice;
 }
 
-Arrangement Settling::arrangement() const {
+Arrangement Settling::arrangement(const Deadline& deadline) const {
   Arrangement rising;
   Steps left = 0;
   for (Pile pile : piles_) {
+    if (deadline.has_passed()) break;
     pile.cut_to(stock_->height());
     pile.append_to(rising, left);
     left += pile.frame().bands.before + pile.frame().clear;
   }
-  return dropped(stock_->problem(), rising, across(stock_->along()));
+  return dropped(stock_->problem(), rising, across(stock_->along()), deadline);
 }
 
 }  // namespace eblow::osp::free

@@ -24,7 +24,7 @@ class alignas(64) Settling {
   // All its items, also those that stick out of the stencil; without coordinates.
   Arrangement choice() const;
   // A legal arrangement. Piles that are too high lose some of their pieces.
-  Arrangement arrangement() const;
+  Arrangement arrangement(const Deadline& deadline) const;
 
  private:
   const ShelfStock* stock_;

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cmath>
+#include <cstdlib>
 #include <limits>
 #include <span>
 #include <utility>
@@ -16,7 +17,7 @@ constexpr double kUnlimited = std::numeric_limits<double>::infinity();
 // Points of the course.
 constexpr double kWallsAppear = 0.4;
 constexpr double kPricesFreeze = 0.5;
-constexpr double kLengthsExact = 0.75;
+constexpr double kLengthsExact = 0.7;
 
 // A figure that changes geometrically between knots, and is zero before the first.
 struct Knot {
@@ -26,15 +27,23 @@ struct Knot {
 
 // In units of the price of area, with lengths in mean pieces. The first two are also per
 // unevenness.
-constexpr std::array<Knot, 4> kLengthStiffness{{{0, 3}, {kWallsAppear, 7}, {0.9, 30}, {1, 30}}};
+constexpr std::array<Knot, 4> kLengthStiffness{{{0, 3}, {kWallsAppear, 7}, {0.9, 75}, {1, 75}}};
 // What a shelf may have to spare, on average, before no more pieces are taken off the stencil. An
 // eviction frees far more than the overhang that caused it, and the rest is rarely used again.
 constexpr std::array<Knot, 4> kSpareAllowed{{{kWallsAppear, 1.5}, {0.9, 4}, {0.97, 20}, {1, 1e4}}};
-constexpr std::array<Knot, 4> kStackStiffness{{{0, 2}, {kWallsAppear, 10}, {0.9, 100}, {1, 1000}}};
 constexpr std::array<Knot, 4> kWall{{{kWallsAppear, 0.03}, {0.9, 0.1}, {0.97, 3}, {1, 1e5}}};
-constexpr std::array<Knot, 3> kHeightPenalty{{{0, 2}, {0.9, 3}, {1, 4}}};
+// What sticks out of its shelves adds about so many times its area to a pile.
+constexpr std::array<Knot, 2> kExcessWeight{{{0, 2}, {1, 2.25}}};
 // In units of a marginal piece's profit.
 constexpr std::array<Knot, 4> kRegionSoftness{{{0, 30}, {kWallsAppear, 10}, {0.9, 1.5}, {1, 0.05}}};
+// An excess of this depth counts twice: in mean heights per unevenness.
+constexpr double kDeepExcess = 10;
+constexpr double kPinnedStrictness = 8;
+
+// An exchange is tried if it seems to cost no more than this, in temperatures; and one with the
+// pool if it seems to lose no more than this share of a marginal piece's profit besides.
+constexpr double kSieveMesh = 3;
+constexpr double kPoolRelief = 0.2;
 
 // How fast things adapt: per whole course, and at most in one epoch.
 struct Rate {
@@ -43,13 +52,17 @@ struct Rate {
   double over(double advance) const { return std::min(most, per_course * advance); }
 };
 
-constexpr Rate kPriceRate{200, 0.6};
+constexpr Rate kPriceRate{140, 0.6};
 constexpr Rate kWallRate{200, 0.5};
 constexpr Rate kRegionRate{20, 0.1};
-constexpr double kStackRateShare = 0.2;
+constexpr Rate kStackRate{25, 0.2};
 constexpr double kWallDecayShare = 0.2;
 constexpr double kMostInsistence = 1000;
 constexpr double kMostPush = 0.25;
+// A stack's price rises by this many times the share by which it is too high. Once the prices of
+// length are frozen, errors are smaller, and the factor is the second figure over the unevenness.
+constexpr double kStackGain = 18;
+constexpr double kLateStackGain = 0.3;
 
 // The ranges of prices: relative to the LP's, to their mean, and of height to length.
 constexpr double kPriceRange = 1e4;
@@ -67,20 +80,9 @@ double value_at(std::span<const Knot> knots, double progress) {
                                (progress - from.progress) / (to.progress - from.progress));
 }
 
-template <typename Limits>
-double mean_relative_price(const Limits& limits) {
-  double sum = 0;
-  for (const auto& limit : limits) sum += limit.relative_price;
-  return sum / static_cast<double>(limits.size());
-}
-
 // Per step of overhang.
 double length_stiffness(const ShelfStock& stock, double progress) {
   return value_at(kLengthStiffness, progress) * stock.unevenness() / stock.mean_core_width();
-}
-
-double stack_stiffness(const ShelfStock& stock, double progress) {
-  return value_at(kStackStiffness, progress) / stock.mean_core_height();
 }
 
 }  // namespace
@@ -90,10 +92,15 @@ ShelfAnnealer::ShelfAnnealer(ShelfLayout layout, Height height)
       balance_(layout_.stock().problem(), layout_.stock().prices().region_weights),
       height_(height),
       length_limits_(layout_.shelves().size()),
-      stack_limits_(layout_.strips().size()) {
+      stacks_(layout_.strips().size()),
+      strictness_(layout_.shelves().size(), 1),
+      per_deep_excess_(
+          1 / (kDeepExcess * layout_.stock().unevenness() * layout_.stock().mean_core_height())),
+      sieve_(layout_.stock()) {
   for (const Shelf& shelf : layout_.shelves()) {
     for (const PieceId id : shelf.pieces) balance_.exchange({}, layout_.stock()[id].item);
   }
+  steer_stacks(0);
   set_conditions(0);
 }
 
@@ -107,12 +114,13 @@ void ShelfAnnealer::anneal(std::int64_t steps, const Heat& heat, Random& random)
   }
   balance_.learn(kRegionRate.over(advance));
   layout_.restack();
+  steer_stacks(kStackRate.over(advance));
   set_conditions(progress);
 
   // The temperature is set for the LP's price of area, and follows the real one.
-  const double price = mean_price();
+  sieve_mesh_ = kSieveMesh * relative_price_ * heat.temperature;
   for (steps_left_ = steps; steps_left_ > 0; --steps_left_) {
-    try_move(price * heat.tolerance(random), random);
+    try_move(relative_price_ * heat.tolerance(random), random);
   }
 }
 
@@ -121,15 +129,34 @@ void ShelfAnnealer::rewind_to(double progress) {
   progress_ = progress;
   has_exact_lengths_ = false;
   for (Limit& limit : length_limits_) limit.insistence = 1;
-  for (Limit& limit : stack_limits_) limit.insistence = 1;
+}
+
+void ShelfAnnealer::pin_lower_shelf(StripId strip, double steps) {
+  const std::vector<ShelfId>& stack = layout_[strip].stack;
+  std::optional<std::pair<std::size_t, Frame>> best;
+  Steps least_distance = 0;
+  for (std::size_t place = 0; place < stack.size(); ++place) {
+    const Frame& own = layout_[stack[place]].frame;
+    for (const Shelf& other : layout_.shelves()) {
+      if (other.pieces.empty() || other.frame.core() > own.core() - steps) continue;
+      const Steps distance = std::abs(own.size() - other.frame.size()) +
+                             std::abs(own.bands.before - other.frame.bands.before) +
+                             std::abs(own.bands.after - other.frame.bands.after);
+      if (best && distance >= least_distance) continue;
+      best = {place, other.frame};
+      least_distance = distance;
+    }
+  }
+  if (!best) return;
+  strictness_[stack[best->first]] = kPinnedStrictness;
+  layout_.set_frame(strip, best->first, best->second);
 }
 
 void ShelfAnnealer::set_conditions(double progress) {
   const ShelfStock& stock = layout_.stock();
-  const double price = stock.area_price() * mean_price();
+  const double price = stock.area_price() * relative_price_;
   progress_ = progress;
   set_limits(progress);
-  height_penalty_ = price * value_at(kHeightPenalty, progress);
   balance_.set_softness(price * stock.mean_core_width() * stock.mean_core_height() *
                         value_at(kRegionSoftness, progress));
   if (progress >= kLengthsExact && !std::exchange(has_exact_lengths_, true)) {
@@ -142,94 +169,117 @@ void ShelfAnnealer::set_conditions(double progress) {
     evictions_left_ +=
         spare_allowed + static_cast<double>(layout_.overhang(shelf)) / stock.mean_core_width();
   }
+  set_sieve();
+}
+
+void ShelfAnnealer::set_sieve() {
+  const ShelfStock& stock = layout_.stock();
+  sieve_.set_pool_relief(kPoolRelief * relative_price_ * stock.area_price() *
+                         stock.mean_core_width() * stock.mean_core_height());
+  for (const PieceId id : stock.pieces().ids()) {
+    sieve_.set_profit(id,
+                      stock[id].is_required ? stock.value(id) : balance_.profit(stock[id].item));
+    sieve_.seat(id, kOffStencil);
+  }
+  for (const ShelfId id : layout_.shelves().ids()) tell_sieve(id);
+}
+
+void ShelfAnnealer::tell_sieve(ShelfId id) {
+  const Shelf& shelf = layout_[id];
+  const Limit& limit = length_limits_[id];
+  const double stretch = std::max(static_cast<double>(layout_.overhang(shelf)), limit.slack_from);
+  sieve_.set_shelf(id, shelf.frame,
+                   {.per_excess = excess_price(id),
+                    .per_width = limit.price + 2 * limit.stiffness * stretch,
+                    .relief = limit.wall * std::max(0.0, stretch)});
+  for (const PieceId piece : shelf.pieces) sieve_.seat(piece, id);
 }
 
 void ShelfAnnealer::set_limits(double progress) {
   const ShelfStock& stock = layout_.stock();
-  const double price = stock.area_price() * mean_price();
-  const auto set = [&](Limit& limit, double breadth, double stiffness, double wall) {
-    limit.price = breadth * stock.area_price() * limit.relative_price;
-    limit.stiffness = breadth * price * stiffness;
-    limit.wall = breadth * price * wall * limit.insistence;
-    limit.slack_from = limit.stiffness > 0 ? -limit.price / (2 * limit.stiffness) : -kUnlimited;
-  };
-  const double wall = value_at(kWall, progress);
-  const double stiffness = length_stiffness(stock, progress);
+  const double wall = relative_price_ * value_at(kWall, progress);
+  const double stiffness = relative_price_ * length_stiffness(stock, progress);
   for (const ShelfId id : length_limits_.ids()) {
-    set(length_limits_[id],
-        std::max(layout_[id].frame.core(), kLeastShelfHeight * stock.mean_core_height()), stiffness,
-        wall);
+    const double unit = stock.area_price() * std::max(layout_[id].frame.core(),
+                                                      kLeastShelfHeight * stock.mean_core_height());
+    Limit& limit = length_limits_[id];
+    limit.price = unit * limit.relative_price;
+    limit.stiffness = unit * stiffness;
+    limit.wall = unit * wall * limit.insistence;
+    limit.slack_from = -limit.price / (2 * limit.stiffness);
   }
-  const double firmness = height_ == Height::fixed ? 1 : 0;
-  for (const StripId id : stack_limits_.ids()) {
-    set(stack_limits_[id], layout_[id].frame.core(), firmness * stack_stiffness(stock, progress),
-        firmness * wall);
+}
+
+// Raises the price of height where a stack is expected to be too high, at once and over time.
+void ShelfAnnealer::steer_stacks(double rate) {
+  const ShelfStock& stock = layout_.stock();
+  const double weight = value_at(kExcessWeight, progress_);
+  const double gain = progress_ < kPricesFreeze ? kStackGain : kLateStackGain / stock.unevenness();
+  for (const StripId id : stacks_.ids()) {
+    const Strip& strip = layout_[id];
+    Stack& stack = stacks_[id];
+    stack.bulge = 0;
+    for (const ShelfId shelf : strip.stack) {
+      stack.bulge +=
+          weight * excess(layout_[shelf].frame, layout_[shelf]) / std::max(1.0, strip.frame.core());
+    }
+    const double error =
+        (static_cast<double>(strip.overhang()) + stack.bulge) / static_cast<double>(stock.height());
+    const double push = height_ == Height::fixed ? std::clamp(gain * error, -1.0, 1.0) : 0;
+    stack.tilt = std::clamp(stack.tilt * std::exp(rate * push), 1 / kMostTilt, kMostTilt);
+    const double price = stock.area_price() * relative_price_ * stack.tilt * std::exp(push);
+    stack.price = price * strip.frame.core();
+    stack.excess_price = price * weight;
   }
 }
 
 // The method of multipliers: a price moves toward the slope at which its overhang stands.
 void ShelfAnnealer::adapt_prices(double rate) {
-  const double price = mean_price();
-  const double length_price = mean_relative_price(length_limits_);
-  const double least = std::max(1 / kPriceRange, kLeastPriceShare * price);
-  const auto adapt = [&](Limit& limit, double stiffness, Steps overhang, double most) {
-    const double push =
-        std::clamp(stiffness * static_cast<double>(overhang), -kMostPush, kMostPush);
-    limit.relative_price =
-        std::max(least, std::min(most, limit.relative_price + price * push * rate));
-  };
+  const double least = std::max(1 / kPriceRange, kLeastPriceShare * relative_price_);
   const double stiffness = length_stiffness(layout_.stock(), progress_);
+  double sum = 0;
   for (const ShelfId id : length_limits_.ids()) {
-    adapt(length_limits_[id], stiffness, layout_.overhang(layout_[id]), kPriceRange);
+    const double push = std::clamp(stiffness * static_cast<double>(layout_.overhang(layout_[id])),
+                                   -kMostPush, kMostPush);
+    double& price = length_limits_[id].relative_price;
+    price = std::clamp(price + relative_price_ * push * rate, least, kPriceRange);
+    sum += price;
   }
-  for (const StripId id : stack_limits_.ids()) {
-    if (height_ == Height::elastic) {
-      stack_limits_[id].relative_price = length_price;
-    } else {
-      adapt(stack_limits_[id], kStackRateShare * stack_stiffness(layout_.stock(), progress_),
-            layout_[id].overhang(), kMostTilt * length_price);
-    }
-  }
+  relative_price_ = sum / static_cast<double>(length_limits_.size());
 }
 
 // Guided local search: a wall rises where an overhang persists, and so passes it on to others.
 void ShelfAnnealer::adapt_walls(double rate) {
   const double rise = std::exp(rate);
   const double decay = std::exp(-rate * kWallDecayShare);
-  const auto adapt = [&](Limit& limit, Steps overhang) {
-    limit.insistence =
-        std::clamp(limit.insistence * (overhang > 0 ? rise : decay), 1.0, kMostInsistence);
-  };
   for (const ShelfId id : length_limits_.ids()) {
-    adapt(length_limits_[id], layout_.overhang(layout_[id]));
+    double& insistence = length_limits_[id].insistence;
+    insistence = std::clamp(insistence * (layout_.overhang(layout_[id]) > 0 ? rise : decay), 1.0,
+                            kMostInsistence);
   }
-  for (const StripId id : stack_limits_.ids()) adapt(stack_limits_[id], layout_[id].overhang());
-}
-
-double ShelfAnnealer::mean_price() const {
-  return (mean_relative_price(length_limits_) + mean_relative_price(stack_limits_)) / 2;
 }
 
 double ShelfAnnealer::energy() const {
   const ShelfStock& stock = layout_.stock();
   // Once the walls stand, space to spare counts for less and less.
   const double spare_worth = 1 / (1 + value_at(kWall, progress_));
-  const auto priced = [&](Steps overhang) {
-    return static_cast<double>(overhang) * (overhang > 0 ? 2 - spare_worth : spare_worth);
-  };
   double area = 0;
-  double excess = 0;
   for (const Shelf& shelf : layout_.shelves()) {
-    area += shelf.frame.core() * priced(layout_.overhang(shelf));
-    excess += height_cost(shelf.frame, shelf);
+    const auto overhang = static_cast<double>(layout_.overhang(shelf));
+    area += shelf.frame.core() * overhang * (overhang > 0 ? 2 - spare_worth : spare_worth) +
+            value_at(kExcessWeight, progress_) * excess(shelf.frame, shelf);
   }
-  for (const Strip& strip : layout_.strips()) area += strip.frame.core() * priced(strip.overhang());
-  return balance_.slowest() + stock.area_price() * area + excess / mean_price();
+  for (const Strip& strip : layout_.strips()) {
+    area += strip.frame.core() * static_cast<double>(strip.overhang());
+  }
+  return balance_.slowest() + stock.area_price() * area;
 }
 
 double ShelfAnnealer::cost() const {
   double sum = balance_.value();
-  for (const Shelf& shelf : layout_.shelves()) sum += height_cost(shelf.frame, shelf);
+  for (const ShelfId id : layout_.shelves().ids()) {
+    sum += excess_price(id) * excess(layout_[id].frame, layout_[id]);
+  }
   for (const StripId id : layout_.strips().ids()) sum += stack_cost(id) + length_cost(id);
   return sum;
 }
@@ -240,9 +290,9 @@ double ShelfAnnealer::length_cost(StripId id) const {
   return sum;
 }
 
-double ShelfAnnealer::height_cost(const Frame& frame, const Shelf& shelf) const {
+double ShelfAnnealer::excess(const Frame& frame, const Shelf& shelf) const {
   double sum = 0;
-  for (const PieceId id : shelf.pieces) sum += height_cost(frame, id);
+  for (const PieceId id : shelf.pieces) sum += excess(frame, id);
   return sum;
 }
 

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <optional>
 
+#include "osp/free/shelves/exchange_sieve.hpp"
 #include "osp/free/shelves/region_balance.hpp"
 #include "osp/free/shelves/shelf_layout.hpp"
 #include "osp/search/tempering.hpp"
@@ -17,9 +18,10 @@ namespace eblow::osp::free {
 // In the first part of its course the penalties are so mild that pieces move freely, and the prices
 // adapt until the layout is just full. In the second, walls rise until no shelf is too long. A
 // piece may stay a little higher than its shelf, since the strips will settle (see settling.hpp).
+// The price of each stack's height is steered throughout, toward the height that it is allowed.
 class alignas(64) ShelfAnnealer {
  public:
-  // With an elastic height, stacks pay for their height but have no limit.
+  // With an elastic height, stacks pay the price of area for their height, and are not steered.
   enum class Height : std::uint8_t { fixed, elastic };
 
   ShelfAnnealer(ShelfLayout layout, Height height);
@@ -30,7 +32,16 @@ class alignas(64) ShelfAnnealer {
   double energy() const;
 
   const ShelfLayout& layout() const { return layout_; }
+  bool is_elastic() const { return height_ == Height::elastic; }
+  // With what sticks out of its shelves.
+  double expected_height(StripId strip) const {
+    return static_cast<double>(layout_[strip].height) + stacks_[strip].bulge;
+  }
   void allow_height(StripId strip, Steps height) { layout_.allow_height(strip, height); }
+  // Where pieces come in a few heights, no price turns a shelf of high ones into one of low ones:
+  // nothing is gained until most have gone. So this pins one shelf of the strip to the most similar
+  // frame that is lower by so many steps, and drives out what does not fit that.
+  void pin_lower_shelf(StripId strip, double steps);
   // The next schedule runs from this point of the course to its end.
   void rewind_to(double progress);
 
@@ -56,6 +67,14 @@ class alignas(64) ShelfAnnealer {
     }
   };
 
+  // A stack has no wall, since only settling shows how high it is. Its price is steered instead.
+  struct Stack {
+    double tilt = 1;          // the lasting part of its price, relative to that of length
+    double price = 0;         // of a step of height
+    double excess_price = 0;  // of a square step by which a piece sticks out of its shelf
+    double bulge = 0;         // what such pieces are expected to add to the height
+  };
+
   // What one shelf, or the pool of pieces that are off the stencil, does in an exchange.
   struct Party {
     ShelfId shelf{};
@@ -66,9 +85,11 @@ class alignas(64) ShelfAnnealer {
 
   void set_conditions(double progress);
   void set_limits(double progress);
+  void steer_stacks(double rate);
+  void set_sieve();
+  void tell_sieve(ShelfId id);
   void adapt_prices(double rate);
   void adapt_walls(double rate);
-  double mean_price() const;
 
   double try_exchange(double tolerance, Random& random);
   double try_between_shelves(Party first, Party second, double tolerance);
@@ -86,13 +107,21 @@ class alignas(64) ShelfAnnealer {
   double length_cost(ShelfId id, Steps length) const {
     return length_limits_[id].cost(length - layout_[layout_[id].strip].frame.clear);
   }
-  double height_cost(const Frame& frame, PieceId id) const {
-    const Piece& piece = layout_.stock()[id];
-    return height_penalty_ * static_cast<double>(frame.excess_of(piece)) * piece.core_width();
-  }
-  double stack_cost(StripId id) const { return stack_limits_[id].cost(layout_[id].overhang()); }
   double length_cost(StripId id) const;
-  double height_cost(const Frame& frame, const Shelf& shelf) const;
+  double excess_price(ShelfId id) const {
+    return stacks_[layout_[id].strip].excess_price * strictness_[id];
+  }
+  bool is_pinned(ShelfId id) const { return strictness_[id] > 1; }
+  // The area by which pieces stick out of a frame. Deep excesses count more.
+  double excess(const Frame& frame, PieceId id) const {
+    const Piece& piece = layout_.stock()[id];
+    const auto depth = static_cast<double>(frame.excess_of(piece));
+    return depth * (1 + depth * per_deep_excess_) * piece.core_width();
+  }
+  double excess(const Frame& frame, const Shelf& shelf) const;
+  double stack_cost(StripId id) const {
+    return stacks_[id].price * static_cast<double>(layout_[id].overhang());
+  }
 
   ShelfLayout layout_;
   RegionBalance balance_;
@@ -101,14 +130,16 @@ class alignas(64) ShelfAnnealer {
   double start_ = 0;
   double progress_ = 0;
   IndexedVector<ShelfId, Limit> length_limits_;
-  IndexedVector<StripId, Limit> stack_limits_;
-  double height_penalty_ = 0;
+  IndexedVector<StripId, Stack> stacks_;
+  IndexedVector<ShelfId, double> strictness_;  // the factor on the price of excess
+  double relative_price_ = 1;                  // of area, to the LP's
+  double per_deep_excess_ = 0;
   double evictions_left_ = 0;
   bool has_exact_lengths_ = false;
 
   std::int64_t steps_left_ = 0;
-  std::size_t kinship_ = 0;
-  std::size_t cursor_ = 0;
+  ExchangeSieve sieve_;
+  double sieve_mesh_ = 0;  // the most that an exchange may seem to cost
 };
 
 }  // namespace eblow::osp::free

@@ -11,18 +11,15 @@ namespace {
 
 // Out of kDraws moves. The others exchange pieces.
 constexpr int kDraws = 4096;
-constexpr int kSeamDraws = 2;
-constexpr int kReframeDraws = 150;
-// Out of 256 exchanges, so many move one piece without taking another back.
-constexpr std::uint64_t kTransferDraws = 20;
-// A partner is within 2, 4, ..., 2^kPartnerScales places along a kinship.
-constexpr std::uint64_t kPartnerScales = 5;
+constexpr int kSeamDraws = 25;
+constexpr int kReframeDraws = 350;
 
 // The largest shift of a frame's or a seam's edge, in mean pieces per unevenness.
 constexpr double kLargestShift = 12;
 constexpr int kShiftScales = 8;
 
 // What the costly parts of a move count as, in steps.
+constexpr std::int64_t kProposalsPerStep = 6;
 constexpr std::size_t kPiecesPerEstimateStep = 24;
 constexpr std::size_t kPiecesPerTourStep = 2;
 constexpr std::size_t kRegionsPerStep = 4;
@@ -71,8 +68,8 @@ bool reframe(std::array<Frame, 2>& frames, Reframing kind, Steps shift, Random& 
 
 inline double ShelfAnnealer::change_before_length(const Party& party) const {
   const Shelf& shelf = layout_[party.shelf];
-  return (party.joining ? height_cost(shelf.frame, *party.joining) : 0) -
-         (party.leaving ? height_cost(shelf.frame, *party.leaving) : 0) -
+  return excess_price(party.shelf) * ((party.joining ? excess(shelf.frame, *party.joining) : 0) -
+                                      (party.leaving ? excess(shelf.frame, *party.leaving) : 0)) -
          length_cost(party.shelf, shelf.length());
 }
 
@@ -95,16 +92,11 @@ double ShelfAnnealer::measure_length(Party& party) {
 void ShelfAnnealer::commit(const Party& party) {
   --steps_left_;
   layout_.exchange(party.shelf, party.leaving, party.joining, party.length);
+  tell_sieve(party.shelf);
 }
 
 inline double ShelfAnnealer::try_between_shelves(Party first, Party second, double tolerance) {
   double change = change_before_length(first) + change_before_length(second);
-  // A guess, which spares most estimates: the shelves will hardly have more to spare than now.
-  const auto spare = [&](ShelfId id) {
-    return std::min(0.0, length_cost(id, layout_[id].length()));
-  };
-  if (change + spare(first.shelf) + spare(second.shelf) > 2 * tolerance) return 0;
-
   const double second_estimate = estimate_length(second);
   if (change + estimate_length(first) + second_estimate > tolerance) return 0;
   change += measure_length(first);
@@ -135,31 +127,26 @@ inline double ShelfAnnealer::try_with_pool(Party party, double tolerance) {
   change += measure_length(party);
   if (change > tolerance) return 0;
   commit(party);
+  if (party.leaving) sieve_.seat(*party.leaving, kOffStencil);
   balance_.exchange(leaving, joining);
   evictions_left_ += (joining ? 1 : 0) - (leaving ? 1 : 0);
   return change;
 }
 
-// Walks along the kinships, and pairs each piece with one near it.
 inline double ShelfAnnealer::try_exchange(double tolerance, Random& random) {
   const ShelfStock& stock = layout_.stock();
-  const std::size_t count = stock.pieces().size();
-  if (++cursor_ >= count) {
-    cursor_ = 0;
-    kinship_ = (kinship_ + 1) % stock.kinships().size();
+  if (sieve_.is_empty()) {
+    sieve_.refill(sieve_mesh_, random);
+    steps_left_ -=
+        static_cast<std::int64_t>(std::min(ExchangeSieve::kBatch, stock.pieces().size())) /
+        kProposalsPerStep;
+    return 0;
   }
-  const std::uint64_t bits = random.next();
-  const std::size_t reach = std::size_t{2} << ((bits & 0xff) * kPartnerScales >> 8);
-  std::size_t partner = cursor_ + 1 + (bits >> 32 & (reach - 1));
-  if (partner >= count) partner %= count;
-  const bool is_forward = (bits >> 8 & 1) != 0;
-  const PieceId mover = stock.kinships()[kinship_][is_forward ? cursor_ : partner];
-  const PieceId host = stock.kinships()[kinship_][is_forward ? partner : cursor_];
+  const auto [mover, host, is_swap] = sieve_.take();
   const ShelfId from = layout_.shelf_of(mover);
   const ShelfId to = layout_.shelf_of(host);
   if (from == to) return 0;
 
-  const bool is_swap = (bits >> 16 & 0xff) >= kTransferDraws;
   const std::optional<PieceId> back = is_swap ? std::optional(host) : std::nullopt;
   if (to == kOffStencil) return try_with_pool({from, mover, back}, tolerance);
   if (from == kOffStencil) return try_with_pool({to, back, mover}, tolerance);
@@ -179,6 +166,8 @@ double ShelfAnnealer::try_reframe(double tolerance, Random& random) {
   const std::array places{first, second};
   const std::size_t changed = kind >= Reframing::trade_clear ? 2 : 1;
 
+  if (is_pinned(stack[first]) || is_pinned(stack[places.at(changed - 1)])) return 0;
+
   const std::array before{layout_[stack[first]].frame, layout_[stack[second]].frame};
   std::array after = before;
   const Steps shift =
@@ -188,13 +177,19 @@ double ShelfAnnealer::try_reframe(double tolerance, Random& random) {
   double change = -stack_cost(strip);
   for (std::size_t i = 0; i < changed; ++i) {
     const Shelf& shelf = layout_[stack[places[i]]];
-    change += height_cost(after[i], shelf) - height_cost(before[i], shelf);
+    change += stacks_[strip].excess_price * (excess(after[i], shelf) - excess(before[i], shelf));
     layout_.set_frame(strip, places[i], after[i]);
   }
   change += stack_cost(strip);
-  if (change <= tolerance) return change;
-  for (std::size_t i = 0; i < changed; ++i) layout_.set_frame(strip, places[i], before[i]);
-  return 0;
+  const bool is_accepted = change <= tolerance;
+  for (std::size_t i = 0; i < changed; ++i) {
+    if (is_accepted) {
+      tell_sieve(stack[places[i]]);
+    } else {
+      layout_.set_frame(strip, places[i], before[i]);
+    }
+  }
+  return is_accepted ? change : 0;
 }
 
 // Shifts a seam, or, while lengths are only estimated, changes its breadth.

@@ -14,10 +14,15 @@ constexpr double kMostSeedTilt = 3;
 constexpr int kTiltBisections = 7;
 
 constexpr double kLevelEnough = 0.1;  // of a shelf's height
+constexpr int kLevellings = 2;
 
 struct DraftShelf {
-  std::vector<PieceId> pieces;
-  Frame frame;
+  std::size_t strip = 0;
+  std::vector<PieceId> pieces{};
+  Frame frame{};
+
+  // No stack that holds it is shorter than its cores plus this, unless other shelves climb to it.
+  Steps level() const { return std::min(frame.bands.before, frame.bands.after); }
 };
 
 template <typename Value>
@@ -29,7 +34,9 @@ Value quantile(std::vector<Value> values, double share) {
   return *chosen;
 }
 
-std::vector<Frame> even_strips(const ShelfStock& stock, int count) {
+std::vector<Frame> strip_frames(const ShelfShape& shape) {
+  const ShelfStock& stock = *shape.stock;
+  const auto count = static_cast<Steps>(shape.strips.size());
   std::vector<Level> blanks;
   for (const PieceId id : IdRange<PieceId>(stock.prices().fitting)) {
     blanks.insert(blanks.end(), {stock[id].sides.before, stock[id].sides.after});
@@ -37,10 +44,16 @@ std::vector<Frame> even_strips(const ShelfStock& stock, int count) {
   const auto seam =
       static_cast<Level>(std::min<Steps>(quantile(blanks, 0.5), stock.width() / (4 * count)));
   const Steps clear = stock.width() - Steps{seam} * (count - 1);
-  std::vector<Frame> strips(count, Frame{clear / count, {seam, seam}});
+  std::vector<Frame> strips;
+  Steps left = clear;
+  for (const StripShape& strip : shape.strips) {
+    const Steps own = std::min(left, static_cast<Steps>(strip.share * static_cast<double>(clear)));
+    strips.push_back({own, {seam, seam}});
+    left -= own;
+  }
   strips.front().bands.before = 0;
   strips.back().bands.after = 0;
-  strips.back().clear += clear % count;
+  strips.back().clear += left;
   return strips;
 }
 
@@ -56,14 +69,16 @@ std::vector<PieceId> filling(const ShelfStock& stock, std::vector<PieceId> ranki
 
 // Annealing is slow to turn a whole shelf of high pieces into one of low pieces. So the price of
 // height is tilted here until the choice has the height that the shelves can hold.
-std::vector<PieceId> choose_pieces(const ShelfShape& shape, double length) {
+std::vector<PieceId> choose_pieces(const ShelfShape& shape, double length,
+                                   const Deadline& deadline) {
   const ShelfStock& stock = *shape.stock;
   std::vector<PieceId> ranking = stock.pieces().ids().to_vector();
   std::vector<PieceId> chosen = filling(stock, ranking, length);
   double low = kLeastSeedTilt;
   double high = kMostSeedTilt;
   IndexedVector<PieceId, double> scores(ranking.size());
-  for (int step = 0; shape.core_height && step < kTiltBisections; ++step) {
+  for (int step = 0; shape.core_height && step < kTiltBisections && !deadline.has_passed();
+       ++step) {
     const double tilt = std::sqrt(low * high);
     for (const PieceId id : ranking) {
       scores[id] = stock.value(id) / stock[id].core_width() -
@@ -88,68 +103,134 @@ Frame typical_frame(const ShelfStock& stock, std::span<const PieceId> pieces) {
   return {typical(0.6, [&](const Piece& piece) { return piece.clear_height(bands); }), bands};
 }
 
-// Cuts the chosen pieces into equally long runs of like height.
-std::vector<DraftShelf> draft_shelves(const ShelfStock& stock, std::span<const PieceId> chosen,
-                                      int count) {
-  IndexedVector<PieceId, std::uint8_t> is_chosen(stock.pieces().size());
+double length_of(const ShelfStock& stock, std::span<const PieceId> pieces) {
   double length = 0;
+  for (const PieceId id : pieces) length += stock[id].core_width();
+  return length;
+}
+
+// The chosen pieces, so that neighbours suit one shelf; if graded, strip by strip.
+std::vector<PieceId> line_up(const ShelfShape& shape, std::vector<PieceId> chosen) {
+  const ShelfStock& stock = *shape.stock;
+  constexpr int kLeftOut = -1;
+  IndexedVector<PieceId, int> grades(stock.pieces().size(), kLeftOut);
+  const bool is_graded = shape.grading == Grading::graded;
+  if (is_graded) {
+    std::ranges::stable_sort(chosen, std::greater{},
+                             [&](PieceId id) { return stock[id].core_height(); });
+  }
+  const double line = length_of(stock, chosen) / shape.lines();
+  double room = 0;
+  std::size_t grade = 0;
   for (const PieceId id : chosen) {
-    is_chosen[id] = 1;
-    length += stock[id].core_width();
+    if (is_graded && room <= 0 && grade < shape.strips.size()) {
+      room += line * shape.strips[grade].share * shape.strips[grade].shelves;
+      ++grade;
+    }
+    grades[id] = static_cast<int>(grade);
+    room -= stock[id].core_width();
   }
-  std::vector<DraftShelf> drafts(count);
-  double start = 0;
-  for (const PieceId id : stock.kinships().front()) {
-    if (is_chosen[id] == 0) continue;
-    const double middle = start + stock[id].core_width() / 2;
-    drafts[std::min(count - 1, static_cast<int>(middle / length * count))].pieces.push_back(id);
-    start += stock[id].core_width();
+  std::vector<PieceId> order = stock.kinships().front();
+  std::erase_if(order, [&](PieceId id) { return grades[id] == kLeftOut; });
+  std::ranges::stable_sort(order, {}, [&](PieceId id) { return grades[id]; });
+  return order;
+}
+
+// Empty shelves in the order in which they take the pieces: strip by strip if graded, else in turn.
+std::vector<DraftShelf> empty_drafts(const ShelfShape& shape) {
+  std::vector<std::pair<double, std::size_t>> turns;
+  for (std::size_t strip = 0; strip < shape.strips.size(); ++strip) {
+    const int shelves = shape.strips[strip].shelves;
+    for (int shelf = 0; shelf < shelves; ++shelf) {
+      turns.emplace_back(shape.grading == Grading::graded ? 0 : (shelf + 0.5) / shelves, strip);
+    }
   }
-  for (DraftShelf& draft : drafts) draft.frame = typical_frame(stock, draft.pieces);
+  std::ranges::sort(turns);
+  std::vector<DraftShelf> drafts;
+  drafts.reserve(turns.size());
+  for (const auto& turn : turns) drafts.push_back({turn.second});
   return drafts;
 }
 
-// Shelf i belongs to strip i mod `strips`, so each strip has all kinds. Exchanges between the
-// highest and the lowest stack then even out the heights.
-void level_stacks(std::vector<DraftShelf>& drafts, std::size_t strips) {
-  std::vector<double> heights(strips);
-  for (std::size_t i = 0; i < drafts.size(); ++i) heights[i % strips] += drafts[i].frame.core();
-  for (std::size_t exchanges = 0; exchanges < drafts.size(); ++exchanges) {
-    const std::size_t highest = std::ranges::max_element(heights) - heights.begin();
-    const std::size_t lowest = std::ranges::min_element(heights) - heights.begin();
-    const double gap = heights[highest] - heights[lowest];
-    std::pair<std::size_t, std::size_t> best;
-    double best_shift = 0;
-    for (std::size_t from = highest; from < drafts.size(); from += strips) {
-      for (std::size_t to = lowest; to < drafts.size(); to += strips) {
-        const double shift = drafts[from].frame.core() - drafts[to].frame.core();
-        if (std::abs(gap - 2 * shift) >= std::abs(gap - 2 * best_shift)) continue;
-        best = {from, to};
-        best_shift = shift;
+// Cuts the pieces into runs whose lengths go by the widths of the drafts' strips.
+void deal(const ShelfShape& shape, std::span<const PieceId> pieces,
+          std::vector<DraftShelf>& drafts) {
+  const ShelfStock& stock = *shape.stock;
+  const double line = length_of(stock, pieces) / shape.lines();
+  auto next = pieces.begin();
+  double room = 0;
+  for (DraftShelf& draft : drafts) {
+    draft.pieces.clear();
+    room += line * shape.strips[draft.strip].share;
+    for (; next != pieces.end() && room >= stock[*next].core_width() / 2; ++next) {
+      draft.pieces.push_back(*next);
+      room -= stock[*next].core_width();
+    }
+    draft.frame = typical_frame(stock, draft.pieces);
+  }
+}
+
+struct DraftStack {
+  std::vector<DraftShelf*> shelves{};
+  double cores = 0;
+  Steps level = 0;
+
+  double height() const { return cores + static_cast<double>(level); }
+};
+
+std::vector<DraftStack> stacks_of(std::vector<DraftShelf>& drafts, std::size_t strips) {
+  std::vector<DraftStack> stacks(strips);
+  for (DraftShelf& draft : drafts) {
+    DraftStack& stack = stacks[draft.strip];
+    stack.shelves.push_back(&draft);
+    stack.cores += draft.frame.core();
+    stack.level = std::max(stack.level, draft.level());
+  }
+  return stacks;
+}
+
+// Evens out the heights by trades of shelves between the highest stack and the lowest.
+void level_stacks(std::vector<DraftShelf>& drafts, std::size_t strips, const Deadline& deadline) {
+  for (std::size_t trades = 0; trades < drafts.size() && !deadline.has_passed(); ++trades) {
+    const std::vector<DraftStack> stacks = stacks_of(drafts, strips);
+    const auto [lowest, highest] = std::ranges::minmax_element(stacks, {}, &DraftStack::height);
+    const double gap = highest->height() - lowest->height();
+    if (gap < kLevelEnough * highest->cores / static_cast<double>(highest->shelves.size())) return;
+    std::pair<DraftShelf*, DraftShelf*> best;
+    double least_cost = gap;
+    for (DraftShelf* high : highest->shelves) {
+      for (DraftShelf* low : lowest->shelves) {
+        const double shift = high->frame.core() - low->frame.core();
+        const auto climb = static_cast<double>(std::max<Steps>(0, low->level() - highest->level));
+        const double cost = std::abs(gap - 2 * shift + climb) + 2 * climb;
+        if (cost >= least_cost) continue;
+        best = {high, low};
+        least_cost = cost;
       }
     }
-    if (gap < kLevelEnough * drafts[highest].frame.core() || best_shift == 0) return;
-    std::swap(drafts[best.first], drafts[best.second]);
-    heights[highest] -= best_shift;
-    heights[lowest] += best_shift;
+    if (best.first == nullptr) return;
+    std::swap(best.first->strip, best.second->strip);
   }
 }
 
 }  // namespace
 
-ShelfLayout seed_layout(const ShelfShape& shape) {
+ShelfLayout seed_layout(const ShelfShape& shape, const Deadline& deadline) {
   const ShelfStock& stock = *shape.stock;
-  const std::vector<Frame> strips = even_strips(stock, shape.strips);
-  const double length = static_cast<double>(stock.width()) / shape.strips * shape.shelves;
-  const double usable = length * (1 - stock.unevenness());
-  std::vector<DraftShelf> drafts =
-      draft_shelves(stock, choose_pieces(shape, usable), shape.shelves);
-  level_stacks(drafts, strips.size());
+  const double length = static_cast<double>(stock.width()) * shape.lines();
+  const std::vector<PieceId> pieces =
+      line_up(shape, choose_pieces(shape, length * (1 - stock.unevenness()), deadline));
+  std::vector<DraftShelf> drafts = empty_drafts(shape);
+  deal(shape, pieces, drafts);
+  for (int round = 0; round < kLevellings && !deadline.has_passed(); ++round) {
+    level_stacks(drafts, shape.strips.size(), deadline);
+    deal(shape, pieces, drafts);
+  }
 
   const auto overdraft = static_cast<Steps>(shape.overdraft * static_cast<double>(stock.height()));
-  ShelfLayout layout(stock, strips, stock.height() + overdraft);
-  for (std::size_t i = 0; i < drafts.size(); ++i) {
-    layout.add_shelf(static_cast<StripId>(i % strips.size()), drafts[i].frame, drafts[i].pieces);
+  ShelfLayout layout(stock, strip_frames(shape), stock.height() + overdraft);
+  for (const DraftShelf& draft : drafts) {
+    layout.add_shelf(static_cast<StripId>(draft.strip), draft.frame, draft.pieces);
   }
   layout.restack();
   return layout;

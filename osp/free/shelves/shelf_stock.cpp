@@ -20,6 +20,9 @@ constexpr double kWastePerDifference = 0.045;
 constexpr double kLeastUnevenness = 0.002;
 constexpr double kMostUnevenness = 0.04;
 
+constexpr double kCentredSkew = 0.1;  // the most by which opposite blanks differ, of their sum
+constexpr std::size_t kPointsPerClockReading = 10'000;
+
 struct Likeness {
   std::array<float, 6> features{};
   PieceId id{};
@@ -43,15 +46,16 @@ std::size_t widest_feature(std::span<const Likeness> points, Random& random) {
 }
 
 // The order of the leaves of a k-d tree whose cuts are a little random, so that they differ.
-void sort_by_likeness(std::span<Likeness> points, Random& random) {
-  if (points.size() <= 2) return;
+void sort_by_likeness(std::span<Likeness> points, const Deadline& deadline, Random& random) {
+  if (points.size() <= 2 || (points.size() > kPointsPerClockReading && deadline.has_passed()))
+    return;
   const std::size_t feature = widest_feature(points, random);
   const auto cut = static_cast<std::size_t>((0.35 + 0.3 * random.uniform()) *
                                             static_cast<double>(points.size()));
   std::ranges::nth_element(points, points.begin() + static_cast<std::ptrdiff_t>(cut), {},
                            [&](const Likeness& point) { return point.features[feature]; });
-  sort_by_likeness(points.first(cut), random);
-  sort_by_likeness(points.subspan(cut), random);
+  sort_by_likeness(points.first(cut), deadline, random);
+  sort_by_likeness(points.subspan(cut), deadline, random);
 }
 
 Length grid_step(const Problem& problem, std::span<const Item> items, Axis axis) {
@@ -100,15 +104,21 @@ ShelfStock::ShelfStock(const Problem& problem, const AreaPrices& prices, Axis al
   }
 
   const std::vector<PieceId> chosen = IdRange<PieceId>(prices.fitting).to_vector();
+  std::size_t centred = 0;
   for (const PieceId id : chosen) {
+    const Blanks ends = pieces_[id].ends;
+    centred +=
+        std::abs(ends.before - ends.after) < kCentredSkew * (ends.before + ends.after) ? 1 : 0;
     mean_core_width_ += pieces_[id].core_width() / static_cast<double>(chosen.size());
   }
+  is_centred_ = 3 * centred > 2 * chosen.size();
   mean_core_height_ = mean_core_height(chosen);
 
   const std::uint64_t seed = random.next();
   tbb::parallel_for(std::size_t{0}, kinships_.size(), [&](std::size_t which) {
     Random stream(seed + which);
-    if (!deadline.has_passed()) kinships_[which] = kinship(kWidthWeights.at(which), stream);
+    if (!deadline.has_passed())
+      kinships_[which] = kinship(kWidthWeights.at(which), deadline, stream);
   });
 
   const std::vector<PieceId>& alike = kinships_.back();
@@ -140,7 +150,8 @@ double ShelfStock::difference(const Piece& a, const Piece& b) const {
          distance(a.height, a.ends, b.height, b.ends) / mean_core_height_;
 }
 
-std::vector<PieceId> ShelfStock::kinship(double width_weight, Random& random) const {
+std::vector<PieceId> ShelfStock::kinship(double width_weight, const Deadline& deadline,
+                                         Random& random) const {
   const auto high = [&](Steps length) {
     return static_cast<float>(static_cast<double>(length) / mean_core_height_);
   };
@@ -156,7 +167,7 @@ std::vector<PieceId> ShelfStock::kinship(double width_weight, Random& random) co
                       id});
   }
   random.shuffle(points);
-  sort_by_likeness(points, random);
+  sort_by_likeness(points, deadline, random);
   std::vector<PieceId> order;
   order.reserve(points.size());
   for (const Likeness& point : points) order.push_back(point.id);
@@ -171,6 +182,11 @@ Placed ShelfStock::place(PieceId id, Steps start) const {
 
 double ShelfStock::value(PieceId id) const {
   return pieces_[id].is_required ? kMaxRegionShots.to_double() : prices_.profits[pieces_[id].item];
+}
+
+ShelfStocks stock_shelves(Search& search, const AreaPrices& prices) {
+  return {ShelfStock(search.problem(), prices, Axis::x, search.deadline(), search.random()),
+          ShelfStock(search.problem(), prices, Axis::y, search.deadline(), search.random())};
 }
 
 }  // namespace eblow::osp::free

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -65,10 +66,16 @@ class ShelfStock {
   double mean_core_height(std::span<const PieceId> ids) const;
   // The LP's price of a square step, in shots.
   double area_price() const { return area_price_; }
+  double stencil_price() const {
+    return area_price_ * static_cast<double>(width_) * static_cast<double>(height_);
+  }
 
   // About the share of its area that a piece wastes because no other is just like it. Temperatures
   // and penalties are multiples of this.
   double unevenness() const { return unevenness_; }
+
+  // Whether most pieces have about the same blank below as above.
+  bool is_centred() const { return is_centred_; }
 
   // Orders of all pieces in which neighbours are alike. In the first, only heights count.
   const std::vector<std::vector<PieceId>>& kinships() const { return kinships_; }
@@ -80,7 +87,7 @@ class ShelfStock {
   double value(PieceId id) const;
 
  private:
-  std::vector<PieceId> kinship(double width_weight, Random& random) const;
+  std::vector<PieceId> kinship(double width_weight, const Deadline& deadline, Random& random) const;
   double difference(const Piece& a, const Piece& b) const;
 
   const Problem& problem_;
@@ -94,7 +101,13 @@ class ShelfStock {
   double mean_core_height_ = 0;
   double area_price_ = 0;
   double unevenness_ = 0;
+  bool is_centred_ = false;
   std::vector<std::vector<PieceId>> kinships_;
 };
+
+// For shelves along x, and along y.
+using ShelfStocks = std::array<ShelfStock, 2>;
+
+ShelfStocks stock_shelves(Search& search, const AreaPrices& prices);
 
 }  // namespace eblow::osp::free

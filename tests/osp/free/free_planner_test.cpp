@@ -123,6 +123,55 @@ TEST(SlowFreePlanner, BestPacksRequiredItemsThatGreedyCannot) {
   EXPECT_TRUE(plan_stencil(table, {.effort = 0.1}).plan);
 }
 
+// As in a memory: the first region has few characters, and many shots that none covers. So from
+// some size on it has them all and is still the slowest.
+Table unequal_regions(int seed) {
+  Table table = random_table(seed, {.candidates = 500,
+                                    .regions = 2 + seed,
+                                    .rows = false,
+                                    .min_size = 10,
+                                    .max_size = 12,
+                                    .blank_share = 0.5});
+  std::vector<std::int64_t> uncovered(table.regions.size());
+  for (const CharId id : table.characters.ids()) {
+    Character& character = table.characters[id];
+    if (index(id) % 8 != 0) character.repeats.front() = 0;
+    uncovered.front() += character.vsb_shots.count() * character.repeats.back();
+  }
+  uncovered.front() = uncovered.front() * 35 / 100;
+  table.characters.push_back({"uncovered", {units(1), units(1)}, Shots{1}, uncovered});
+  return table;
+}
+
+TEST(SlowFreePlanner, ALargerStencilGivesNoWorsePlan) {
+  for (int seed = 0; seed < 3; ++seed) {
+    const Table table = unequal_regions(seed);
+    const Shots floor = plan_with(table, {.stencil = Size{units(999), units(999)}}).shots;
+    std::vector<Shots> curve;
+    for (int side = 134; side <= 182 && (curve.empty() || curve.back() > floor); side += 4) {
+      curve.push_back(
+          plan_with(table, {.stencil = Size{units(side), units(side)}, .effort = 0.04}).shots);
+      EXPECT_LE(curve.back().to_double(), 1.003 * std::ranges::min(curve).to_double())
+          << "table " << seed << ", side " << side;
+    }
+    EXPECT_GT(curve.front(), floor);
+    EXPECT_EQ(curve.back(), floor);
+  }
+}
+
+TEST(SlowFreePlanner, BestTempersOnALadderByDefault) {
+  LadderReport all;
+  Options options{.effort = 0.03};
+  options.on_ladder = [&](const LadderReport& ladder) {
+    EXPECT_EQ(ladder.rungs, 4);
+    all.exchanges_tried += ladder.exchanges_tried;
+    all.exchanges_made += ladder.exchanges_made;
+  };
+  plan_with(large_table(), options);
+  EXPECT_GT(all.exchanges_made, all.exchanges_tried * 15 / 100);
+  EXPECT_LT(all.exchanges_made, all.exchanges_tried * 40 / 100);
+}
+
 TEST(FreePlanner, AStencilThatHoldsEverythingEndsAtOnce) {
   const Options options{.stencil = Size{units(1000), units(1000)}, .time_limit = 1000};
   EXPECT_EQ(plan_with(large_table(), options).status, PlanStatus::optimal);
@@ -136,7 +185,7 @@ TEST(FreePlanner, BestSearchesUntilTheTimeLimit) {
 }
 
 TEST(FreePlanner, AnInterruptInAnyPhaseLeavesAPlan) {
-  for (const std::string phase : {"bound", "survey", "race", "anneal"}) {
+  for (const std::string phase : {"bound", "price", "survey", "temper", "fit"}) {
     const Table table = large_table();
     const Problem problem(table, *table.stencil);
     std::atomic<bool> interrupt = false;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "osp/free/bound/area_lp.hpp"
 #include "osp/free/bound/area_relaxation.hpp"
 #include "osp/free/bound/exhaustive.hpp"
 #include "osp/free/bound/line_shares.hpp"
@@ -148,6 +149,45 @@ TEST(AreaBound, SaysByHowMuchTheRequiredItemsAreTooMany) {
   Search search(problem, options);
   bound_free(search);
   EXPECT_EQ(search.impossibility(), "they need at least 25% more area than the stencil has");
+}
+
+TEST(AreaLp, GroupsOfItemsReachTheOptimumOfTheWholeModel) {
+  for (int seed = 0; seed < 10; ++seed) {
+    SCOPED_TRACE(seed);
+    const Table table = random_table(
+        seed, {.candidates = 300, .regions = 1 + seed, .rows = false, .required_share = 0.05});
+    const Problem problem(table, *table.stencil);
+    Random random(seed);
+    const auto knapsack = [&] {
+      Knapsack drawn{PerItem(problem.size())};
+      for (double& area : drawn.areas) area = (1 + random.uniform()) / 200;
+      return drawn;
+    };
+    AreaLp grouped(problem, knapsack(), 0);
+    for (int rows = 1; rows <= 3; ++rows, grouped.add(knapsack())) {
+      const double optimum = lp::Solver(grouped.whole_model()).solve().objective;
+      const double bound = grouped.solve({}).bound;
+      EXPECT_LE(bound, optimum);
+      EXPECT_NEAR(bound, optimum, 1e-5 * optimum);
+    }
+  }
+}
+
+TEST(AreaPrices, WeighTheOtherRegionsWhereTheSlowestCanGainNoMore) {
+  Table table = random_table(1, {.candidates = 100, .regions = 2, .rows = false});
+  for (const CharId id : table.characters.ids()) {
+    if (index(id) >= 5) table.characters[id].repeats[0] = 0;
+  }
+  const Shots other_region = Problem(table, *table.stencil).vsb_shots()[1];
+  table.characters.push_back(
+      {"uncovered", {units(1), units(1)}, Shots{1}, {other_region.count() * 8 / 10, 0}});
+  const Problem problem(table, {units(100), units(100)});
+  const Options options;
+  Search search(problem, options);
+  const Shots floor = search.lower_bound();
+  bound_free(search);
+  ASSERT_EQ(search.lower_bound(), floor);
+  EXPECT_GT(price_area(search, 0.96).region_weights[1], 0.01);
 }
 
 TEST(AreaBound, IsTheOptimumOfItsModel) {

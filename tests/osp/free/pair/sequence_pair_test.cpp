@@ -158,7 +158,7 @@ TEST(Sliding, LeavesNoItemThatCouldGoFurther) {
     Arrangement thinned = greedy_arrangement(problem);
     std::erase_if(thinned, [](const Placed& placed) { return index(placed.item) % 3 == 0; });
     const Axis axis = kAxes.at(seed % 2);
-    const Arrangement result = slid(problem, thinned, axis);
+    const Arrangement result = slid(problem, thinned, axis, Deadline(Options{}));
     ASSERT_EQ(result.size(), thinned.size());
     EXPECT_TRUE(is_legal(problem, result));
     for (Placed nudged : result) {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
+#include <set>
 
 #include "osp/free/shelves/settling.hpp"
 #include "osp/free/shelves/shelf_annealer.hpp"
@@ -81,7 +83,7 @@ TEST(BlankMatching, FollowsExchangesAndBoundsTheBestTour) {
   }
 }
 
-TEST(RegionBalance, LiesBetweenItsSlopeAndTheSlowestRegion) {
+TEST(RegionBalance, LiesBetweenTheMeanAndTheSlowestRegion) {
   const Table table = random_table(1, {.candidates = 30, .regions = 4, .rows = false});
   const Problem problem(table, *table.stencil);
   RegionBalance balance(problem, {0.25, 0.25, 0.25, 0.25});
@@ -94,16 +96,30 @@ TEST(RegionBalance, LiesBetweenItsSlopeAndTheSlowestRegion) {
     placed.push_back({.item = item});
     EXPECT_NEAR(balance.value(), expected, 1e-9);
     EXPECT_EQ(balance.slowest(), problem.shots(placed).to_double());
-    EXPECT_NEAR(balance.value(), balance.slowest(), 40 * std::log(4) + 1e-9);
+    const std::vector<Shots> shots = problem.region_shots(placed);
+    EXPECT_LE(balance.value(), balance.slowest() + 1e-9);
+    EXPECT_GE(balance.value(),
+              std::accumulate(shots.begin(), shots.end(), Shots{}).to_double() / 4 - 1e-9);
   }
+}
+
+TEST(RegionBalance, AFastRegionKeepsSomeWorth) {
+  Table table{.stencil = Size{units(9), units(9)}, .regions = {"slow", "fast"}};
+  table.characters.push_back({"uncovered", {units(1), units(1)}, Shots{1}, {1'000'000, 0}});
+  table.characters.push_back({"fast", {units(1), units(1)}, Shots{11}, {0, 10}});
+  const Problem problem(table, *table.stencil);
+  RegionBalance balance(problem, {0.5, 0.5});
+  for (int epoch = 0; epoch < 1000; ++epoch) balance.learn(0.1);
+  EXPECT_GT(balance.profit(Item{0}), 5);
 }
 
 // The parameter is the number of strips.
 class Shelves : public ::testing::TestWithParam<int> {
  protected:
   ShelfAnnealer annealer_at(double progress) {
-    ShelfAnnealer annealer(seed_layout({&stock_, GetParam(), 9 * GetParam() + 1}),
-                           ShelfAnnealer::Height::fixed);
+    const Grading grading = GetParam() == 3 ? Grading::graded : Grading::mixed;
+    const ShelfShape shape = make_shape(stock_, grading, GetParam(), 9 * GetParam() + 1, 9.3);
+    ShelfAnnealer annealer(seed_layout(shape, deadline_), ShelfAnnealer::Height::fixed);
     Heat heat;
     heat.temperature = 5;
     heat.progress = progress;
@@ -119,9 +135,10 @@ class Shelves : public ::testing::TestWithParam<int> {
                                            .required_share = 0.1});
   Problem problem_{table_, *table_.stencil};
   Options options_;
+  Deadline deadline_{options_};
   AreaPrices prices_ = price_area(Search(problem_, options_), 0.9);
   Random random_{1};
-  ShelfStock stock_{problem_, prices_, kAxes.at(GetParam() % 2), Deadline(options_), random_};
+  ShelfStock stock_{problem_, prices_, kAxes.at(GetParam() % 2), deadline_, random_};
 };
 
 INSTANTIATE_TEST_SUITE_P(Strips, Shelves, ::testing::Values(1, 2, 3));
@@ -165,9 +182,43 @@ TEST_P(Shelves, EveryMovePredictsItsChange) {
   }
 }
 
+TEST_P(Shelves, StripWidthsMakeUpAFractionOfALine) {
+  for (const Grading grading : {Grading::mixed, Grading::graded}) {
+    const double lines = 9 + 1.0 / GetParam() - (GetParam() > 1 ? 0.1 : 0);
+    const ShelfShape shape = make_shape(stock_, grading, GetParam(), 9 * GetParam() + 1, lines);
+    EXPECT_NEAR(shape.lines(), lines, 1e-9);
+    const ShelfLayout layout = seed_layout(shape, deadline_);
+    EXPECT_EQ(layout.shelves().size(), 9 * GetParam() + 1);
+    double width = 0;
+    for (const Strip& strip : layout.strips()) width += strip.frame.core();
+    EXPECT_EQ(width, stock_.width());
+  }
+}
+
+// With every piece on one shelf or off the stencil, an exchange costs what the profits differ by.
+TEST_P(Shelves, TheSieveKeepsTheCheapExchangesOnly) {
+  ExchangeSieve sieve(stock_);
+  sieve.set_shelf(ShelfId{0}, {}, {});
+  const auto is_on = [](PieceId id) { return index(id) % 2 == 0; };
+  for (const PieceId id : stock_.pieces().ids()) {
+    sieve.set_profit(id, index(id));
+    sieve.seat(id, is_on(id) ? ShelfId{0} : kOffStencil);
+  }
+  const auto loss = [&](PieceId moving) { return is_on(moving) ? index(moving) : -index(moving); };
+  std::set<int> losses;
+  for (int batch = 0; batch < 200; ++batch) {
+    for (sieve.refill(9.5, random_); !sieve.is_empty();) {
+      const Proposal proposal = sieve.take();
+      ASSERT_NE(is_on(proposal.mover), is_on(proposal.host));
+      losses.insert(loss(proposal.mover) + (proposal.is_swap ? loss(proposal.host) : 0));
+    }
+  }
+  EXPECT_EQ(*losses.rbegin(), 9);
+}
+
 TEST_P(Shelves, AnOverfullLayoutStillGivesALegalArrangement) {
   const Settling settling(annealer_at(0).layout());
-  const Arrangement arrangement = settling.arrangement();
+  const Arrangement arrangement = settling.arrangement(deadline_);
   EXPECT_TRUE(is_legal(problem_, arrangement));
   EXPECT_GT(arrangement.size(), prices_.fitting / 2);
 }
@@ -179,7 +230,7 @@ TEST_P(Shelves, ReorderingLowersThePilesAndKeepsThemLegal) {
   settling.anneal(100'000, Heat(), random_);
   EXPECT_LT(settling.energy(), before);
   EXPECT_EQ(settling.choice().size(), count);
-  EXPECT_TRUE(is_legal(problem_, settling.arrangement()));
+  EXPECT_TRUE(is_legal(problem_, settling.arrangement(deadline_)));
 }
 
 }  // namespace
