@@ -32,7 +32,8 @@ class Scene {
   // An estimate, in time that does not grow with arrays or with nesting.
   double weigh(const Rect& window) const;
 
-  // Windows with equal signatures hold equal shapes, relative to their lower-left corners.
+  // Windows with equal signatures hold equal shapes, relative to their lower-left corners, but for
+  // contours that only run around them.
   // Empty if it cannot tell.
   std::vector<Coord> signature(const Rect& window) const;
 

@@ -11,11 +11,11 @@ namespace {
 constexpr double kWeighingSteps = 4096;
 constexpr double kStepsLeftAtEachLevel = 0.8;
 constexpr int kSigningSteps = 400;
-constexpr int kMostSignedRects = 64;
+constexpr int kMostSignedBoxes = 64;
 constexpr int kMostSignedBlocks = 8;
 
 // What an entry of a signature stands for.
-enum Entry : Coord { kWholeCell, kOwnShapes, kClippedRect, kArrayPart };
+enum Entry : Coord { kWholeCell, kOwnShapes, kClippedRect, kSlantedBounds, kArrayPart };
 
 // The share of a box that lies in a window which touches it.
 double share_in(const Rect& box, const Rect& window) {
@@ -26,6 +26,20 @@ double share_in(const Rect& box, const Rect& window) {
 
 bool is_even(const Repetition& repetition) {
   return repetition.span.x % repetition.count == 0 && repetition.span.y % repetition.count == 0;
+}
+
+// Whether it surely covers no point of the window, as a chip's seal ring does not.
+bool stays_clear(const Contour& contour, const Rect& window) {
+  bool is_near = false;
+  int winding = 0;
+  for_each_edge(contour, [&](Point from, Point to) {
+    Rect box{from, from};
+    box.include(to);
+    is_near |= touches(box, window);
+    if (box.high.x >= window.low.x) return;
+    winding += static_cast<int>(from.y < window.low.y) - static_cast<int>(to.y < window.low.y);
+  });
+  return !is_near && winding == 0;
 }
 
 // Halves are rounded away from zero. So what is rounded repeats only within one quadrant, and what
@@ -116,24 +130,31 @@ void Scene::sign(const Instance& instance, const Rect& window, int& steps,
 void Scene::sign_own_shapes(const Instance& instance, const Rect& window,
                             std::vector<Coord>& out) const {
   const Node& node = nodes_[instance.cell];
+  const Rect local = instance.frame.back(window);
   const std::size_t before = out.size();
   int blocks = 0;
-  int rects = 0;
+  int boxes = 0;
+  const auto sign_box = [&](Entry entry, const Rect& box) {
+    if (!touches(box, window)) return true;
+    const Rect part = common_part(box, window) + -window.low;
+    out.insert(out.end(), {entry, part.low.x, part.low.y, part.high.x, part.high.y});
+    return ++boxes <= kMostSignedBoxes;
+  };
+  const auto sign_rect = [&](const Rect& rect) {
+    return sign_box(kClippedRect, instance.frame(rect));
+  };
+  // Seams keep out of the bounds of a slanted contour, so those count even where it does not.
+  const auto sign_contour = [&](const Contour& contour) {
+    return stays_clear(contour, local) &&
+           (is_manhattan(contour) || sign_box(kSlantedBounds, instance.frame(bounds(contour))));
+  };
   const auto sign_block = [&](std::size_t number, const Rect&) {
     Shapes own;
     node.shapes->blocks()[number].unpack(own);
-    for (const Rect& rect : own.rects) {
-      if (!touches(instance.frame(rect), window)) continue;
-      if (++rects > kMostSignedRects) return false;
-      const Rect part = common_part(instance.frame(rect), window) + -window.low;
-      out.insert(out.end(), {kClippedRect, part.low.x, part.low.y, part.high.x, part.high.y});
-    }
-    const auto is_near = [&](const Contour& contour) {
-      return touches(instance.frame(bounds(contour)), window);
-    };
-    return ++blocks <= kMostSignedBlocks && std::ranges::none_of(own.contours, is_near);
+    return ++blocks <= kMostSignedBlocks && std::ranges::all_of(own.rects, sign_rect) &&
+           std::ranges::all_of(own.contours, sign_contour);
   };
-  if (node.blocks.for_each_touching(instance.frame.back(window), sign_block)) return;
+  if (node.blocks.for_each_touching(local, sign_block)) return;
   const Point at = instance.frame.origin() - window.low;
   out.resize(before);
   out.insert(out.end(),

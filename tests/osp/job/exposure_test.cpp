@@ -105,18 +105,22 @@ TEST_F(Exposure, TellsApartTilesThatDifferOnlyByRounding) {
                options);
 }
 
-TEST_F(Exposure, SharesTheEqualTilesOfAnArray) {
+TEST_F(Exposure, SharesTheEqualTilesOfAnArrayWithinASealRing) {
   for (const int seed : layout_seeds(2)) {
     SCOPED_TRACE(seed);
     GdsBuilder file;
     file.cell("BIT").rect(0, 0, 200, 20).rect(30, 0, 50, 130).rect(90, 50, 120, 170);
     if (seed % 2 == 1) file.polygon({140, 40, 190, 90, 130, 120});
     file.cell("TOP").array("BIT", 70, 60, {-700, 0, 13'300, 0, -700, 12'000}, {seed % 2 == 1, 0});
+    const int chamfer = seed % 2 * 100;
+    file.path(2, 40,
+              {-900, -900, 13'500, -900, 13'500, 12'200 - chamfer, 13'500 - chamfer, 12'200, -900,
+               12'200, -900, -900});
     const DesignOptions options = options_for({.cell = 200});
     const Results results = design(file.bytes(), options);
     expect_right(results, file.bytes(), results.files.at("stencil.gds"), options.job);
     const Chip job = chip_of(results.files.at("job-1.0.gds"));
-    EXPECT_LE(job.library.cells.size(), 26 + results.summary.characters);
+    EXPECT_LE(job.library.cells.size(), 50 + results.summary.characters);
   }
 }
 
