@@ -15,14 +15,14 @@ namespace {
 
 // Covering or partitioning, with columns that are boxed, open above, or open below.
 Model wide_model(int seed) {
-  constexpr int kRows = 120;
+  constexpr int kItems = 120;
   Random random(seed);
   Model model;
-  for (int i = 0; i < kRows; ++i) model.add_row({1, seed % 2 == 0 ? kInfinity : 1});
+  for (int i = 0; i < kItems; ++i) model.add_row({1, seed % 2 == 0 ? kInfinity : 1});
   for (int j = 0; j < 3000; ++j) {
     const double sign = random.chance(0.2) ? -1 : 1;
     std::vector<Entry> entries(random.between(3, 9));
-    for (Entry& entry : entries) entry = {Row{random.below(kRows)}, sign};
+    for (Entry& entry : entries) entry = {Row{random.below(kItems)}, sign};
     const double cost = sign * (entries.size() + 3 * random.uniform());
     model.add_column(cost, scaled({0, random.chance(0.3) ? 1 : kInfinity}, sign), entries);
   }
