@@ -73,8 +73,12 @@ KindResult work_kind(const LayerWork& work, const CharacterSet& set, const check
     }
   };
   check_tile(kind.tiles.front(), shapes);
-  // The farthest of the others tests that they are equal.
-  if (kind.tiles.size() > 1) check_tile(kind.tiles.back(), shapes_around(kind.tiles.back()));
+  if (kind.tiles.size() > 1) {  // the farthest of the others tests that they are equal
+    const Shapes last = shapes_around(kind.tiles.back());
+    if (last.rects != shapes.rects || last.contours != shapes.contours) {
+      check_tile(kind.tiles.back(), last);
+    }
+  }
   KindResult result{std::move(written.shots), std::vector<std::int64_t>(work.regions.size())};
   count_by_region(work, kind, written.plain_centres, result.plain_region_shots);
   return result;
