@@ -20,7 +20,7 @@ namespace eblow::osp::design {
 namespace {
 
 // At an effort of 1. The rounds and the sample each grow with its root.
-constexpr double kRounds = 4;
+constexpr double kRounds = 3;
 constexpr double kSampleWeight = 400'000;
 constexpr double kPlanningEffort = 0.2;
 constexpr double kHeaviestSample = 2'000'000;
@@ -47,7 +47,7 @@ Shortlist learn_characters(const std::vector<LayerWork>& layers, const Housing& 
   const double scale = std::sqrt(options.effort);
   const int rounds = schedule.has_limit()
                          ? kMostRoundsUnderALimit
-                         : std::max(static_cast<int>(std::lround(kRounds * scale)), 1);
+                         : std::max(static_cast<int>(std::lround(kRounds * scale)), 2);
   const double weight = std::min(
       schedule.has_limit() ? schedule.affordable_sample() : kSampleWeight * scale, kHeaviestSample);
   Shortlist shortlist{.region_shots = std::vector<double>(layers.front().regions.size())};

@@ -23,6 +23,7 @@ constexpr double kGroupArea = 2;
 constexpr double kRecutArea = 1.5;
 constexpr double kCellArea = 1.5;
 constexpr double kBlockArea = 0.5;
+constexpr int kSeededRounds = 2;
 
 double area_of(const std::vector<Candidate>& candidates, const Housing& housing) {
   double area = 0;
@@ -81,12 +82,12 @@ void Learner::run_round(const Poll& poll) {
   const Grouping grouping{sample_, parse_, housing_, market_, solids, poll};
   Pool pool(housing_);
   for (const Candidate& candidate : parse_.candidates) pool.add(candidate.glyph, candidate.uses);
-  if (round_ < 2) {
+  if (round_ < kSeededRounds) {
     pool.add(propose_cells(layers_, housing_, poll), kCellArea * stencil);
     pool.add(propose_blocks(sample_, housing_, options_.seed + round_, poll), kBlockArea * stencil);
   }
   pool.add(propose_groups(grouping), kGroupArea * stencil);
-  if (round_ > 0 && kRecutArea > 0) pool.add(propose_recuts(grouping), kRecutArea * stencil);
+  if (round_ > 0) pool.add(propose_recuts(grouping), kRecutArea * stencil);
 
   const double area =
       stencil * (market_.region_weights.size() > 1 ? kShortlistAreaWithRegions : kShortlistArea);

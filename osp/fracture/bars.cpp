@@ -106,7 +106,46 @@ class BarCutter {
   std::vector<std::pair<Point, double>> upright_costs_;
 };
 
+// Moves the horizontal rails of a polygon to `rails`, and returns whether it has any.
+bool take_flat_rails(Rects& polygon, Coord reach, Rects& rails) {
+  constexpr Coord kRailLength = 8;  // in reaches; or half that, if the polygon is no longer
+  const Coord length = std::min(kRailLength * reach, bounds_of(polygon).width());
+  if (2 * length < kRailLength * reach) return false;
+  Rects slabs;
+  add_slabs(polygon, slabs);
+  const auto rest = std::ranges::stable_partition(
+      slabs, [&](const Rect& slab) { return slab.width() >= length && slab.height() < reach; });
+  Coord total = 0;
+  for (auto rail = slabs.begin(); rail != rest.begin(); ++rail) total += rail->width();
+  if (total == 0 || std::ssize(rest) * reach < total) return false;
+  rails.insert(rails.end(), slabs.begin(), rest.begin());
+  polygon.assign(rest.begin(), rest.end());
+  return true;
+}
+
+void flip_all(Rects& rects) {
+  for (Rect& rect : rects) rect = flipped(rect);
+}
+
 }  // namespace
+
+Rects set_rails_apart(const Rects& bars, Coord reach, RectCutter& cutter) {
+  Rects result;
+  result.reserve(bars.size());
+  cluster(bars, share_an_edge).for_each_set(bars, [&](Rects& polygon) {
+    bool has_rails = polygon.size() > 1 && take_flat_rails(polygon, reach, result);
+    if (polygon.size() > 1 && !has_rails) {
+      Rects upright;
+      flip_all(polygon);
+      has_rails = take_flat_rails(polygon, reach, upright);
+      flip_all(polygon);
+      for (const Rect& rail : upright) result.push_back(flipped(rail));
+    }
+    if (has_rails) polygon = cut_into_bars(polygon, cutter);
+    result.insert(result.end(), polygon.begin(), polygon.end());
+  });
+  return result;
+}
 
 Rects cut_into_bars(const Rects& disjoint, RectCutter& cutter) {
   BarCutter bar_cutter(cutter);

@@ -19,7 +19,8 @@ Axis other_axis(Axis axis) { return axis == &Point::x ? &Point::y : &Point::x; }
 Coord length_along(const Rect& rect, Axis axis) { return rect.high.*axis - rect.low.*axis; }
 
 // Moves the rectangles that lie between two upright edges to `rects`, and returns the rest.
-Geometry without_upright_stretches(const Polygon& polygon, Coord shortest, Rects& rects) {
+Geometry without_upright_stretches(const Polygon& polygon, Coord reach, Rects& rects) {
+  const Coord shortest = std::max(reach / kStretchesInReach, Coord{1});
   const auto is_upright = [](const Segment& edge) { return edge.from.x == edge.to.x; };
   std::vector<Segment> edges;
   int long_uprights = 0;
@@ -33,21 +34,22 @@ Geometry without_upright_stretches(const Polygon& polygon, Coord shortest, Rects
     if (!is_upright(band.left) || !is_upright(band.right)) continue;
     const Rect rect{{band.left.from.x, band.bottom}, {band.right.from.x, band.top}};
     if (rect.height() < shortest || rect.width() <= 0) continue;
+    if (rect.width() > rect.height() && 2 * rect.width() >= reach) continue;  // between two cuts
     rects.push_back(rect);
     for_each_edge(rect.corners(), [&](Point from, Point to) { edges.push_back({to, from}); });
   }
   return rects.size() == before ? Geometry{polygon} : trace(std::move(edges));
 }
 
-Geometry without_stretches(const Polygon& polygon, Coord shortest, Rects& rects) {
+Geometry without_stretches(const Polygon& polygon, Coord reach, Rects& rects) {
   Geometry rest;
-  for (const Polygon& part : without_upright_stretches(polygon, shortest, rects)) {
+  for (const Polygon& part : without_upright_stretches(polygon, reach, rects)) {
     if (is_manhattan(part)) {
       rest.push_back(part);
       continue;
     }
     Rects flat;
-    for (const Polygon& left : without_upright_stretches(flipped(part), shortest, flat)) {
+    for (const Polygon& left : without_upright_stretches(flipped(part), reach, flat)) {
       rest.push_back(flipped(left));
     }
     for (const Rect& rect : flat) rects.push_back(flipped(rect));
@@ -137,7 +139,6 @@ Rect Field::bounds() const {
 }
 
 void Dissector::dissect(const Geometry& geometry, Field& field) {
-  const Coord shortest = std::max(optics_.reach / kStretchesInReach, Coord{1});
   Geometry large;
   Rects boxes;
   for (const Polygon& polygon : geometry) {
@@ -145,7 +146,7 @@ void Dissector::dissect(const Geometry& geometry, Field& field) {
       add_slabs(polygon, field.bars);
       continue;
     }
-    for (Polygon& part : without_stretches(polygon, shortest, field.bars)) {
+    for (Polygon& part : without_stretches(polygon, optics_.reach, field.bars)) {
       const Rect box = layout::bounds(part.outline);
       if (std::max(box.width(), box.height()) <= optics_.reach || is_manhattan(part)) {
         cut_to_fit(part, field);
@@ -199,8 +200,12 @@ void Dissector::cut_to_fit(const Polygon& polygon, Field& field) {
     std::erase_if(lines,
                   [&](Coord line) { return line <= box.low.*axis || line >= box.high.*axis; });
   }
-  if (lines.empty()) return field.pieces.push_back(to_piece(polygon));
-  for (const Polygon& part : cut_across(polygon, axis, lines)) cut_to_fit(part, field);
+  // A piece has no stretch left, so that taking it apart again, on a stencil, gives the piece.
+  const std::size_t bars = field.bars.size();
+  const Geometry parts = lines.empty() ? without_stretches(polygon, optics_.reach, field.bars)
+                                       : cut_across(polygon, axis, lines);
+  if (lines.empty() && field.bars.size() == bars) return field.pieces.push_back(to_piece(polygon));
+  for (const Polygon& part : parts) cut_to_fit(part, field);
 }
 
 PlacedPiece Dissector::to_piece(Polygon polygon) {

@@ -17,6 +17,7 @@ target_sources(eblow_osp PRIVATE
   match/matcher.cpp
   match/packing.cpp
   match/sighting.cpp
+  match/soft_cover.cpp
   match/window_search.cpp
   part_format.cpp
   parts.cpp

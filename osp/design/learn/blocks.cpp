@@ -30,7 +30,9 @@ class ArrayProbe {
   std::optional<Block> block_at(const Rect& bar) const {
     const Rect around = widened({bar.low, bar.low}, reach_ / 2);
     Block block{around, {period(bar, around, &Point::x), period(bar, around, &Point::y)}};
-    if (block.period == Point{}) return std::nullopt;
+    // Along one axis alone, the block's other sides are a guess, which pays only for short periods.
+    const auto [shorter, longer] = std::minmax(block.period.x, block.period.y);
+    if (longer == 0 || (shorter == 0 && 2 * longer > reach_)) return std::nullopt;
     Rect cell = around;
     for (const Axis axis : {&Point::x, &Point::y}) {
       if (block.period.*axis > 0) cell.high.*axis = cell.low.*axis + block.period.*axis;

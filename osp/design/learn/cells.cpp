@@ -1,6 +1,7 @@
 #include "osp/design/learn/cells.hpp"
 
 #include "osp/design/learn/sample.hpp"
+#include "osp/fracture/bars.hpp"
 #include "osp/job/drawing.hpp"
 
 namespace eblow::osp::design {
@@ -10,18 +11,16 @@ constexpr Coord kLargestCell = 8;  // in reaches
 constexpr double kHeaviestCell = 4000;
 constexpr double kWeightOfAllCells = 200'000;
 
-// Rails and the like are shared with the neighbours, and are better written as wires.
-void drop_through_wires(Field& field, Coord reach) {
+// Rails along a cell's border are shared with its neighbours, and are better written as wires.
+void drop_rails(Field& field, Coord max_shot) {
   const Rect box = field.bounds();
-  Rects own = field.bars;
-  std::erase_if(own, [&](const Rect& bar) {
-    const bool is_on_border = bar.width() >= bar.height()
-                                  ? bar.low.y == box.low.y || bar.high.y == box.high.y
-                                  : bar.low.x == box.low.x || bar.high.x == box.high.x;
-    const bool runs_through = bar.width() == box.width() || bar.height() == box.height();
-    return runs_through && is_on_border && std::max(bar.width(), bar.height()) > reach / 4;
+  Rects slabs;
+  add_slabs(field.bars, slabs);
+  std::erase_if(slabs, [&](const Rect& slab) {
+    return slab.width() == box.width() && (slab.low.y == box.low.y || slab.high.y == box.high.y);
   });
-  if (own.size() + field.pieces.size() > 1) field.bars = std::move(own);
+  RectCutter cutter(max_shot);
+  if (slabs.size() + field.pieces.size() > 1) field.bars = cut_into_bars(slabs, cutter);
 }
 
 }  // namespace
@@ -45,7 +44,7 @@ Proposals propose_cells(const std::vector<LayerWork>& layers, const Housing& hou
       const Drawing drawing(work.scene, work.scene.gather(usage.cell, usage.pose), work.optics,
                             [](const Rect&) { return true; });
       Field field = drawing.field_in(usage.extent);
-      drop_through_wires(field, work.optics.reach);
+      drop_rails(field, work.optics.max_shot);
       field = refined(field, work.unit() / housing.unit(), housing.optics());
       Proposal proposal{cut_into_windows(field, housing.optics().reach), usage.count};
       if (proposal.parts.empty()) continue;

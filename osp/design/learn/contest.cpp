@@ -5,15 +5,23 @@
 #include <memory>
 #include <queue>
 
+#include "osp/fracture/bars.hpp"
+#include "osp/job/match/soft_cover.hpp"
+
 namespace eblow::osp::design {
 namespace {
 
-constexpr int kChargedParses = 4;
-constexpr double kChargedPriceShare = 0.7;
+constexpr int kSoftParses = 3;
+constexpr int kFirmParses = 3;
+constexpr int kFirstSoftSteps = 12;
+constexpr int kSoftSteps = 3;
+// Charging is meant to leave a surplus, from which the withdrawals choose by true losses.
+constexpr double kSurplus = 1.6;
+constexpr double kChargedPriceShare = 0.4;
+constexpr double kLeastShareOfPrice = 0.125;  // that its uses pay, for a glyph to count as in use
 constexpr double kMemory =
     0.3;  // the share of its earlier uses that a glyph is still credited with
 constexpr std::size_t kUsesTried = 8;
-constexpr int kPassesEach = 1;
 
 class Contest {
  public:
@@ -31,29 +39,46 @@ class Contest {
         places_(glyphs_.size()) {
     for_each_patch([&](std::size_t patch) {
       RectCutter cutter(housing.optics().max_shot, solids);
-      arenas_[patch] =
-          std::make_unique<Arena>(pose_cover_problem(sample.patches[patch].field, glyphs_, cutter),
-                                  glyphs_.size(), housing.optics().reach);
+      arenas_[patch] = std::make_unique<Arena>(
+          pose_cover_problem(sample.patches[patch].field, glyphs_, housing.optics().reach, cutter),
+          glyphs_.size(), housing.optics().reach);
     });
   }
 
-  void charge_for_area() {
-    for (int parse = 0; parse < kChargedParses; ++parse) {
-      set_charges(kChargedPriceShare * market_.area_price);
+  // Returns the price that it ends with, which falls while the glyphs in use take less than `area`.
+  double charge_softly(double area) {
+    double price = kChargedPriceShare * market_.area_price;
+    for (int parse = 1; parse <= kSoftParses; ++parse) {
+      set_charges(price);
       for_each_patch([&](std::size_t patch) {
-        arenas_[patch]->packing.fill_greedily();
-        for (int pass = 0; pass < kPassesEach; ++pass)
-          arenas_[patch]->packing.improve(next_pass_ + pass);
+        Arena& arena = *arenas_[patch];
+        for (int step = 0; step < (parse == 1 ? kFirstSoftSteps : kSoftSteps); ++step) {
+          arena.soft.step(arena.packing.charges(), static_cast<double>(parse) / kSoftParses);
+        }
       });
-      next_pass_ += kPassesEach;
-      const std::vector<double> uses = count_uses();
+      const std::vector<double> uses = count_soft_uses();
+      credit(uses);
+      double taken = 0;
       for (std::size_t glyph = 0; glyph < uses.size(); ++glyph) {
-        credited_uses_[glyph] = kMemory * credited_uses_[glyph] + (1 - kMemory) * uses[glyph];
-        if (parse + 1 == kChargedParses) is_in_[glyph] = uses[glyph] > 0;
+        if (kLeastShareOfPrice * price * area_of(glyph) < uses[glyph]) taken += area_of(glyph);
       }
+      price *= std::clamp(taken / area, 0.5, 1.0);
     }
+    return price;
+  }
+
+  // A soft cover shares an array out among all the glyphs that could tile it. A real one chooses.
+  void charge_firmly(double price) {
+    std::vector<double> uses;
+    for (int parse = 1; parse <= kFirmParses; ++parse) {
+      set_charges(price);
+      parse_anew(kSoftSteps, parse == kFirmParses ? 2 : 1);
+      uses = count_uses();
+      credit(uses);
+    }
+    for (std::size_t glyph = 0; glyph < uses.size(); ++glyph) is_in_[glyph] = uses[glyph] > 0;
     set_charges(0);
-    improve();
+    for_each_patch([&](std::size_t patch) { arenas_[patch]->packing.improve(2); });
   }
 
   void withdraw_down_to(double area) {
@@ -86,7 +111,15 @@ class Contest {
       withdraw(glyph);
       taken -= area_of(glyph);
     }
-    improve();
+  }
+
+  void parse_anew(int steps, int passes) {
+    for_each_patch([&](std::size_t patch) {
+      Arena& arena = *arenas_[patch];
+      for (int step = 0; step < steps; ++step) arena.soft.step(arena.packing.charges(), 1);
+      arena.packing.fill_greedily(arena.soft.shares());
+      for (int pass = 0; pass < passes; ++pass) arena.packing.improve(pass);
+    });
   }
 
   Parse result() {
@@ -99,14 +132,17 @@ class Contest {
       parse.candidates.push_back({glyphs_[glyph], uses[glyph], savings_of(glyph)});
     }
     for_each_patch([&](std::size_t patch) {
-      const auto& [problem, packing] = *arenas_[patch];
+      const auto& [problem, soft, packing] = *arenas_[patch];
       Cover& cover = parse.covers[patch];
       for (const std::uint32_t match : packing.chosen()) {
         const Stamp& stamp = problem.matches[match].stamp;
-        cover.stamps.push_back({stamp.at, numbers[stamp.glyph]});
+        if (uses[stamp.glyph] > 0) cover.stamps.push_back({stamp.at, numbers[stamp.glyph]});
       }
       RectCutter cutter(housing_.optics().max_shot, solids_);
-      cover.shaped = left_over(sample_.patches[patch].field, problem, packing, cutter);
+      cover.shaped = left_over(sample_.patches[patch].field, problem, packing);
+      Rects& bars = cover.shaped.bars;
+      bars = cut_into_bars(bars, cutter);
+      bars = set_rails_apart(bars, housing_.optics().reach, cutter);
     });
     return parse;
   }
@@ -114,8 +150,9 @@ class Contest {
  private:
   struct Arena {
     Arena(CoverProblem posed, std::size_t glyphs, Coord reach)
-        : problem(std::move(posed)), packing(problem, glyphs, reach) {}
+        : problem(std::move(posed)), soft(problem), packing(problem, glyphs, reach) {}
     CoverProblem problem;
+    SoftCover soft;
     Packing packing;
   };
   struct Place {
@@ -138,6 +175,12 @@ class Contest {
                               0.0);
   }
 
+  void credit(const std::vector<double>& uses) {
+    for (std::size_t glyph = 0; glyph < uses.size(); ++glyph) {
+      credited_uses_[glyph] = kMemory * credited_uses_[glyph] + (1 - kMemory) * uses[glyph];
+    }
+  }
+
   void set_charges(double area_price) {
     for (std::int32_t glyph = 0; glyph < std::ssize(glyphs_); ++glyph) {
       const double charge = 1 + area_price * area_of(glyph) / (credited_uses_[glyph] + 1e-9);
@@ -146,11 +189,6 @@ class Contest {
                                   is_in_[glyph] ? static_cast<float>(charge) : Packing::kBanned);
       }
     }
-  }
-
-  void improve() {
-    for_each_patch([&](std::size_t patch) { arenas_[patch]->packing.improve(next_pass_); });
-    ++next_pass_;
   }
 
   std::vector<double> count_uses() const {
@@ -165,16 +203,36 @@ class Contest {
     return uses;
   }
 
+  std::vector<double> count_soft_uses() {
+    std::vector<std::vector<double>> in_patch(arenas_.size(), std::vector<double>(glyphs_.size()));
+    for_each_patch([&](std::size_t i) {
+      const auto& [problem, soft, packing] = *arenas_[i];
+      for (std::size_t match = 0; match < problem.matches.size(); ++match) {
+        const float share = std::min(soft.shares()[match], 1.0F);
+        const Stamp& stamp = problem.matches[match].stamp;
+        if (share > 1e-3F)
+          in_patch[i][stamp.glyph] += share * market_.importance(sample_.patches[i], stamp.at);
+      }
+    });
+    std::vector<double> uses(glyphs_.size());
+    for (std::size_t i = 0; i < arenas_.size(); ++i) {
+      for (std::size_t glyph = 0; glyph < uses.size(); ++glyph)
+        uses[glyph] += sample_.patches[i].count * in_patch[i][glyph];
+    }
+    return uses;
+  }
+
   // In each region.
   std::vector<double> savings_of(std::int32_t glyph) {
     poll_();
     std::vector<Place> uses;
     std::vector<double> savings(market_.region_weights.size());
     for (const Place place : places_[glyph]) {
-      const auto& [problem, packing] = *arenas_[place.patch];
-      if (!packing.is_chosen(place.match)) continue;
-      uses.push_back(place);
+      const auto& [problem, soft, packing] = *arenas_[place.patch];
       const Patch& patch = sample_.patches[place.patch];
+      if (!packing.is_chosen(place.match) || !patch.counts(problem.matches[place.match].stamp.at))
+        continue;
+      uses.push_back(place);
       for (const auto& [region, share] : patch.regions_at(problem.matches[place.match].stamp.at)) {
         savings[region] += patch.count * share;
       }
@@ -210,7 +268,6 @@ class Contest {
   std::vector<bool> is_in_;
   std::vector<std::unique_ptr<Arena>> arenas_;
   std::vector<std::vector<Place>> places_;  // of each glyph's matches
-  int next_pass_ = 0;
 };
 
 }  // namespace
@@ -218,8 +275,9 @@ class Contest {
 Parse hold_contest(const Sample& sample, const Pool& pool, const std::vector<Point>& solids,
                    const Housing& housing, const Market& market, double area, const Poll& poll) {
   Contest contest(sample, pool, solids, housing, market, poll);
-  contest.charge_for_area();
+  contest.charge_firmly(contest.charge_softly(kSurplus * area));
   contest.withdraw_down_to(area);
+  contest.parse_anew(kFirstSoftSteps, 2);
   return contest.result();
 }
 

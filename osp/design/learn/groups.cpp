@@ -7,54 +7,80 @@ namespace {
 
 // A proposal may fall this far short of its price: it is often found more often than it was made.
 constexpr double kPriceShare = 0.4;
+constexpr Coord kMostEqualParts = 3;
 constexpr Coord kRecutLength = 4;  // in reaches
-constexpr double kRecutBreadth = 2;
+constexpr Coord kRecutBreadth = 2;
 
-// A long wire is cut where bundles are looked for, at multiples of the reach. Where it ends on
-// something, its end is cut to fill one aperture together with that.
-std::vector<Rect> wire_stretches(const Rect& bar, const Rects& others, const RectGrid& grid,
-                                 Coord reach) {
-  const auto along = bar.width() >= bar.height() ? &Point::x : &Point::y;
-  const auto stretch = [&](Coord from, Coord to) {
-    Rect part = bar;
-    part.low.*along = from;
-    part.high.*along = to;
-    return part;
-  };
+Coord Point::*long_axis(const Rect& bar) {
+  return bar.width() >= bar.height() ? &Point::x : &Point::y;
+}
+
+Rect stretch_of(const Rect& wire, Coord from, Coord to) {
+  Rect part = wire;
+  part.low.*long_axis(wire) = from;
+  part.high.*long_axis(wire) = to;
+  return part;
+}
+
+// A short wire is cut into equal parts. Where a longer one ends on something, its end is cut to
+// fill one aperture together with that.
+Rects wire_parts(const Rect& wire, const Rects& others, const RectGrid& grid, Coord reach) {
+  Coord from = wire.low.*long_axis(wire);
+  const Coord to = wire.high.*long_axis(wire);
   const auto room_beside = [&](Coord end) {
     Coord room = 0;
-    grid.for_each_touching(stretch(end, end), [&](std::size_t other) {
+    grid.for_each_touching(stretch_of(wire, end, end), [&](std::size_t other) {
       const Rect& box = others[other];
-      if (box == bar || std::max(box.width(), box.height()) > reach) return;
-      room = std::max(room, reach - std::max(box.high.*along - end, end - box.low.*along));
+      if (std::max(box.width(), box.height()) > reach) return;
+      room = std::max(
+          room, reach - std::max(box.high.*long_axis(wire) - end, end - box.low.*long_axis(wire)));
     });
     return room;
   };
-  Coord from = bar.low.*along;
-  Coord to = bar.high.*along;
-  std::vector<Rect> parts;
-  if (const Coord room = room_beside(from); room > reach / 4) {
-    parts.push_back(stretch(from, from + room));
-    from += room;
+  const Coord first_room = room_beside(from);
+  const Coord last_room = room_beside(to);
+  Rects parts;
+  if (const Coord count = divide_up(to - from, reach);
+      count <= kMostEqualParts && std::max(first_room, last_room) <= reach / 2) {
+    for (Coord i = 0; i < count; ++i) {
+      parts.push_back(
+          stretch_of(wire, from + (to - from) * i / count, from + (to - from) * (i + 1) / count));
+    }
+    return parts;
   }
-  if (const Coord room = room_beside(to); room > reach / 4 && to - room >= from) {
-    parts.push_back(stretch(to - room, to));
-    to -= room;
+  if (first_room > reach / 2) {
+    parts.push_back(stretch_of(wire, from, from + first_room));
+    from += first_room;
   }
-  for (from += (reach - from % reach) % reach; from + reach <= to; from += reach) {
-    parts.push_back(stretch(from, from + reach));
+  if (last_room > reach / 2 && to - last_room >= from)
+    parts.push_back(stretch_of(wire, to - last_room, to));
+  return parts;
+}
+
+// Where bundles are looked for: between multiples of the reach.
+Rects bundle_parts(const Rect& wire, Coord reach) {
+  Rects parts;
+  Coord from = wire.low.*long_axis(wire);
+  for (from += (reach - from % reach) % reach; from + reach <= wire.high.*long_axis(wire);
+       from += reach) {
+    parts.push_back(stretch_of(wire, from, from + reach));
   }
   return parts;
 }
 
-Forest plant(const Grouping& grouping, bool with_wires) {
+// Bundles grow by themselves, since where their wires are cut has nothing to do with the rest.
+enum class Seeds { features, bundles };
+
+Forest plant(const Grouping& grouping, Seeds seeds) {
   const Optics optics = grouping.housing.optics();
   RectCutter cutter(optics.max_shot, grouping.solids);
   Forest forest;
   std::vector<std::int32_t> glyph_kinds;
   for (const Candidate& candidate : grouping.parse.candidates) {
+    const Glyph& glyph = candidate.glyph;
+    const bool is_seed = bundle_axis(glyph, optics.reach).has_value() == (seeds == Seeds::bundles);
     glyph_kinds.push_back(
-        forest.leaf_kind(candidate.glyph.parts, static_cast<double>(candidate.glyph.plain_shots)));
+        is_seed ? forest.leaf_kind(glyph.parts, static_cast<double>(glyph.plain_shots)) : -1);
   }
   Field one_bar{{Rect{}}};
   for (std::size_t i = 0; i < grouping.sample.patches.size(); ++i) {
@@ -63,19 +89,21 @@ Forest plant(const Grouping& grouping, bool with_wires) {
     const Cover& cover = grouping.parse.covers[i];
     forest.begin_patch(patch.count);
     const auto add = [&](std::int32_t kind, Point at) {
-      forest.add_item(kind, at, grouping.market.importance(patch, at));
+      if (patch.counts(at)) forest.add_item(kind, at, grouping.market.importance(patch, at));
     };
-    const auto add_bar = [&](const Rect& bar) {
-      one_bar.bars[0] = bar + -bar.low;
-      add(forest.leaf_kind(one_bar, static_cast<double>(cutter.shots(bar))), bar.low);
+    const auto add_bars = [&](const auto& bars) {
+      for (const Rect& bar : bars) {
+        one_bar.bars[0] = bar + -bar.low;
+        add(forest.leaf_kind(one_bar, static_cast<double>(cutter.shots(bar))), bar.low);
+      }
     };
     Rects boxes = cover.shaped.bars;
     for (const auto& [at, glyph] : cover.stamps) {
-      add(glyph_kinds[glyph], at);
+      if (glyph_kinds[glyph] >= 0) add(glyph_kinds[glyph], at);
       boxes.push_back({at, at + grouping.parse.candidates[glyph].glyph.size});
     }
     for (const PlacedPiece& placed : cover.shaped.pieces) {
-      if (!grouping.housing.fits(placed.piece->size)) continue;
+      if (seeds == Seeds::bundles || !grouping.housing.fits(placed.piece->size)) continue;
       add(forest.leaf_kind({.pieces = {{placed.piece}}},
                            static_cast<double>(placed.piece->shots.size())),
           placed.at);
@@ -83,9 +111,10 @@ Forest plant(const Grouping& grouping, bool with_wires) {
     const RectGrid grid(boxes);
     for (const Rect& bar : cover.shaped.bars) {
       if (grouping.housing.fits(bar.high - bar.low)) {
-        add_bar(bar);
-      } else if (with_wires && std::min(bar.width(), bar.height()) <= optics.reach) {
-        for (const Rect& part : wire_stretches(bar, boxes, grid, optics.reach)) add_bar(part);
+        if (seeds == Seeds::features) add_bars(std::array{bar});
+      } else if (std::min(bar.width(), bar.height()) <= optics.reach) {
+        add_bars(seeds == Seeds::bundles ? bundle_parts(bar, optics.reach)
+                                         : wire_parts(bar, boxes, grid, optics.reach));
       }
     }
   }
@@ -98,11 +127,9 @@ double cost_as_character(const Grouping& grouping, Point size, double uses,
   return 1 + price_share * grouping.market.area_price * grouping.housing.area(size) / uses;
 }
 
-}  // namespace
-
-Proposals propose_groups(const Grouping& grouping) {
+Proposals propose_from(const Grouping& grouping, Seeds seeds) {
   const Coord reach = grouping.housing.optics().reach;
-  Forest forest = plant(grouping, true);
+  Forest forest = plant(grouping, seeds);
   forest.grow(reach, reach, grouping.poll);
   const std::vector<Forest::Kind>& kinds = forest.kinds();
 
@@ -131,11 +158,19 @@ Proposals propose_groups(const Grouping& grouping) {
   return proposals;
 }
 
+}  // namespace
+
+Proposals propose_groups(const Grouping& grouping) {
+  Proposals proposals = propose_from(grouping, Seeds::features);
+  for (Proposal& bundle : propose_from(grouping, Seeds::bundles))
+    proposals.push_back(std::move(bundle));
+  return proposals;
+}
+
 Proposals propose_recuts(const Grouping& grouping) {
   const Coord reach = grouping.housing.optics().reach;
-  Forest forest = plant(grouping, false);
-  forest.grow(kRecutLength * reach, static_cast<Coord>(kRecutBreadth * static_cast<double>(reach)),
-              grouping.poll);
+  Forest forest = plant(grouping, Seeds::features);
+  forest.grow(kRecutLength * reach, kRecutBreadth * reach, grouping.poll);
   const std::vector<Forest::Kind>& kinds = forest.kinds();
 
   std::vector<double> in_leaves(kinds.size());

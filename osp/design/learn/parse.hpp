@@ -12,7 +12,7 @@ struct Market {
   std::vector<double> region_weights{};  // they average 1
 
   double importance(const Patch& patch, Point at) const {
-    if (region_weights.size() == 1) return 1;
+    if (region_weights.size() == 1) return patch.counts(at) ? 1 : 0;
     double sum = 0;
     for (const auto& [region, share] : patch.regions_at(at)) sum += share * region_weights[region];
     return sum;

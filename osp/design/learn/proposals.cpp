@@ -41,13 +41,15 @@ Field part_between(const Field& field, Axis axis, Coord from, Coord to) {
   return {clipped(field.bars, window)};
 }
 
-// Bars are cut only where that saves a strip.
+// Into equal strips if that saves one, or if bars must be cut in any case.
 std::vector<Field> cut_into_strips(const Field& field, Axis axis, Coord reach) {
   std::vector<Field> strips = greedy_strips(field, axis, reach);
   const Coord low = field.bounds().low.*axis;
   const Coord length = field.bounds().high.*axis - low;
   const Coord fewest = divide_up(length, reach);
-  if (std::ssize(strips) <= fewest || !field.pieces.empty()) return strips;
+  if (!field.pieces.empty()) return strips;
+  const auto is_long = [&](const Rect& bar) { return bar.high.*axis - bar.low.*axis > reach; };
+  if (std::ssize(strips) <= fewest && std::ranges::none_of(field.bars, is_long)) return strips;
   strips.clear();
   for (Coord i = 0; i < fewest; ++i) {
     Field strip =

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "lp/support/random.hpp"
+#include "osp/fracture/bars.hpp"
 #include "osp/job/drawing.hpp"
 #include "osp/layout/job_limits.hpp"
 
@@ -69,32 +70,24 @@ void add_patch_windows(const Window& tile, double patch_weight, std::vector<Wind
   }
 }
 
-// What fits a character belongs to the patch that holds its corner, and is not cut.
 Field field_of(const Window& window) {
   const LayerWork& work = *window.work;
   const Coord reach = work.optics.reach;
-  const Rect tile = work.tiling.grid.window(window.kind->tiles.front());
-  const Rect own = window.rect + tile.low;
-  Rect around = common_part(widened(own, reach), tile);
+  const Rect core = window.rect + work.tiling.grid.window(window.kind->tiles.front()).low;
+  const Rect with_rim = widened(core, reach + reach / 4);
+  Rect around = with_rim;
   Shapes shapes = work.scene.gather(around);
   if (!std::ranges::all_of(shapes.contours, [](const Contour& one) { return is_manhattan(one); })) {
-    around = common_part(widened(own, kCurveContext * reach), tile);
+    around = widened(core, kCurveContext * reach);
     shapes = work.scene.gather(around);
   }
-  const Drawing drawing(work.scene, seen_from(std::move(shapes), own.low), work.optics,
+  const Drawing drawing(work.scene, seen_from(std::move(shapes), core.low), work.optics,
                         [](const Rect&) { return true; });
-  Field field = drawing.field_in(around + -own.low);
-
-  const Rect inside = own + -own.low;
-  const auto is_foreign = [&](Point corner) {
-    return !holds({inside.low, inside.high - Point{1, 1}}, {corner, corner});
-  };
-  std::erase_if(field.pieces, [&](const PlacedPiece& one) { return is_foreign(one.at); });
-  std::erase_if(field.bars, [&](Rect& bar) {
-    if (std::max(bar.width(), bar.height()) <= reach) return is_foreign(bar.low);
-    if (!overlaps(bar, inside)) return true;
-    bar = common_part(bar, inside);
-    return false;
+  Field field = drawing.field_in(around + -core.low);
+  RectCutter cutter(work.optics.max_shot);
+  field.bars = set_rails_apart(clipped(field.bars, with_rim + -core.low), reach, cutter);
+  std::erase_if(field.pieces, [&](const PlacedPiece& one) {
+    return !overlaps(one.bounds(), with_rim + -core.low);
   });
   return field;
 }
@@ -102,6 +95,7 @@ Field field_of(const Window& window) {
 }  // namespace
 
 std::vector<std::pair<std::size_t, double>> Patch::regions_at(Point point) const {
+  if (!counts(point)) return {};
   if (work->regions.size() == 1) return {{0, 1.0}};
   const std::size_t tried = std::min(kind->tiles.size(), kMostTilesForRegions);
   std::vector<std::pair<std::size_t, double>> regions;
@@ -158,6 +152,7 @@ Sample take_sample(const std::vector<LayerWork>& layers, const Housing& housing,
     const Coord scale = window.work->unit() / housing.unit();
     try {
       sample.patches[i] = {refined(field_of(window), scale, housing.optics()),
+                           (window.rect.high - window.rect.low) * scale,
                            window.count,
                            window.work,
                            window.kind,

@@ -9,12 +9,17 @@
 
 namespace eblow::osp::design {
 
-// A stretch of one merged layer, on the housing's grid.
+// A stretch of one merged layer, on the housing's grid. Only its core counts. The rim around that
+// is there so that what lies across the core's border is whole.
 struct Patch {
   Field field{};
+  Point core{};      // reaches from (0, 0) to here
   double count = 1;  // of such stretches, that it stands for
 
-  // The regions in which a point of it lies, each with its share.
+  bool counts(Point point) const {
+    return point.x >= 0 && point.y >= 0 && point.x < core.x && point.y < core.y;
+  }
+  // The regions in which a point of it lies, each with its share. None for a point of the rim.
   std::vector<std::pair<std::size_t, double>> regions_at(Point point) const;
 
   const LayerWork* work = nullptr;

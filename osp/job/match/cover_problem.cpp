@@ -1,5 +1,6 @@
 #include "osp/job/match/cover_problem.hpp"
 
+#include <array>
 #include <map>
 
 #include "osp/fracture/rect_grid.hpp"
@@ -10,13 +11,19 @@ namespace {
 // What one more stretch of a long bar costs on average, beyond its length, since shots are whole.
 constexpr float kShotsPerCut = 0.7F;
 constexpr float kLeastWorth = 1.05F;
-// A plate that matches would divide further than this is left whole.
-constexpr std::size_t kMostLanes = 24;
+// A simple glyph may lie on larger shapes by chance, and would leave scraps of them. So one with
+// few whole bars needs two of those for each part that is neither broad nor most of a reach of a
+// wire.
+constexpr std::size_t kWholesForAnyParts = 3;
+constexpr std::size_t kWholesPerScrap = 2;
+// A bar is divided no further than this. The earlier glyphs come first.
+constexpr std::size_t kMostLanes = 4;
+constexpr std::ptrdiff_t kMostLinesInAReach = 6;
 
 class ProblemPoser {
  public:
-  ProblemPoser(const Field& field, RectCutter& cutter)
-      : field_(field), grid_(field.bars), covered_(field.bars.size()) {
+  ProblemPoser(const Field& field, Coord reach, RectCutter& cutter)
+      : field_(field), reach_(reach), grid_(field.bars), covered_(field.bars.size()) {
     bar_shots_.reserve(field.bars.size());
     for (const Rect& bar : field.bars) bar_shots_.push_back(static_cast<float>(cutter.shots(bar)));
     for (std::uint32_t i = 0; i < field.pieces.size(); ++i) {
@@ -28,23 +35,26 @@ class ProblemPoser {
   void try_match(const Stamp& stamp, const Glyph& glyph) {
     Found found{stamp, 0, wholes_.size(), parts_.size()};
     const bool fits = find_pieces(glyph, found) && find_bars(glyph, found);
-    if (fits && found.worth >= kLeastWorth) return found_.push_back(found);
+    if (fits && found.worth >= kLeastWorth && is_tidy(found)) return found_.push_back(found);
     wholes_.resize(found.first_whole);
     parts_.resize(found.first_part);
   }
 
   CoverProblem pose() && {
+    found_.push_back({{}, 0, wholes_.size(), parts_.size()});
     divide_bars();
     problem_.first_piece = problem_.elements.size();
     for (const PlacedPiece& placed : field_.pieces) {
       first_elements_.push_back(problem_.elements.size());
-      problem_.elements.push_back({static_cast<float>(placed.piece->shots.size())});
+      const auto shots = static_cast<float>(placed.piece->shots.size());
+      problem_.elements.push_back({shots, shots});
       problem_.boxes.push_back(placed.bounds());
     }
     first_elements_.push_back(problem_.elements.size());
     problem_.members.reserve(wholes_.size() + 2 * parts_.size());
-    found_.push_back({{}, 0, wholes_.size(), parts_.size()});
-    for (std::size_t i = 0; i + 1 < found_.size(); ++i) add_match(found_[i], found_[i + 1]);
+    for (std::size_t i = 0; i + 1 < found_.size(); ++i) {
+      if (found_[i].worth > 0) add_match(i);
+    }
     return std::move(problem_);
   }
 
@@ -122,75 +132,119 @@ class ProblemPoser {
     parts_.resize(kept);
   }
 
+  bool is_scrap(const Part& part) const {
+    const Rect& bar = field_.bars[part.bar];
+    const auto [breadth, length] = std::minmax({part.rect.width(), part.rect.height()});
+    const bool is_broad = 8 * breadth > reach_ && 4 * length > reach_;
+    const bool is_stretch =
+        5 * length >= 3 * reach_ && breadth == std::min(bar.width(), bar.height());
+    return !is_broad && !is_stretch;
+  }
+
+  bool is_tidy(const Found& found) const {
+    const std::size_t wholes = wholes_.size() - found.first_whole;
+    if (wholes >= kWholesForAnyParts) return true;
+    const std::size_t scraps =
+        std::ranges::count_if(std::span(parts_).subspan(found.first_part),
+                              [&](const Part& part) { return is_scrap(part); });
+    return kWholesPerScrap * scraps <= wholes;
+  }
+
+  std::span<const Part> parts_of(std::size_t found) const {
+    return std::span(parts_).subspan(found_[found].first_part,
+                                     found_[found + 1].first_part - found_[found].first_part);
+  }
+
+  Division& division_for(std::uint32_t bar) {
+    if (division_of_[bar] == kUndivided) {
+      const bool is_flipped = field_.bars[bar].height() > field_.bars[bar].width();
+      const Rect lying = is_flipped ? flipped(field_.bars[bar]) : field_.bars[bar];
+      division_of_[bar] = divisions_.size();
+      divisions_.push_back({{lying.low.x, lying.high.x}, {lying.low.y, lying.high.y}, is_flipped});
+    }
+    return divisions_[division_of_[bar]];
+  }
+
+  bool has_room_for(const Part& part) {
+    const Division& division = division_for(part.bar);
+    const Rect lying = division.is_flipped ? flipped(part.rect) : part.rect;
+    return std::ranges::all_of(std::array{lying.low, lying.high}, [&](Point corner) {
+      const auto near = [&](Coord by) {
+        return std::ranges::lower_bound(division.along, corner.x + by);
+      };
+      return (division.across.size() <= kMostLanes ||
+              std::ranges::binary_search(division.across, corner.y)) &&
+             (*near(0) == corner.x || near(reach_ / 2) - near(-reach_ / 2) < kMostLinesInAReach);
+    });
+  }
+
+  void add_lines(const Part& part) {
+    const auto add = [](std::vector<Coord>& lines, Coord line) {
+      if (const auto next = std::ranges::lower_bound(lines, line); *next != line)
+        lines.insert(next, line);
+    };
+    Division& division = division_for(part.bar);
+    const Rect lying = division.is_flipped ? flipped(part.rect) : part.rect;
+    for (const Point corner : {lying.low, lying.high}) {
+      add(division.along, corner.x);
+      add(division.across, corner.y);
+    }
+  }
+
+  // A match for whose lines there is no room loses its worth.
   void divide_bars() {
     division_of_.assign(field_.bars.size(), kUndivided);
-    const auto add_lines = [](Division& division, const Rect& rect) {
-      const Rect lying = division.is_flipped ? flipped(rect) : rect;
-      division.along.insert(division.along.end(), {lying.low.x, lying.high.x});
-      for (const Coord y : {lying.low.y, lying.high.y}) {
-        if (division.across.size() > kMostLanes + 1) return;
-        if (std::ranges::count(division.across, y) == 0) division.across.push_back(y);
+    std::vector<std::pair<std::int32_t, std::uint32_t>> order;
+    for (std::uint32_t i = 0; i + 1 < found_.size(); ++i) {
+      if (!parts_of(i).empty()) order.emplace_back(found_[i].stamp.glyph, i);
+    }
+    std::sort(order.begin(), order.end());
+    for (const auto& [rank, found] : order) {
+      if (std::ranges::all_of(parts_of(found),
+                              [&](const Part& part) { return has_room_for(part); })) {
+        for (const Part& part : parts_of(found)) add_lines(part);
+      } else {
+        found_[found].worth = 0;
       }
-    };
-    for (const Part& part : parts_) {
-      if (division_of_[part.bar] == kUndivided) {
-        const Rect& bar = field_.bars[part.bar];
-        division_of_[part.bar] = divisions_.size();
-        add_lines(divisions_.emplace_back(Division{.is_flipped = bar.height() > bar.width()}), bar);
-      }
-      add_lines(divisions_[division_of_[part.bar]], part.rect);
     }
     for (std::size_t bar = 0; bar < field_.bars.size(); ++bar) {
       first_elements_.push_back(problem_.elements.size());
-      std::uint32_t& number = division_of_[bar];
-      if (number != kUndivided && divisions_[number].across.size() > kMostLanes + 1) {
-        number = kUndivided;
-      }
-      if (number == kUndivided) {
-        problem_.elements.push_back({bar_shots_[bar]});
+      if (division_of_[bar] == kUndivided) {
+        problem_.elements.push_back({bar_shots_[bar], bar_shots_[bar]});
         problem_.boxes.push_back(field_.bars[bar]);
       } else {
-        add_elements(bar, divisions_[number]);
+        add_elements(bar, divisions_[division_of_[bar]]);
       }
     }
   }
 
   // Lane by lane. All of them, left together, cost what the bar does.
-  void add_elements(std::size_t bar, Division& division) {
-    for (std::vector<Coord>* lines : {&division.along, &division.across}) {
-      std::sort(lines->begin(), lines->end());
-      lines->erase(std::unique(lines->begin(), lines->end()), lines->end());
-    }
+  void add_elements(std::size_t bar, const Division& division) {
     const Rect& whole = field_.bars[bar];
     const float opening = bar_shots_[bar] == 1 ? 1 : kShotsPerCut;
-    const float per_area = (bar_shots_[bar] - opening) / static_cast<float>(whole.width()) /
-                           static_cast<float>(whole.height());
+    const float whole_area = static_cast<float>(whole.width()) * static_cast<float>(whole.height());
     for (std::size_t lane = 0; lane + 1 < division.across.size(); ++lane) {
       for (std::size_t step = 0; step + 1 < division.along.size(); ++step) {
         const Rect box{{division.along[step], division.across[lane]},
                        {division.along[step + 1], division.across[lane + 1]}};
-        problem_.elements.push_back(
-            {opening + per_area * static_cast<float>(area_of(box)), lane + step > 0 ? opening : 0});
+        const float share = static_cast<float>(area_of(box)) / whole_area;
+        problem_.elements.push_back({opening + share * (bar_shots_[bar] - opening),
+                                     share * bar_shots_[bar], lane + step > 0 ? opening : 0});
         problem_.boxes.push_back(division.is_flipped ? flipped(box) : box);
       }
     }
   }
 
-  void add_match(const Found& found, const Found& next) {
-    const auto parts =
-        std::span(parts_).subspan(found.first_part, next.first_part - found.first_part);
-    if (std::ranges::any_of(
-            parts, [&](const Part& part) { return division_of_[part.bar] == kUndivided; })) {
-      return;
-    }
+  void add_match(std::size_t number) {
+    const Found& found = found_[number];
     std::vector<std::uint32_t>& members = problem_.members;
     const auto first = static_cast<std::uint32_t>(members.size());
-    for (std::size_t i = found.first_whole; i < next.first_whole; ++i) {
+    for (std::size_t i = found.first_whole; i < found_[number + 1].first_whole; ++i) {
       for (auto e = first_elements_[wholes_[i]]; e < first_elements_[wholes_[i] + 1]; ++e) {
         members.push_back(e);
       }
     }
-    for (const Part& part : parts) {
+    for (const Part& part : parts_of(number)) {
       const Division& division = divisions_[division_of_[part.bar]];
       const Rect lying = division.is_flipped ? flipped(part.rect) : part.rect;
       const auto line = [](const std::vector<Coord>& lines, Coord at) {
@@ -211,6 +265,7 @@ class ProblemPoser {
   static constexpr std::uint32_t kUndivided = -1;
 
   const Field& field_;
+  Coord reach_;
   RectGrid grid_;
   std::vector<float> bar_shots_;
   std::map<std::pair<Point, std::uint64_t>, std::uint32_t> pieces_;
@@ -226,10 +281,10 @@ class ProblemPoser {
 
 }  // namespace
 
-CoverProblem pose_cover_problem(const Field& field, std::span<const Glyph> glyphs,
+CoverProblem pose_cover_problem(const Field& field, std::span<const Glyph> glyphs, Coord reach,
                                 RectCutter& cutter) {
-  ProblemPoser poser(field, cutter);
-  for (const Stamp& stamp : sight_glyphs(field, glyphs))
+  ProblemPoser poser(field, reach, cutter);
+  for (const Stamp& stamp : sight_glyphs(field, glyphs, reach))
     poser.try_match(stamp, glyphs[stamp.glyph]);
   return std::move(poser).pose();
 }

@@ -15,6 +15,7 @@ namespace eblow::osp::layout {
 struct CoverProblem {
   struct Element {
     float shots = 0;   // that it takes if it is left to shaped shots and solids
+    float worth = 0;   // its share of the shots of its whole bar
     float rebate = 0;  // of those, if the element before it is left too: they lie in one bar
   };
   struct Match {
@@ -35,7 +36,7 @@ struct CoverProblem {
   std::vector<std::uint32_t> members{};
 };
 
-CoverProblem pose_cover_problem(const Field& field, std::span<const Glyph> glyphs,
+CoverProblem pose_cover_problem(const Field& field, std::span<const Glyph> glyphs, Coord reach,
                                 RectCutter& cutter);
 
 }  // namespace eblow::osp::layout

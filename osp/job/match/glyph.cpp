@@ -38,6 +38,15 @@ Glyph make_glyph(const Geometry& geometry, Optics optics) {
   return make_glyph(parts, optics.max_shot);
 }
 
+std::optional<Coord Point::*> bundle_axis(const Glyph& glyph, Coord reach) {
+  if (!glyph.parts.pieces.empty()) return std::nullopt;
+  for (Coord Point::*const axis : {&Point::x, &Point::y}) {
+    const auto is_wire = [&](const Rect& bar) { return bar.high.*axis - bar.low.*axis == reach; };
+    if (std::ranges::all_of(glyph.parts.bars, is_wire)) return axis;
+  }
+  return std::nullopt;
+}
+
 Geometry merged_geometry(const Field& parts) {
   Geometry polygons;
   for (const Rect& bar : parts.bars) polygons.push_back({bar.corners()});

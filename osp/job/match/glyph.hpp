@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "osp/fracture/pieces.hpp"
@@ -28,6 +29,9 @@ struct Glyph {
 // The parts are not empty, and may lie anywhere.
 Glyph make_glyph(const Field& parts, Coord max_shot);
 Glyph make_glyph(const Geometry& geometry, Optics optics);
+
+// The axis along which all its bars run as wires, each a whole reach long, if they do.
+std::optional<Coord Point::*> bundle_axis(const Glyph& glyph, Coord reach);
 
 Geometry merged_geometry(const Field& parts);
 

@@ -20,8 +20,7 @@ struct Cover {
 // is left afresh. The field is cut into bars.
 Cover cover_field(const Field& field, const Alphabet& alphabet, const Poll& poll);
 
-// What a packing leaves of its field, cut into bars.
-Field left_over(const Field& field, const CoverProblem& problem, const Packing& packing,
-                RectCutter& cutter);
+// What a packing leaves of its field. It is not yet cut into bars.
+Field left_over(const Field& field, const CoverProblem& problem, const Packing& packing);
 
 }  // namespace eblow::osp::layout

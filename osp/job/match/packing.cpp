@@ -8,6 +8,8 @@ namespace eblow::osp::layout {
 namespace {
 
 constexpr float kLeastGain = 0.02F;
+// Finer classes would scatter the matches of an array, which all have the same share but for noise.
+constexpr std::array kShareClasses{0.35F, 0.1F, 0.005F};
 
 // The windows of a pass, in eighths of the reach.
 struct WindowShape {
@@ -31,6 +33,7 @@ Packing::Packing(const CoverProblem& problem, std::size_t glyphs, Coord reach)
       is_matched_(problem.elements.size()),
       starts_(problem.elements.size() + 2),
       led_(problem.matches.size()),
+      element_grid_(problem.boxes),
       places_(problem.elements.size(), kNobody) {
   for (const std::uint32_t element : problem.members) is_matched_[element] = true;
   for (std::uint32_t match = 0; match < led_.size(); ++match) ++starts_[first_member(match) + 2];
@@ -47,12 +50,14 @@ void Packing::choose(std::uint32_t match) {
 }
 
 // Equal matches go bottom up, so that they tile an array without gaps.
-void Packing::fill_greedily() {
+void Packing::fill_greedily(const std::vector<float>& shares) {
   std::fill(owners_.begin(), owners_.end(), kNobody);
   std::vector<std::uint64_t> order;
   for (std::uint32_t match = 0; match < problem_.matches.size(); ++match) {
     const float ratio = problem_.matches[match].worth / charge_of(match);
-    if (ratio > 1) order.push_back(falling_rank(ratio) << 32 | match);
+    const std::uint64_t doubt =
+        std::ranges::count_if(kShareClasses, [&](float least) { return shares[match] < least; });
+    if (ratio > 1) order.push_back(doubt << 48 | falling_rank(ratio) << 32 | match);
   }
   boost::sort::spreadsort::integer_sort(order.begin(), order.end());
   for (const std::uint64_t key : order) {
@@ -91,6 +96,7 @@ void Packing::improve(int pass) {
   std::sort(entries.begin(), entries.end());
 
   const auto rework = [&] {
+    add_surroundings(0, false);
     pose_window(along);
     close_window(search_.search(window_cost() - kLeastGain));
   };
@@ -98,10 +104,9 @@ void Packing::improve(int pass) {
     return std::pair(entry.strip, entry.position / (shape.size.*along * eighth));
   };
   for (std::size_t i = 0; i < entries.size(); ++i) {
-    if (!add_to_window(entries[i].element)) {
-      rework();
-      add_to_window(entries[i].element);
-    }
+    const std::uint32_t element = entries[i].element;
+    if (window_.size() > WindowSearch::kMostElements / 2) rework();
+    if (places_[element] == kNobody) add_to_window(element);
     if (i + 1 == entries.size() || bin(entries[i + 1]) != bin(entries[i])) rework();
   }
 }
@@ -114,12 +119,7 @@ Packing::Withdrawal Packing::withdraw(std::uint32_t match, bool commits) {
     }
     return {own.worth - charge_of(match), 1};
   }
-  Rect box;
-  for (const std::uint32_t element : window_) box.include(problem_.boxes[element]);
-  if (!element_grid_) element_grid_.emplace(problem_.boxes);
-  element_grid_->for_each_touching(widened(box, reach_ / 6), [&](std::size_t element) {
-    if (is_matched_[element] && places_[element] == kNobody) add_to_window(element);
-  });
+  const Rect box = add_surroundings(reach_ / 6, true);
 
   Withdrawal withdrawal;
   for (const std::uint32_t element : window_) {
@@ -134,6 +134,20 @@ Packing::Withdrawal Packing::withdraw(std::uint32_t match, bool commits) {
   withdrawal.extra_cost = cover.value().cost - window_cost();
   close_window(commits ? cover : std::nullopt);
   return withdrawal;
+}
+
+// Adds what lies near the window: the elements that are left, and perhaps the matches. Returns the
+// window's bounds before that.
+Rect Packing::add_surroundings(Coord distance, bool with_matches) {
+  Rect box;
+  for (const std::uint32_t element : window_) box.include(problem_.boxes[element]);
+  if (box.is_empty()) return box;
+  element_grid_.for_each_touching(widened(box, distance), [&](std::size_t element) {
+    if (places_[element] == kNobody && (with_matches || is_left(element)) && is_matched_[element]) {
+      add_to_window(element);
+    }
+  });
+  return box;
 }
 
 // Returns false, and adds nothing, if the window would grow too large.

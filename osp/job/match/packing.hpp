@@ -22,8 +22,11 @@ class Packing {
 
   void set_charge(std::int32_t glyph, float charge) { charges_[glyph] = charge; }
 
-  // Starts anew, with the matches that are worth most for their charge.
-  void fill_greedily();
+  const std::vector<float>& charges() const { return charges_; }
+
+  // Starts anew. Matches go by their shares in a soft cover, roughly, and then by their worth for
+  // their charge.
+  void fill_greedily(const std::vector<float>& shares);
   // Covers windows of a few characters anew, all over the field. Each pass cuts it differently.
   void improve(int pass);
 
@@ -54,6 +57,7 @@ class Packing {
 
   // The window holds whole chosen matches, and elements that are left.
   bool add_to_window(std::uint32_t element);
+  Rect add_surroundings(Coord distance, bool with_matches);
   void pose_window(Coord Point::*sweep);
   float window_cost() const;
   void close_window(const std::optional<WindowSearch::Cover>& cover);
@@ -65,7 +69,7 @@ class Packing {
   std::vector<bool> is_matched_;       // some match has the element
   std::vector<std::uint32_t> starts_;  // into led_, for each element
   std::vector<std::uint32_t> led_;     // the matches, by their first members
-  std::optional<RectGrid> element_grid_;
+  RectGrid element_grid_;
 
   std::vector<std::uint32_t> window_;
   std::vector<std::uint32_t> places_;  // of each element in the window, or kNobody

@@ -14,9 +14,10 @@ constexpr std::size_t kMostLowProbes = 16;
 constexpr std::size_t kMostHighProbes = 6;
 constexpr std::size_t kFewestAnchors = 2;
 constexpr std::size_t kMostAnchors = 8;
-// In a fine array nearly every glyph lies nearly everywhere. Past this many bars in all, only the
-// largest glyphs of each place are kept.
-constexpr std::size_t kMostBarsSighted = 24'000'000;
+// In a fine array nearly every glyph lies nearly everywhere. Where that would sight more than this
+// many bars for each place tried, only the largest glyphs of a place are kept.
+constexpr std::size_t kBarsPerPlace = 90;
+constexpr std::size_t kBarsAtFirst = 4'000'000;
 
 // Tells of most points outside the bars that they are outside.
 class Raster {
@@ -58,9 +59,10 @@ class Raster {
   std::vector<std::uint64_t> words_;
 };
 
-// Calls visit(lower end, length) for each whole edge that has the area on its right.
+// Calls visit(lower end, length) for each whole upright edge. The length is negative for one that
+// has the area on its left.
 template <typename Visit>
-void for_each_left_edge(const Rects& bars, const Visit& visit) {
+void for_each_upright_edge(const Rects& bars, const Visit& visit) {
   struct Corner {
     Point at;
     int change;
@@ -78,16 +80,15 @@ void for_each_left_edge(const Rects& bars, const Visit& visit) {
         return (a.at.x < b.at.x) | ((a.at.x == b.at.x) & (a.at.y < b.at.y));
       });
   int side = 0;
-  std::optional<Point> start;
+  int side_before = 0;
+  Point start;
   for (std::size_t i = 0; i < corners.size(); ++i) {
     const Point at = corners[i].at;
     side += corners[i].change;
-    if (i + 1 < corners.size() && corners[i + 1].at == at) continue;
-    if (side > 0 && !start) start = at;
-    if (side <= 0 && start) {
-      visit(*start, at.y - start->y);
-      start.reset();
-    }
+    if (side == side_before || (i + 1 < corners.size() && corners[i + 1].at == at)) continue;
+    if (side_before != 0) visit(start, side_before * (at.y - start.y));
+    side_before = side;
+    start = at;
   }
 }
 
@@ -169,24 +170,13 @@ class ProbeTree {
   std::vector<Node> nodes_;
 };
 
-// The axis along which all bars of a glyph run from end to end, if they are wires.
-std::optional<Coord Point::*> bundle_axis(const Glyph& glyph) {
-  for (const auto& [along, across] : {std::pair(&Point::x, &Point::y), {&Point::y, &Point::x}}) {
-    const auto is_wire = [&glyph, along = along, across = across](const Rect& bar) {
-      const Point size = bar.high - bar.low;
-      return size.*along == glyph.size.*along && size.*along > 2 * size.*across;
-    };
-    if (std::ranges::all_of(glyph.parts.bars, is_wire)) return along;
-  }
-  return std::nullopt;
-}
-
 class Sighter {
  public:
-  Sighter(const Field& field, std::span<const Glyph> glyphs) : field_(field), glyphs_(glyphs) {
-    for_each_left_edge(field.bars, [&](Point at, Coord length) {
+  Sighter(const Field& field, std::span<const Glyph> glyphs, Coord reach)
+      : field_(field), glyphs_(glyphs), reach_(reach) {
+    for_each_upright_edge(field.bars, [&](Point at, Coord length) {
       by_edge_[length].places.push_back(at);
-      ++places_;
+      places_ += length > 0 ? 1 : 0;
     });
     for (const PlacedPiece& placed : field.pieces) {
       by_piece_[placed.piece->hash].places.push_back(placed.at);
@@ -225,7 +215,7 @@ class Sighter {
       if (group != by_piece_.end()) group->second.anchors.push_back({number, first.at});
       return;
     }
-    if (const auto axis = bundle_axis(glyph)) {
+    if (const auto axis = bundle_axis(glyph, reach_)) {
       const Rect& wire = glyph.parts.bars[0];
       wire_group(wire.high - wire.low, *axis).anchors.push_back({number, wire.low});
     }
@@ -234,10 +224,14 @@ class Sighter {
 
   // An edge that a cut made is no edge of the field, unless by chance. So several are taken.
   void anchor_on_edges(std::int32_t number) {
+    const Rects& bars = glyphs_[number].parts.bars;
+    // Right edges add nothing, unless the left ones may be cuts.
+    const bool takes_right_edges = std::ranges::any_of(
+        bars, [&](const Rect& bar) { return bar.low.x == 0 && bar.width() > reach_ / 8; });
     std::vector<std::pair<Group*, Point>> edges;
-    for_each_left_edge(glyphs_[number].parts.bars, [&](Point at, Coord length) {
+    for_each_upright_edge(bars, [&](Point at, Coord length) {
       const auto group = by_edge_.find(length);
-      if (group == by_edge_.end()) return;
+      if (group == by_edge_.end() || (length < 0 && !takes_right_edges)) return;
       const auto is_known = [&](const auto& edge) { return edge.first == &group->second; };
       if (std::ranges::none_of(edges, is_known)) edges.emplace_back(&group->second, at);
     });
@@ -259,12 +253,10 @@ class Sighter {
       const Coord last = bar.high.*along - length;
       if (bar.high.*across - bar.low.*across != size.*across || last < bar.low.*along) continue;
       Point at = bar.low;
-      while (at.*along < last) {
+      for (at.*along += (length - at.*along % length) % length; at.*along <= last;
+           at.*along += length) {
         known->second.places.push_back(at);
-        at.*along += length - (at.*along % length + length) % length;
       }
-      at.*along = last;
-      known->second.places.push_back(at);
     }
     return known->second;
   }
@@ -272,40 +264,40 @@ class Sighter {
   void sight_group(const Group& group, const Raster& raster) {
     if (group.anchors.empty()) return;
     const ProbeTree tree(group.anchors, glyphs_);
-    const std::size_t allowance = kMostBarsSighted / (places_ + 1);
     const auto bars_of = [&](const Stamp& stamp) { return glyphs_[stamp.glyph].parts.bars.size(); };
     for (const Point place : group.places) {
       const std::size_t first = stamps_.size();
       tree.sight(place, raster, stamps_);
       std::size_t bars = 0;
       for (std::size_t i = first; i < stamps_.size(); ++i) bars += bars_of(stamps_[i]);
-      if (bars <= 4 * allowance && bars_sighted_ < kMostBarsSighted) {
-        bars_sighted_ += bars;
-        continue;
+      allowance_ += kBarsPerPlace;
+      if (bars > allowance_) {
+        std::stable_sort(stamps_.begin() + static_cast<std::ptrdiff_t>(first), stamps_.end(),
+                         [&](const Stamp& a, const Stamp& b) { return bars_of(a) > bars_of(b); });
+        for (; stamps_.size() > first + 2 && bars > allowance_; stamps_.pop_back()) {
+          bars -= bars_of(stamps_.back());
+        }
       }
-      std::stable_sort(stamps_.begin() + static_cast<std::ptrdiff_t>(first), stamps_.end(),
-                       [&](const Stamp& a, const Stamp& b) { return bars_of(a) > bars_of(b); });
-      for (; stamps_.size() > first + 2 && bars > allowance; stamps_.pop_back()) {
-        bars -= bars_of(stamps_.back());
-      }
+      allowance_ -= std::min(bars, allowance_);
     }
   }
 
   const Field& field_;
   std::span<const Glyph> glyphs_;
+  Coord reach_;
   std::map<Coord, Group> by_edge_;
   std::map<std::uint64_t, Group> by_piece_;
   std::map<Point, Group> by_wire_;
-  std::size_t places_ = 0;  // of all edges
-  std::size_t bars_sighted_ = 0;
+  std::size_t places_ = 0;  // of all left edges
+  std::size_t allowance_ = kBarsAtFirst;
   std::vector<Stamp> stamps_;
 };
 
 }  // namespace
 
-std::vector<Stamp> sight_glyphs(const Field& field, std::span<const Glyph> glyphs) {
+std::vector<Stamp> sight_glyphs(const Field& field, std::span<const Glyph> glyphs, Coord reach) {
   if (glyphs.empty() || field.bounds().is_empty()) return {};
-  return Sighter(field, glyphs).sight();
+  return Sighter(field, glyphs, reach).sight();
 }
 
 }  // namespace eblow::osp::layout
