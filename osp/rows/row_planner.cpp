@@ -31,15 +31,6 @@ void run_named_method(Search& search, const RowFrame& frame, const StencilRows& 
   if (method == Method::yuan) run_yuan_method(search, greedy);
 }
 
-template <typename Job>
-void until_abandoned(const Job& job) {
-  try {
-    job();
-  } catch (const Interrupted&) {
-    // The search keeps what was offered to it, and knows of the interrupt.
-  }
-}
-
 }  // namespace
 
 void bound_rows(Search& search) {

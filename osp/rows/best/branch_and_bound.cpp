@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "osp/rows/core/interruption.hpp"
 #include "osp/rows/pack/exact_packing.hpp"
 #include "osp/rows/pack/packing.hpp"
 
@@ -231,7 +232,10 @@ BranchingAside::BranchingAside(Search& search, const RowFrame& frame, const Rela
                                double work)
     : side_(search, 1) {
   if (work == 0) return;
-  task_.run([&, work] { branch_and_bound(side_.search(), frame, relaxation, work); });
+  // The task must not throw: the caller may be unwinding from the same interrupt.
+  task_.run([&, work] {
+    until_abandoned([&] { branch_and_bound(side_.search(), frame, relaxation, work); });
+  });
 }
 
 void BranchingAside::join(Search& search) {

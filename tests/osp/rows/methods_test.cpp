@@ -1,7 +1,11 @@
 #include <gtest/gtest.h>
 
+#include <map>
+
 #include "osp/model/check.hpp"
 #include "osp/planner.hpp"
+#include "osp/rows/core/stencil_rows.hpp"
+#include "osp/rows/row_planner.hpp"
 #include "tests/osp/rows/brute_force.hpp"
 #include "tests/support/random_table.hpp"
 
@@ -105,6 +109,29 @@ TEST(RowMethods, PlaceRequiredItemsThatGreedyOrderCannot) {
   EXPECT_TRUE(refusal.proved_impossible);
   EXPECT_NE(refusal.failure.find("at least 3 more row length"), std::string::npos)
       << refusal.failure;
+}
+
+TEST(RowMethods, KeepALegalPlanWhenInterruptedInAnyPhase) {
+  const Table table = random_table(
+      3, {.candidates = 300, .regions = 10, .stencil_width = 200, .stencil_height = 150});
+  const Problem problem(table, *table.stencil);
+  const std::map<Method, std::vector<std::string>> phases{
+      {Method::best, {"bound", "dive", "balance", "pack", "anneal"}},
+      {Method::eblow, {"round", "refine", "fill", "swap", "insert"}}};
+  for (const auto& [method, names] : phases) {
+    for (const std::string& phase : names) {
+      SCOPED_TRACE(phase);
+      std::atomic<bool> interrupt = false;
+      const Options options{.method = method, .effort = 0.05, .interrupt = &interrupt};
+      Search search(problem, options, [&](const Search& state) {
+        if (state.phase() == phase) interrupt = true;
+      });
+      rows::plan_rows(search);
+      EXPECT_TRUE(interrupt);
+      EXPECT_TRUE(rows::StencilRows(problem, rows::RowFrame(problem), *search.best()).fits());
+      EXPECT_LT(search.best_shots(), problem.shots({}));
+    }
+  }
 }
 
 TEST(BestRows, StopsAtTheGapAskedFor) {
