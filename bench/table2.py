@@ -83,8 +83,8 @@ class Bench:
 
     def replicas(self) -> None:
         """Tempering against as many independent runs of `best`, at equal work."""
-        print_header(["Replicas", "Independent", "Tempering", "Change", "Exchanges made",
-                      "Round trips"])
+        print_header(["Replicas", "Independent", "s", "Tempering", "s", "Change",
+                      "Exchanges made", "Round trips"])
         for count in (2, 4, 8, 16):
             apart, tempered = (
                 [self.plan(table, "--replicas", count, "--coupling", coupling, "--seed", seed)
@@ -93,7 +93,8 @@ class Bench:
             ladders = [[int(figure) for figure in line]
                        for plan in tempered for line in LADDER_LINE.findall(plan.process.log)]
             made, tried, trips = (sum(column) for column in zip(*ladders))
-            print_row([count, round(mean_shots(apart)), round(mean_shots(tempered)),
+            print_row([count, round(mean_shots(apart)), f"{seconds(apart):.1f}",
+                       round(mean_shots(tempered)), f"{seconds(tempered):.1f}",
                        change(mean_shots(tempered) / mean_shots(apart)), f"{made / tried:.0%}",
                        f"{trips / len(tempered):.0f}"])
 
