@@ -8,24 +8,8 @@ import csv
 import tempfile
 from pathlib import Path
 
+import klayout_peer
 from common import Argument, Timed, make_parser, print_header, print_row, timed
-
-# Debian builds KLayout's module for its own Python, and keeps it off the search paths.
-KLAYOUT_PYTHON = ("env", "PYTHONPATH=/usr/lib/klayout/pymod", "LD_LIBRARY_PATH=/usr/lib/klayout",
-                  "/usr/bin/python3", "-c")
-
-# Prints its own time, so that starting Python and loading the module do not count against it.
-FLATTEN_AND_MERGE = """
-import sys, time
-from klayout import db
-start = time.perf_counter()
-layout = db.Layout()
-layout.read(sys.argv[1])
-for name in sys.argv[2:]:
-    layer = layout.layer(*map(int, name.split("/")))
-    db.Region(layout.top_cell().begin_shapes_rec(layer)).merge()
-print(time.perf_counter() - start)
-"""
 
 # The top cell gets copies of all its references side by side, each a record of its own.
 MULTIPLY_PLACEMENTS = """
@@ -65,7 +49,7 @@ def compare(settings: argparse.Namespace, layers: dict[str, list[str]], folder: 
     for name, its_layers in layers.items():
         layout = settings.shared / "layouts" / name
         ours = extract(settings, layout, its_layers, folder)
-        theirs = float(timed(*KLAYOUT_PYTHON, FLATTEN_AND_MERGE, layout, *its_layers).output)
+        theirs = klayout_peer.merge_seconds(layout, *its_layers)
         print_row([f"`{name.split('.')[0]}`", placements(ours), f"{ours.seconds:.2f}",
                    f"{ours.cpu_seconds:.2f}", f"{theirs:.2f}", f"{ours.seconds / theirs:.3f}"])
 
@@ -74,8 +58,8 @@ def grow(settings: argparse.Namespace, layers: list[str], folder: Path) -> None:
     print_header(["Copies", "Placements", "File, MiB", "Seconds", "Peak MiB"])
     for copies in (1, 10, 100):
         layout = folder / "grown.gds"
-        timed(*KLAYOUT_PYTHON, MULTIPLY_PLACEMENTS, settings.shared / "layouts" / GROWN_LAYOUT,
-              layout, copies)
+        klayout_peer.run_script(MULTIPLY_PLACEMENTS, settings.shared / "layouts" / GROWN_LAYOUT,
+                                layout, copies)
         run = extract(settings, layout, layers, folder)
         print_row([copies, placements(run), f"{layout.stat().st_size / 2**20:.0f}",
                    f"{run.seconds:.2f}", f"{run.peak_mib:.0f}"])

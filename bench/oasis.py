@@ -6,8 +6,8 @@ from __future__ import annotations
 import tempfile
 from pathlib import Path
 
+import klayout_peer
 from common import make_parser, print_header, print_row, timed
-from extraction import KLAYOUT_PYTHON
 
 RUNS = 3
 
@@ -46,7 +46,7 @@ print(min(times))
 
 
 def klayout(script: str, *words: Path | str) -> float:
-    return float(timed(*KLAYOUT_PYTHON, script, *words).output)
+    return float(klayout_peer.run_script(script, *words).output)
 
 
 def compare(copier: Path, layout: Path, form: str, folder: Path) -> None:
