@@ -94,6 +94,7 @@ class SweepCommand : public Command {
 
   ExitCode run() override {
     connect_to_console(options_, is_quiet_);
+    stop_at_once_until_progress(options_);
     check_plan_paths();
     const osp::Table table = load_table(table_path_, options_.interrupt);
     const Entries entries =

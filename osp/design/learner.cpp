@@ -1,6 +1,6 @@
 #include "osp/design/learner.hpp"
 
-#include <fmt/core.h>
+#include <tbb/parallel_invoke.h>
 
 #include <cmath>
 
@@ -76,19 +76,36 @@ Learner::Learner(const std::vector<LayerWork>& layers, const Sample& sample, con
   best_ = assess();
 }
 
-void Learner::run_round(const Poll& poll) {
-  const double stencil = housing_.capacity();
-  const std::vector<Point> solids = sizes_of(solids_);
+Pool Learner::gather_pool(const std::vector<Point>& solids, const Poll& poll) const {
   const Grouping grouping{sample_, parse_, housing_, market_, solids, poll};
+  Proposals cells;
+  Proposals blocks;
+  Proposals groups;
+  Proposals recuts;
+  const auto seed = [&] {
+    if (round_ >= kSeededRounds) return;
+    cells = propose_cells(layers_, housing_, poll);
+    blocks = propose_blocks(sample_, housing_, options_.seed + round_, poll);
+  };
+  const auto recut = [&] {
+    if (round_ > 0) recuts = propose_recuts(grouping);
+  };
+  tbb::parallel_invoke(seed, recut, [&] { groups = propose_groups(grouping); });
+
+  const double stencil = housing_.capacity();
   Pool pool(housing_);
   for (const Candidate& candidate : parse_.candidates) pool.add(candidate.glyph, candidate.uses);
-  if (round_ < kSeededRounds) {
-    pool.add(propose_cells(layers_, housing_, poll), kCellArea * stencil);
-    pool.add(propose_blocks(sample_, housing_, options_.seed + round_, poll), kBlockArea * stencil);
-  }
-  pool.add(propose_groups(grouping), kGroupArea * stencil);
-  if (round_ > 0) pool.add(propose_recuts(grouping), kRecutArea * stencil);
+  pool.add(std::move(cells), kCellArea * stencil);
+  pool.add(std::move(blocks), kBlockArea * stencil);
+  pool.add(std::move(groups), kGroupArea * stencil);
+  pool.add(std::move(recuts), kRecutArea * stencil);
+  return pool;
+}
 
+void Learner::run_round(const Poll& poll) {
+  const std::vector<Point> solids = sizes_of(solids_);
+  const Pool pool = gather_pool(solids, poll);
+  const double stencil = housing_.capacity();
   const double area =
       stencil * (market_.region_weights.size() > 1 ? kShortlistAreaWithRegions : kShortlistArea);
   parse_ = hold_contest(sample_, pool, solids, housing_, market_,

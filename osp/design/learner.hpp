@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "osp/design/learn/parse.hpp"
+#include "osp/design/learn/proposals.hpp"
 #include "osp/model/table.hpp"
 
 namespace eblow::osp::design {
@@ -37,6 +38,7 @@ class Learner {
  private:
   static constexpr int kPatientRounds = 4;
 
+  Pool gather_pool(const std::vector<Point>& solids, const Poll& poll) const;
   Shortlist assess() const;
   void take_prices(const Shortlist& shortlist);
   double cost_of(const Shortlist& shortlist) const;

@@ -113,13 +113,14 @@ bool take_flat_rails(Rects& polygon, Coord reach, Rects& rails) {
   if (2 * length < kRailLength * reach) return false;
   Rects slabs;
   add_slabs(polygon, slabs);
-  const auto rest = std::ranges::stable_partition(
-      slabs, [&](const Rect& slab) { return slab.width() >= length && slab.height() < reach; });
+  const auto rest = std::stable_partition(slabs.begin(), slabs.end(), [&](const Rect& slab) {
+    return slab.width() >= length && slab.height() < reach;
+  });
   Coord total = 0;
-  for (auto rail = slabs.begin(); rail != rest.begin(); ++rail) total += rail->width();
-  if (total == 0 || std::ssize(rest) * reach < total) return false;
-  rails.insert(rails.end(), slabs.begin(), rest.begin());
-  polygon.assign(rest.begin(), rest.end());
+  for (auto rail = slabs.begin(); rail != rest; ++rail) total += rail->width();
+  if (total == 0 || (slabs.end() - rest) * reach < total) return false;
+  rails.insert(rails.end(), slabs.begin(), rest);
+  polygon.assign(rest, slabs.end());
   return true;
 }
 
