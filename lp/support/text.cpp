@@ -58,7 +58,7 @@ void refuse_known_binaries(std::string_view bytes, const std::string& file) {
   if (bytes.starts_with("\xfd\x37zXZ"sv) || bytes.starts_with("\x28\xb5\x2f\xfd"sv) ||
       (bytes.starts_with("BZh"sv) && bytes.find("1AY&SY"sv) == 4)) {
     throw InputError({file}, "the file is compressed with xz, zstd or bzip2",
-                     "decompress it first; only gzip is read directly");
+                     "decompress it first; one layer of gzip or bzip2 is read directly");
   }
 }
 

@@ -89,9 +89,7 @@ KindResult work_kind(const LayerWork& work, const CharacterSet& set, const check
 LayerWork::LayerWork(const Chip& chip, Layer layer, Length reach, const JobOptions& options)
     : optics(optics_on(chip.library, reach, options.max_shot)),
       scene(chip, layer, optics.max_shot),
-      regions(chip.hierarchy.outlines[chip.hierarchy.top()].is_empty()
-                  ? Rect{{}, {}}
-                  : chip.hierarchy.outlines[chip.hierarchy.top()],
+      regions(chip.hierarchy.die.is_empty() ? Rect{{}, {}} : chip.hierarchy.die,
               {options.region_columns, options.region_rows}) {
   check_32_bits(scene);
   tiling = plan_tiling(scene, optics.reach,

@@ -39,8 +39,8 @@ std::uint64_t mark_of(const Chip& chip) {
   Mark mark;
   const Library& library = chip.library;
   mark.add(library.unit.count());
-  mark.add(chip.hierarchy.outlines[chip.hierarchy.top()].low);
-  mark.add(chip.hierarchy.outlines[chip.hierarchy.top()].high);
+  mark.add(chip.hierarchy.die.low);
+  mark.add(chip.hierarchy.die.high);
   for (const Pose& pose : library.poses) {
     mark.add(pose(Point{1 << 20, 0}));
     mark.add(pose(Point{0, 1 << 20}));

@@ -36,7 +36,7 @@ Tally::Tally(const LayerWork& work, const CharacterSet& set)
     : layout(work.scene.chip().library.file),
       layer(work.scene.layer()),
       unit(work.unit()),
-      die(work.scene.chip().hierarchy.outlines[work.scene.chip().hierarchy.top()]),
+      die(work.scene.chip().hierarchy.die),
       characters(set.characters),
       uses(characters.size(), Counts(work.regions.size())),
       shaped_shots(work.regions.size()),

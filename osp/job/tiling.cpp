@@ -9,6 +9,7 @@ namespace eblow::osp::layout {
 namespace {
 
 constexpr double kTileWeight = 400'000;
+constexpr double kArrayWeight = 100 * kTileWeight;
 // In reaches. A seam costs about half a shot for each wire or array row that crosses it.
 constexpr Coord kLeastSide = 8;
 constexpr Coord kLeastGoodSide = 64;
@@ -50,15 +51,21 @@ double heaviest_tile(const Scene& scene, const TileGrid& grid) {
 
 TileGrid choose_grid(const Scene& scene, Coord reach) {
   const Coord least = kLeastSide * reach;
-  const Coord good = std::min(kLeastGoodSide * reach, kMostSteps);
   const Coord longest = std::max(scene.extent().width(), scene.extent().height());
   const auto sparsest = longest / static_cast<Coord>(std::sqrt(kTiles) / 2);
   Coord side = std::min({std::max(kLargestSide * reach, sparsest), longest, kMostSteps});
   side = std::max(side, least);
+  // Of a large array only a few kinds of tile are worked, so its time is that of one tile's weight.
+  const bool is_array = scene.weight() > kArrayWeight && scene.array_step(&Point::x, side) > 0 &&
+                        scene.array_step(&Point::y, side) > 0;
+  const double tile_weight =
+      is_array ? std::clamp(scene.weight() * 8 / kTiles, kTileWeight / 8, kTileWeight)
+               : kTileWeight;
+  const Coord good = std::min(kLeastGoodSide * reach / (is_array ? 2 : 1), kMostSteps);
   for (;;) {
     const TileGrid grid = grid_for(scene, side, least);
     if (tile_count(grid) > kTiles) refuse_heavy(scene.chip().library, scene.layer());
-    const double allowed = side > good ? kTileWeight : kOverweight * kTileWeight;
+    const double allowed = side > good ? tile_weight : kOverweight * kTileWeight;
     const double excess = heaviest_tile(scene, grid) / allowed;
     if (excess <= 1 || side == least) return grid;
     const double factor = std::clamp(0.97 / std::sqrt(excess), 0.25, 0.9);

@@ -110,6 +110,23 @@ void measure(const Library& library, CellId id, Hierarchy& hierarchy) {
   hierarchy.extents[id] = extent;
 }
 
+Rect measure_die(const Library& library, const std::vector<CellId>& bottom_up) {
+  IndexedVector<CellId, Rect> dies(library.cells.size());
+  for (const CellId id : bottom_up) {
+    const Cell& cell = library.cells[id];
+    dies[id] = cell.own_bounds;
+    dies[id].include(cell.text_bounds);
+    for_each_array(cell, [&](const Array& array) {
+      const Pose& pose = library.poses[array.first.pose];
+      if (!pose.is_regular())
+        check_reach(library, cell, dies[array.first.cell], pose.magnification());
+      dies[id].include(array_bounds(array, pose(dies[array.first.cell])));
+    });
+    check_reach(library, cell, dies[id], 1);
+  }
+  return dies[bottom_up.back()];
+}
+
 std::int64_t count_placements(const Library& library, const std::vector<CellId>& bottom_up) {
   IndexedVector<CellId, double> placements(library.cells.size());  // exact within the limit
   IndexedVector<CellId, int> depths(library.cells.size());
@@ -220,6 +237,7 @@ Hierarchy resolve_hierarchy(const Library& library, CellId top) {
   hierarchy.outlines.resize(library.cells.size());
   hierarchy.extents.resize(library.cells.size());
   for (const CellId id : bottom_up) measure(library, id, hierarchy);
+  hierarchy.die = measure_die(library, bottom_up);
   return hierarchy;
 }
 

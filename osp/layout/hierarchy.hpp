@@ -23,6 +23,7 @@ struct Hierarchy {
   // Bounds with all that a cell places: over all layers, and over the layers that were kept.
   IndexedVector<CellId, Rect> outlines{};
   IndexedVector<CellId, Rect> extents{};
+  Rect die{};  // the top cell's outline with the places of all texts, as a layout editor shows it
   std::int64_t placements = 0;  // at every depth, with arrays expanded
 
   CellId top() const { return cells.front(); }

@@ -74,6 +74,7 @@ struct Cell {
   bool is_defined = false;               // or only referred to
   std::map<Layer, ShapeStore> shapes{};  // on the layers that were asked for
   Rect own_bounds{};                     // of its shapes on all layers
+  Rect text_bounds{};                    // of its texts' places
   std::string label{};                   // its first text
   std::vector<Reference> references{};
   std::vector<Array> arrays{};

@@ -165,6 +165,8 @@ class GdsParser {
       cell.references.push_back(to_reference(element));
     } else if (kind == RecordKind::aref) {
       cell.arrays.push_back(to_array(element));
+    } else if (kind == RecordKind::text && !points_.empty()) {
+      cell.text_bounds.include(points_[0]);
     }
   }
 

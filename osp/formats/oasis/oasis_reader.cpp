@@ -205,7 +205,7 @@ class FileParser {
       builder_.cell().label = decode_name(in_.name());
     }
     has_text_ = true;
-    elements_.skip_text_place(info);
+    elements_.read_text_place(info);
   }
 
   void resolve_numbers() {
