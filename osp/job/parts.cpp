@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <span>
+
 #include "lp/support/input_error.hpp"
 #include "osp/job/part_format.hpp"
 
@@ -57,9 +59,10 @@ void write_part(const std::vector<LayerWork>& layers, const Stencil& stencil, Pa
   const std::vector<std::vector<int>> parts = share_out(layers, part.count);
   PartWriter writer(part_head(layers, stencil, part.number, part.count), sink);
   for (std::size_t layer = 0; layer < layers.size(); ++layer) {
-    const auto own = std::ranges::equal_range(parts[layer], part.number);
+    const auto [from, to] = std::equal_range(parts[layer].begin(), parts[layer].end(), part.number);
+    const std::span own(from, to);
     if (own.empty()) continue;
-    const std::size_t first = own.begin() - parts[layer].begin();
+    const std::size_t first = from - parts[layer].begin();
     const std::string phase =
         "matching and checking layer " + to_string(layers[layer].scene.layer());
     observer.progress(phase, 0, own.size());
