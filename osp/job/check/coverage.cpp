@@ -49,10 +49,13 @@ Plot split_off(Plot& plot, int axis, double line) {
   });
   std::erase_if(plot.rings, [&](Ring& ring) {
     if (ring.bounds.high[axis] <= line) return false;
-    const bool is_beyond = ring.bounds.low[axis] >= line;
-    upper.rings.push_back(is_beyond ? std::move(ring) : cut_off(ring, axis, line, 1));
-    if (!is_beyond) ring = cut_off(ring, axis, line, -1);
-    return is_beyond;
+    if (ring.bounds.low[axis] >= line) {
+      upper.rings.push_back(std::move(ring));
+      return true;
+    }
+    upper.rings.push_back(cut_off(ring, axis, line, 1));
+    ring = cut_off(ring, axis, line, -1);
+    return false;
   });
   std::erase_if(plot.slants, [&](const Slant& slant) {
     const auto [low, high] = std::minmax(slant.from[axis], slant.to[axis]);
