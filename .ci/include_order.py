@@ -74,7 +74,8 @@ def faults_in(path: str, text: str) -> Iterator[str]:
 
 def main() -> int:
     root = Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).resolve().parent.parent
-    sources = sorted(path for top in ("lp", "osp", "cli") for path in (root / top).rglob("*.[ch]pp"))
+    sources = sorted(path for top in ("lp", "osp", "cli")
+                     for path in (root / top).rglob("*.[ch]pp"))
     faults = [fault for path in sources
               for fault in faults_in(path.relative_to(root).as_posix(), path.read_text())]
     for fault in faults:
