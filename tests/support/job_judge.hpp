@@ -124,7 +124,7 @@ inline JudgedShots judge_job(const Chip& source, const std::string& job_bytes,
   expect_exposed_once(flat_shapes(source, layer), flat_shapes(job, layer));
   for (const Pose& pose : job.library.poses) EXPECT_EQ(pose, Pose());
 
-  const RegionGrid grid(source.hierarchy.outlines[source.hierarchy.top()], regions);
+  const RegionGrid grid(source.hierarchy.die, regions);
   JudgedShots shots{std::vector<Shots>(grid.size())};
   walk(job.library, job.hierarchy.top(), kUnmoved, [&](const Cell& cell, const Affine& map) {
     if (cell.name.starts_with("CP_")) {

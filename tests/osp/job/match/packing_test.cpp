@@ -67,7 +67,7 @@ TEST(Packing, ImprovesTinyProblemsToWhatEnumerationFinds) {
       for (const std::uint32_t match : packing.chosen()) choice |= 1U << match;
       return shots_of_choice(problem, choice);
     };
-    packing.fill_greedily();
+    packing.fill_greedily(std::vector<float>(problem.matches.size(), 1));
     for (int pass = 0; pass < 4; ++pass) {
       const float before = shots();
       ASSERT_LT(before, Packing::kBanned);
