@@ -43,7 +43,8 @@ APART = [
 
 
 def place_of(path: str) -> str | None:
-    return max((place for place in RANK if path.startswith(place)), key=len, default=None)
+    places = [place for place in RANK if path.startswith(place)]
+    return max(places, key=len) if places else None
 
 
 def may_include(user: str, used: str) -> bool:

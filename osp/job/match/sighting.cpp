@@ -17,7 +17,9 @@ constexpr std::size_t kMostAnchors = 8;
 // In a fine array nearly every glyph lies nearly everywhere. Where that would sight more than this
 // many bars for each place tried, only the largest glyphs of a place are kept.
 constexpr std::size_t kBarsPerPlace = 90;
-constexpr std::size_t kBarsAtFirst = 4'000'000;
+// The rarest edges come first, and borrow this many for each place of the others.
+constexpr std::size_t kBarsAtFirstPerPlace = 40;
+constexpr std::size_t kBarsAtFirst = 500'000;
 
 // Tells of most points outside the bars that they are outside.
 class Raster {
@@ -184,6 +186,7 @@ class Sighter {
   }
 
   std::vector<Stamp> sight() && {
+    allowance_ = kBarsAtFirst + kBarsAtFirstPerPlace * places_;
     Coord largest = 0;
     for (std::int32_t glyph = 0; glyph < std::ssize(glyphs_); ++glyph) {
       choose_anchors(glyph);
@@ -289,7 +292,7 @@ class Sighter {
   std::map<std::uint64_t, Group> by_piece_;
   std::map<Point, Group> by_wire_;
   std::size_t places_ = 0;  // of all left edges
-  std::size_t allowance_ = kBarsAtFirst;
+  std::size_t allowance_ = 0;
   std::vector<Stamp> stamps_;
 };
 
