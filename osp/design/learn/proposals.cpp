@@ -71,22 +71,29 @@ Rects islands_of(const Rects& bars) {
   return islands;
 }
 
-// Through the middle of an island, in the way that leaves fewest.
+// The bars on either side of a point, by their centres. None is cut.
+std::vector<Field> bars_around(const Field& field, Point middle, Axis axis) {
+  const auto along = [&](Point point) { return axis == &Point::x ? point : flipped(point); };
+  std::vector<Field> halves(2);
+  for (const Rect& bar : field.bars) {
+    halves[along((bar.low + bar.high) / 2) < along(middle) ? 0 : 1].bars.push_back(bar);
+  }
+  return halves;
+}
+
+// At the middle of an island, in the way that leaves fewest. Whole bars are matched more readily.
 std::vector<Field> split_at_island(const Field& field, const Rects& islands) {
   const Rect box = field.bounds();
-  const Rect& island = islands[islands.size() / 2];
-  std::vector<Field> best;
-  std::size_t fewest = islands.size();
+  const Point middle = (islands[islands.size() / 2].low + islands[islands.size() / 2].high) / 2;
+  std::vector<std::vector<Field>> ways{bars_around(field, middle, &Point::x),
+                                       bars_around(field, middle, &Point::y)};
   for (const Axis axis : {&Point::x, &Point::y}) {
-    const Coord line = (island.low.*axis + island.high.*axis) / 2;
-    std::vector<Field> halves{part_between(field, axis, box.low.*axis, line),
-                              part_between(field, axis, line, box.high.*axis)};
-    const std::size_t left = islands_of(halves[0].bars).size() + islands_of(halves[1].bars).size();
-    if (left >= fewest) continue;
-    fewest = left;
-    best = std::move(halves);
+    ways.push_back({part_between(field, axis, box.low.*axis, middle.*axis),
+                    part_between(field, axis, middle.*axis, box.high.*axis)});
   }
-  return best;
+  return *std::ranges::min_element(ways, {}, [](const std::vector<Field>& halves) {
+    return islands_of(halves[0].bars).size() + islands_of(halves[1].bars).size();
+  });
 }
 
 // A stencil holds merged polygons, from which the same pieces must come again.

@@ -112,7 +112,7 @@ TEST_F(Design, SplitsRingsIntoCharactersWithoutIslands) {
   options.job.tile.reset();
   const Results results = design(file.bytes(), options);
   expect_right(results, file.bytes(), results.files.at("stencil.gds"), options.job);
-  EXPECT_LE(results.shots(), Shots(400));
+  EXPECT_EQ(results.shots(), Shots(200));
 }
 
 }  // namespace
