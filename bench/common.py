@@ -10,7 +10,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -51,6 +51,17 @@ def make_parser(description: str | None) -> argparse.ArgumentParser:
     parser.add_argument("--shared", type=Path, default=ROOT.parent / "shared",
                         help="the folder of public test data")
     return parser
+
+
+def run_parts(parser: argparse.ArgumentParser, parts: list[str],
+              make_bench: Callable[[argparse.Namespace, Path], object]) -> None:
+    """Calls the methods that --parts names, on a bench with a folder of its own."""
+    parser.add_argument("--parts", nargs="+", choices=parts, default=parts)
+    settings = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        bench = make_bench(settings, Path(folder))
+        for part in settings.parts:
+            getattr(bench, part)()
 
 
 def timed(*command: Argument, check: bool = True) -> Timed:

@@ -8,12 +8,11 @@ import csv
 import json
 import statistics
 import sys
-import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
 import klayout_peer
-from common import Argument, Timed, make_parser, print_header, print_row, timed
+from common import Argument, Timed, make_parser, print_header, print_row, run_parts, timed
 
 FLATTEN_SHUFFLE_AND_SHIFT = """
 import random, sys
@@ -158,16 +157,10 @@ def title(layout: Path, writer: Writer) -> str:
 
 
 def main() -> None:
-    parts = ["chips", "flat", "reuse", "curves"]
     parser = make_parser(__doc__)
-    parser.add_argument("--parts", nargs="+", choices=parts, default=parts)
     parser.add_argument("--lines", nargs="+", type=int, help="only these lines of jobs.csv, from 1")
     parser.add_argument("--unjudged", action="store_true", help="leave check_job.py out")
-    settings = parser.parse_args()
-    with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(settings, Path(folder))
-        for part in settings.parts:
-            getattr(bench, part)()
+    run_parts(parser, ["chips", "flat", "reuse", "curves"], Bench)
 
 
 if __name__ == "__main__":

@@ -7,14 +7,13 @@ import argparse
 import filecmp
 import json
 import math
-import tempfile
 from pathlib import Path
 
 import klayout_peer
-from common import Argument, Timed, make_parser, print_header, print_row, timed
+from common import Argument, Timed, make_parser, print_header, print_row, run_parts, timed
 
 CHIP = "sky130_ppcpu.gds.gz"
-LAYER = "66/20"
+LAYER = "66/44"
 WRITER = ("--layer", LAYER, "--max-shot", "1", "--json", "--quiet")
 STENCIL = ("--aperture", "4", "--stencil", "60x60")
 
@@ -125,8 +124,7 @@ class Bench:
         print_header([f"{shapes:,} flat shapes", "s", "MiB", "Shots", "The same bytes"])
         runs = {"Two threads": ("two", self.expose("two", "--threads", 2)),
                 "One thread": ("one", self.expose("one", "--threads", 1))}
-        parts = [self.expose("parts", "--part", f"{part}/4") for part in range(1, 5)]
-        runs["`--join 4`"] = "parts", self.expose("parts", "--join", 4)
+            runs["`--join 4`"] = "parts", self.expose("parts", "--join", 4)
         runs["Tiles of 32 apertures"] = "small", self.expose("small", "--tile", 128)
         for title, (name, run) in runs.items():
             same = filecmp.cmp(self.job(name), self.job("two"), shallow=False)
@@ -162,14 +160,9 @@ def shots(run: Timed) -> int:
 def main() -> None:
     parts = ["growth", "shares", "seams", "array", "huge"]
     parser = make_parser(__doc__)
-    parser.add_argument("--parts", nargs="+", choices=parts, default=parts)
-    parser.add_argument("--copies", nargs="+", type=int, default=[3, 30])
+    parser.add_argument("--copies", nargs="+", type=int, default=[2, 20])
     parser.add_argument("--shapes", type=float, default=50e6, help="of the huge layout")
-    settings = parser.parse_args()
-    with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(settings, Path(folder))
-        for part in settings.parts:
-            getattr(bench, part)()
+    run_parts(parser, [self.expose("parts", "--part", f"{part}/4") for part in range(1, 5)], Bench)
 
 
 if __name__ == "__main__":
