@@ -12,8 +12,9 @@ from pathlib import Path
 # From the top down. A file belongs to the longest entry that its path starts with, and the entries
 # of one line do not see each other.
 SHARED = [
-    "lp/support/", "lp/model.", "lp/core/", "lp/linalg/", "lp/presolve/ lp/simplex/ lp/io/",
-    "lp/solver.", "lp/mps.", "osp/model/", "osp/io/",
+    "lp/support/", "lp/model.", "lp/core/", "lp/linalg/",
+    "lp/presolve/ lp/simplex/state/ lp/io/",
+    "lp/simplex/", "lp/solver.", "lp/mps.", "osp/model/", "osp/io/",
 ]
 PLANNING_SIDE = [
     "osp/search/", "osp/placement/",
@@ -39,6 +40,7 @@ RANK = {place: rank for rank, line in enumerate(LINES) for place in line.split()
 APART = [
     (" ".join(PLANNING_SIDE).split(), " ".join(LAYOUT_SIDE).split()),
     (["osp/rows/"], ["osp/free/"]),
+    (["lp/simplex/"], ["lp/presolve/", "lp/io/"]),
 ]
 
 

@@ -5,15 +5,15 @@ target_sources(eblow_lp PRIVATE
   dual_pricing.cpp
   dual_ratio_test.cpp
   implied_bounds.cpp
-  nonbasic_columns.cpp
-  nonbasic_matrix.cpp
-  nonbasic_rows.cpp
-  perturbation.cpp
   primal.cpp
   primal_pricing.cpp
   primal_ratio_test.cpp
-  scaling.cpp
   simplex.cpp
-  standard_form.cpp
-  state.cpp
-  working_set.cpp)
+  state/nonbasic_columns.cpp
+  state/nonbasic_matrix.cpp
+  state/nonbasic_rows.cpp
+  state/perturbation.cpp
+  state/scaling.cpp
+  state/standard_form.cpp
+  state/state.cpp
+  state/working_set.cpp)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lp/simplex/state.hpp"
+#include "lp/simplex/state/state.hpp"
 
 namespace eblow::lp {
 

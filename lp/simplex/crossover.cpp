@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include "lp/simplex/pivot_guard.hpp"
 #include "lp/simplex/primal_ratio_test.hpp"
+#include "lp/simplex/state/pivot_guard.hpp"
 
 namespace eblow::lp {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "lp/core/monitor.hpp"
 #include "lp/core/program.hpp"
-#include "lp/simplex/state.hpp"
+#include "lp/simplex/state/state.hpp"
 
 namespace eblow::lp {
 

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "lp/simplex/implied_bounds.hpp"
-#include "lp/simplex/perturbation.hpp"
+#include "lp/simplex/state/perturbation.hpp"
 
 namespace eblow::lp {
 namespace {

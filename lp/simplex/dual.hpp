@@ -7,9 +7,9 @@
 
 #include "lp/simplex/dual_pricing.hpp"
 #include "lp/simplex/dual_ratio_test.hpp"
-#include "lp/simplex/pivot_guard.hpp"
-#include "lp/simplex/state.hpp"
-#include "lp/simplex/working_set.hpp"
+#include "lp/simplex/state/pivot_guard.hpp"
+#include "lp/simplex/state/state.hpp"
+#include "lp/simplex/state/working_set.hpp"
 
 namespace eblow::lp {
 

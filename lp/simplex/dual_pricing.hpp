@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "lp/simplex/state.hpp"
+#include "lp/simplex/state/state.hpp"
 
 namespace eblow::lp {
 

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "lp/simplex/state.hpp"
+#include "lp/simplex/state/state.hpp"
 
 namespace eblow::lp {
 

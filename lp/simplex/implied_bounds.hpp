@@ -3,7 +3,7 @@
 #include <utility>
 #include <vector>
 
-#include "lp/simplex/standard_form.hpp"
+#include "lp/simplex/state/standard_form.hpp"
 
 namespace eblow::lp {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "lp/simplex/perturbation.hpp"
+#include "lp/simplex/state/perturbation.hpp"
 
 namespace eblow::lp {
 namespace {

@@ -3,10 +3,10 @@
 #include <cstddef>
 #include <vector>
 
-#include "lp/simplex/pivot_guard.hpp"
 #include "lp/simplex/primal_pricing.hpp"
 #include "lp/simplex/primal_ratio_test.hpp"
-#include "lp/simplex/state.hpp"
+#include "lp/simplex/state/pivot_guard.hpp"
+#include "lp/simplex/state/state.hpp"
 
 namespace eblow::lp {
 

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "lp/simplex/state.hpp"
+#include "lp/simplex/state/state.hpp"
 
 namespace eblow::lp {
 

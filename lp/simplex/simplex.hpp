@@ -4,7 +4,7 @@
 #include "lp/core/program.hpp"
 #include "lp/simplex/dual.hpp"
 #include "lp/simplex/primal.hpp"
-#include "lp/simplex/state.hpp"
+#include "lp/simplex/state/state.hpp"
 
 namespace eblow::lp {
 

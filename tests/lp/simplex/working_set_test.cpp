@@ -1,6 +1,6 @@
 // Models so wide that the dual method parks most of their columns.
 
-#include "lp/simplex/working_set.hpp"
+#include "lp/simplex/state/working_set.hpp"
 
 #include <gtest/gtest.h>
 

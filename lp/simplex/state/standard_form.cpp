@@ -1,4 +1,4 @@
-#include "lp/simplex/standard_form.hpp"
+#include "lp/simplex/state/standard_form.hpp"
 
 #include <utility>
 

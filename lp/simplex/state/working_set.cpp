@@ -1,4 +1,4 @@
-#include "lp/simplex/working_set.hpp"
+#include "lp/simplex/state/working_set.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "lp/simplex/state.hpp"
+#include "lp/simplex/state/state.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "lp/simplex/scaling.hpp"
+#include "lp/simplex/state/scaling.hpp"
 
 #include <algorithm>
 #include <bit>

@@ -1,4 +1,4 @@
-#include "lp/simplex/nonbasic_matrix.hpp"
+#include "lp/simplex/state/nonbasic_matrix.hpp"
 
 namespace eblow::lp {
 namespace {

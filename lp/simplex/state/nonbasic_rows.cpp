@@ -1,4 +1,4 @@
-#include "lp/simplex/nonbasic_rows.hpp"
+#include "lp/simplex/state/nonbasic_rows.hpp"
 
 #include <cmath>
 #include <utility>

@@ -3,7 +3,7 @@
 #include <cstddef>
 
 #include "lp/simplex/implied_bounds.hpp"
-#include "lp/simplex/state.hpp"
+#include "lp/simplex/state/state.hpp"
 
 namespace eblow::lp {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <cstdint>
 
-#include "lp/simplex/state.hpp"
+#include "lp/simplex/state/state.hpp"
 
 namespace eblow::lp {
 

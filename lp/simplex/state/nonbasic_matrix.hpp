@@ -2,8 +2,8 @@
 
 #include <cstddef>
 
-#include "lp/simplex/nonbasic_columns.hpp"
-#include "lp/simplex/nonbasic_rows.hpp"
+#include "lp/simplex/state/nonbasic_columns.hpp"
+#include "lp/simplex/state/nonbasic_rows.hpp"
 
 namespace eblow::lp {
 

@@ -1,4 +1,4 @@
-#include "lp/simplex/perturbation.hpp"
+#include "lp/simplex/state/perturbation.hpp"
 
 #include <algorithm>
 #include <cmath>

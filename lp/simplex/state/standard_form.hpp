@@ -3,7 +3,7 @@
 #include <cstddef>
 
 #include "lp/core/program.hpp"
-#include "lp/simplex/scaling.hpp"
+#include "lp/simplex/state/scaling.hpp"
 
 namespace eblow::lp {
 

@@ -1,4 +1,4 @@
-#include "lp/simplex/nonbasic_columns.hpp"
+#include "lp/simplex/state/nonbasic_columns.hpp"
 
 #include <algorithm>
 #include <cmath>

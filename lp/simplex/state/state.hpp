@@ -7,8 +7,8 @@
 
 #include "lp/core/monitor.hpp"
 #include "lp/linalg/basis_inverse.hpp"
-#include "lp/simplex/nonbasic_matrix.hpp"
-#include "lp/simplex/standard_form.hpp"
+#include "lp/simplex/state/nonbasic_matrix.hpp"
+#include "lp/simplex/state/standard_form.hpp"
 #include "lp/support/random.hpp"
 
 namespace eblow::lp {
