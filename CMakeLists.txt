@@ -25,7 +25,8 @@ set(CMAKE_OPTIMIZE_DEPENDENCIES ON)  # a library need not wait for those below i
 # Fused multiply-adds round differently, and would make results depend on the processor.
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-  add_compile_options(-Wno-restrict)  # GCC 12 raises it falsely on "text" + std::string
+  # GCC 12 raises these falsely inside std::string, as on "text" + std::string.
+  add_compile_options(-Wno-restrict -Wno-stringop-overflow -Wno-stringop-overread)
 endif()
 if(EBLOW_WERROR)
   add_compile_options(-Werror)

@@ -124,7 +124,8 @@ class Bench:
         print_header([f"{shapes:,} flat shapes", "s", "MiB", "Shots", "The same bytes"])
         runs = {"Two threads": ("two", self.expose("two", "--threads", 2)),
                 "One thread": ("one", self.expose("one", "--threads", 1))}
-            runs["`--join 4`"] = "parts", self.expose("parts", "--join", 4)
+        parts = [self.expose("parts", "--part", f"{part}/4") for part in range(1, 5)]
+        runs["`--join 4`"] = "parts", self.expose("parts", "--join", 4)
         runs["Tiles of 32 apertures"] = "small", self.expose("small", "--tile", 128)
         for title, (name, run) in runs.items():
             same = filecmp.cmp(self.job(name), self.job("two"), shallow=False)
@@ -158,11 +159,10 @@ def shots(run: Timed) -> int:
 
 
 def main() -> None:
-    parts = ["growth", "shares", "seams", "array", "huge"]
     parser = make_parser(__doc__)
     parser.add_argument("--copies", nargs="+", type=int, default=[2, 20])
     parser.add_argument("--shapes", type=float, default=50e6, help="of the huge layout")
-    run_parts(parser, [self.expose("parts", "--part", f"{part}/4") for part in range(1, 5)], Bench)
+    run_parts(parser, ["growth", "shares", "seams", "array", "huge"], Bench)
 
 
 if __name__ == "__main__":
