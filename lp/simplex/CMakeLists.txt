@@ -4,11 +4,11 @@ target_sources(eblow_lp PRIVATE
   dual.cpp
   dual_pricing.cpp
   dual_ratio_test.cpp
-  implied_bounds.cpp
   primal.cpp
   primal_pricing.cpp
   primal_ratio_test.cpp
   simplex.cpp
+  state/implied_bounds.cpp
   state/nonbasic_columns.cpp
   state/nonbasic_matrix.cpp
   state/nonbasic_rows.cpp

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "lp/simplex/implied_bounds.hpp"
+#include "lp/simplex/state/implied_bounds.hpp"
 #include "lp/simplex/state/perturbation.hpp"
 
 namespace eblow::lp {

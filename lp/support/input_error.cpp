@@ -6,8 +6,8 @@ namespace {
 std::string prefix(const Location& where) {
   if (where.file.empty()) return "";
   std::string text = where.file;
-  if (where.line > 0) text += ":" + std::to_string(where.line);
-  if (where.line > 0 && where.column > 0) text += ":" + std::to_string(where.column);
+  if (where.line > 0) text.append(":").append(std::to_string(where.line));
+  if (where.line > 0 && where.column > 0) text.append(":").append(std::to_string(where.column));
   return text + ": ";
 }
 

@@ -98,7 +98,7 @@ std::map<const Chip*, std::string> job_folders(const std::vector<Chip>& chips) {
   for (const Chip& chip : chips) {
     std::string stem = chip.library.file.substr(chip.library.file.rfind('/') + 1);
     for (const std::string_view ending : {".gz", ".gds", ".gds2", ".gdsii", ".oas", ".oasis"}) {
-      if (to_lower(stem).ends_with(ending)) stem.resize(stem.size() - ending.size());
+      if (to_lower(stem).ends_with(ending)) stem = stem.substr(0, stem.rfind('.'));
     }
     std::ranges::replace(stem, '\n', '_');
     if (stem.empty() || stem.front() == '.') stem.insert(0, "layout");

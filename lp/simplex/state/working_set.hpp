@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-#include "lp/simplex/implied_bounds.hpp"
+#include "lp/simplex/state/implied_bounds.hpp"
 #include "lp/simplex/state/state.hpp"
 
 namespace eblow::lp {

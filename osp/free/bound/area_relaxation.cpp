@@ -197,8 +197,8 @@ AreaPrices price_area(const Search& search, double fill) {
   PerItem densities = prices.profits;
   for (const Item item : problem.items()) densities[item] /= areas[item];
   prices.ranking = rank_items(problem, densities);
-  std::ranges::stable_partition(prices.ranking,
-                                [&](Item item) { return answer.choice[item] > 0.5; });
+  std::stable_partition(prices.ranking.begin(), prices.ranking.end(),
+                        [&](Item item) { return answer.choice[item] > 0.5; });
   if (search.deadline().has_passed()) return prices;
   prices.by_profit = rank_items(problem, prices.profits);
   find_margin(problem, fill, prices);

@@ -9,8 +9,8 @@
 #include "lp/core/certificate.hpp"
 #include "lp/simplex/crash.hpp"
 #include "lp/simplex/dual.hpp"
-#include "lp/simplex/implied_bounds.hpp"
 #include "lp/simplex/primal_pricing.hpp"
+#include "lp/simplex/state/implied_bounds.hpp"
 #include "tests/lp/expectations.hpp"
 #include "tests/lp/random_model.hpp"
 

@@ -1,4 +1,4 @@
-#include "lp/simplex/implied_bounds.hpp"
+#include "lp/simplex/state/implied_bounds.hpp"
 
 #include <algorithm>
 
