@@ -69,7 +69,8 @@ std::string path_data(const layout::Geometry& geometry) {
 
 std::string with_commas(long long count) {
   std::string text = std::to_string(count);
-  for (auto at = std::ssize(text) - 3; at > (count < 0 ? 1 : 0); at -= 3) text.insert(at, ",");
+  for (auto at = std::ssize(text) - 3; at > (count < 0 ? 1 : 0); at -= 3)
+    text.insert(text.begin() + at, ',');
   return text;
 }
 
