@@ -62,14 +62,14 @@ from klayout import db
 layout = db.Layout()
 layout.read(sys.argv[1])
 chip, copies = layout.top_cell(), int(sys.argv[4])
+layer = layout.layer(*map(int, sys.argv[3].split("/")))
+print(copies * db.Region(chip.begin_shapes_rec(layer)).count())
 top, box, columns = layout.create_cell("COPIES"), chip.bbox(), math.ceil(math.sqrt(2 * copies))
 for copy in range(copies):
     x = copy % columns * (box.width() + 5000) + 35 * copy
     at = db.Vector(x, copy // columns * box.height())
     top.insert(db.CellInstArray(chip.cell_index(), db.Trans(at)))
 layout.write(sys.argv[2])
-layer = layout.layer(*map(int, sys.argv[3].split("/")))
-print(copies * db.Region(chip.begin_shapes_rec(layer)).count())
 """
 
 LARGE_ARRAY = """
@@ -142,8 +142,8 @@ class Bench:
     def huge(self) -> None:
         shapes = self.make(FLAT_COPIES, math.ceil(self.settings.shapes / self.make(FLAT_COPIES, 1)))
         run = self.design(self.layout, "huge")
-        print(f"\n`design` on {shapes:,} flat shapes: {run.seconds:.0f} s, {run.peak_mib:.0f} MiB, "
-              f"{shots(run):,} shots")
+        print(f"\n`design` on {shapes:,} flat shapes: {run.cpu_seconds:.0f} processor seconds, "
+              f"{run.peak_mib:.0f} MiB, {shots(run):,} shots")
 
     def array(self) -> None:
         klayout_peer.run_script(LARGE_ARRAY, self.layout, LAYER)
