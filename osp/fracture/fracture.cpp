@@ -1,11 +1,11 @@
 #include "osp/fracture/fracture.hpp"
 
+#include "osp/fracture/slabs.hpp"
+#include "osp/fracture/trapezoids.hpp"
 #include "osp/geometry/booleans.hpp"
 
 namespace eblow::osp::layout {
 namespace {
-
-Point transposed(Point point) { return {point.y, point.x}; }
 
 ShotBlock divided(const Rect& span, Coord max_shot) {
   return {span, std::max(divide_up(span.width(), max_shot), Coord{1}),
@@ -49,10 +49,9 @@ std::vector<ShotBlock> slice_horizontally(const Polygon& polygon, Coord unit, Co
 }
 
 std::vector<ShotBlock> slice_vertically(const Polygon& polygon, Coord unit, Coord max_shot) {
-  std::vector<ShotBlock> blocks =
-      slice_horizontally(mapped(polygon, transposed, true), unit, max_shot);
+  std::vector<ShotBlock> blocks = slice_horizontally(flipped(polygon), unit, max_shot);
   for (ShotBlock& block : blocks) {
-    block = {{transposed(block.span.low), transposed(block.span.high)}, block.rows, block.columns};
+    block = {flipped(block.span), block.rows, block.columns};
   }
   return blocks;
 }
