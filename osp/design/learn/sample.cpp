@@ -102,7 +102,7 @@ std::vector<std::pair<std::size_t, double>> Patch::regions_at(Point point) const
   for (std::size_t i = 0; i < tried; ++i) {
     const Coord tile = kind->tiles[i * kind->tiles.size() / tried];
     const Point at = work->tiling.grid.window(tile).low + origin + point / scale;
-    regions.emplace_back(work->regions.holding_centre({at, at}), 1 / static_cast<double>(count));
+    regions.emplace_back(work->regions.holding_centre({at, at}), 1 / static_cast<double>(tried));
   }
   return regions;
 }

@@ -1,5 +1,6 @@
 eblow_add_test(job_tests
   ../design/design_test.cpp
+  ../design/learn/sample_test.cpp
   ../fracture/fracture_test.cpp
   ../layout/scene_test.cpp
   check/job_check_test.cpp
