@@ -12,6 +12,7 @@ target_sources(eblow_osp PRIVATE
   core/row_frame.cpp
   core/row_packing.cpp
   core/stencil_rows.cpp
+  flow/bundling.cpp
   flow/dive.cpp
   flow/flow_lp.cpp
   flow/level_bands.cpp

@@ -14,7 +14,7 @@ namespace {
 // The fixed work grows with the number of pieces, and beyond kLinearUpTo with its square root. Few
 // pieces are quick, and luck decides much, so they count up to kMostBoost times.
 // It is that of kUsualTrials replicas; each further one adds its own.
-constexpr double kStepsPerPiece = 4.8e4;
+constexpr double kStepsPerPiece = 5.7e4;
 constexpr double kLinearFrom = 400;
 constexpr double kLinearUpTo = 4000;
 constexpr double kMostBoost = 3;

@@ -14,7 +14,12 @@ constexpr double kLinearShare = 0.2;
 
 RegionBalance::RegionBalance(const Problem& problem, const std::vector<double>& duals)
     : problem_(&problem), duals_(duals), multipliers_(duals) {
-  for (const Shots shots : problem.vsb_shots()) shots_.push_back(shots.to_double());
+  reset({});
+}
+
+void RegionBalance::reset(std::span<const Item> placed) {
+  shots_.clear();
+  for (const Shots shots : problem_->region_shots(placed)) shots_.push_back(shots.to_double());
   set_softness(softness_);
 }
 

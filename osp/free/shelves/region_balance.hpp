@@ -25,6 +25,8 @@ class RegionBalance {
   double least_change(std::optional<Item> leaving, std::optional<Item> joining) const;
   double change(std::optional<Item> leaving, std::optional<Item> joining);
   void exchange(std::optional<Item> leaving, std::optional<Item> joining);
+  // Starts again from a stencil that holds these.
+  void reset(std::span<const Item> placed);
 
   void set_softness(double softness);
   // Moves the multipliers this share of the way to the slopes: the method of multipliers.

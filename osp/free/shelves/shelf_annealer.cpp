@@ -97,9 +97,11 @@ ShelfAnnealer::ShelfAnnealer(ShelfLayout layout, Height height)
       per_deep_excess_(
           1 / (kDeepExcess * layout_.stock().unevenness() * layout_.stock().mean_core_height())),
       sieve_(layout_.stock()) {
+  std::vector<Item> placed;
   for (const Shelf& shelf : layout_.shelves()) {
-    for (const PieceId id : shelf.pieces) balance_.exchange({}, layout_.stock()[id].item);
+    for (const PieceId id : shelf.pieces) placed.push_back(layout_.stock()[id].item);
   }
+  balance_.reset(placed);
   steer_stacks(0);
   set_conditions(0);
 }

@@ -64,7 +64,7 @@ Length grid_step(const Problem& problem, std::span<const Item> items, Axis axis)
   for (const Item item : items) {
     const Extent along = extent(problem.box(item), axis);
     for (const Length length : {along.size, along.before, along.after}) {
-      divisor = std::gcd(divisor, length.count());
+      divisor = std::gcd(divisor, divisor == 0 ? length.count() : length.count() % divisor);
     }
     largest_blank = std::max({largest_blank, along.before, along.after});
   }

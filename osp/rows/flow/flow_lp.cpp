@@ -16,17 +16,12 @@ constexpr double kLeastPerUnit = 0.01;
 // So that the optimum stays feasible, whatever the rounding.
 constexpr double kSpareShots = 0.01;
 
-// About one item's width, so that coefficients are near 1.
-double length_unit(const RowFrame& frame) {
-  return frame.capacity.to_double() / frame.most_per_row;
-}
-
-// The rows, in order: one per region, the length, the count, then each band's demands.
-// The columns: the open items, the count, the slowest region's shots, then each band's.
+// The columns, in order: the open items, the count, the slowest region's shots, each band's, then
+// the bundles.
 class FlowModelBuilder {
  public:
-  FlowModelBuilder(const Problem& problem, const RowFrame& frame, const LevelBands& bands)
-      : problem_(problem), frame_(frame), bands_(bands), unit_(length_unit(frame)) {}
+  FlowModelBuilder(const FlowRows& rows, const RowFrame& frame)
+      : rows_(rows), problem_(rows.problem()), frame_(frame), bands_(rows.bands()) {}
 
   lp::Model build(const OpenChoice& choice, const Deadline* deadline) && {
     add_rows(choice.chosen);
@@ -34,25 +29,25 @@ class FlowModelBuilder {
       if (deadline != nullptr) abandon_if_interrupted(*deadline);
       add_item(item);
     }
-    const double most_items =
-        std::min(static_cast<double>(choice.open.size() + choice.chosen.size()),
-                 static_cast<double>(frame_.most_per_row) * frame_.row_count);
+    const std::size_t items =
+        choice.bundles.empty() ? choice.open.size() + choice.chosen.size() : problem_.size();
+    const double most_items = std::min(static_cast<double>(items),
+                                       static_cast<double>(frame_.most_per_row) * frame_.row_count);
     add_count(most_items);
     add_slowest_shots();
     for (int band = 0; band < bands_.size(); ++band) add_band(band, most_items + frame_.row_count);
+    for (const std::vector<Item>& bundle : choice.bundles) {
+      if (deadline != nullptr) abandon_if_interrupted(*deadline);
+      add_bundle(bundle);
+    }
     return std::move(model_);
   }
 
  private:
-  lp::Row demand_row(Demand demand, int band) const {
-    return lp::Row{index(count_row_) + 1 + band * static_cast<int>(kDemands.size()) +
-                   index(demand)};
-  }
-  double scale(Demand demand) const { return demand == Demand::volume ? 1 / unit_ : 1; }
   // How much of a demand one climb through the band meets.
   double supply(Demand demand, int band) const {
     if (demand != Demand::volume) return 1;
-    return (frame_.capacity - bands_.first_level(band)).to_double() / unit_;
+    return (frame_.capacity - bands_.first_level(band)).to_double() / rows_.unit();
   }
 
   void add_rows(const std::vector<Item>& chosen) {
@@ -60,12 +55,12 @@ class FlowModelBuilder {
       model_.add_row({shots.to_double(), lp::kInfinity});
     }
     const LevelProfile fixed = profile_of(problem_, frame_, bands_, chosen);
-    length_row_ =
-        model_.add_row({-lp::kInfinity, (frame_.total_capacity() - fixed.base_length()) / unit_});
-    count_row_ = model_.add_row({-fixed.count(), -fixed.count()});
+    model_.add_row(
+        {-lp::kInfinity, (frame_.total_capacity() - fixed.base_length()) / rows_.unit()});
+    model_.add_row({-fixed.count(), -fixed.count()});
     for (int band = 0; band < bands_.size(); ++band) {
       for (const Demand demand : kDemands) {
-        double given = fixed.step(demand, band) * scale(demand);
+        double given = fixed.step(demand, band) * rows_.scale(demand);
         if (demand == Demand::reaching && band + 1 == bands_.size()) given += frame_.row_count;
         model_.add_row({-given, -given});
       }
@@ -75,21 +70,28 @@ class FlowModelBuilder {
   void add_item(Item item) {
     std::vector<lp::Entry> entries;
     entries.reserve(problem_.region_count() + 2 + FlowItem{}.step_store.size());
-    for (const Shots saved : problem_.savings(item)) {
-      entries.push_back({static_cast<lp::Row>(entries.size()), saved.to_double()});
-    }
-    const FlowItem flow = bands_.flow_item(problem_.box(item));
-    entries.push_back({length_row_, flow.base_length / unit_});
-    entries.push_back({count_row_, 1});
-    for (const DemandStep& step : flow.steps()) {
-      entries.push_back({demand_row(step.demand, step.band), step.amount * scale(step.demand)});
-    }
+    rows_.for_each_entry(item, [&](lp::Row row, double value) { entries.push_back({row, value}); });
     model_.add_column(0, {0, 1}, entries);
   }
 
+  // The column is the mean item, and counts how many are taken.
+  void add_bundle(const std::vector<Item>& bundle) {
+    const auto size = static_cast<double>(bundle.size());
+    IndexedVector<lp::Row, double> sums(model_.row_count());
+    for (const Item item : bundle) {
+      rows_.for_each_entry(item, [&](lp::Row row, double value) { sums[row] += value; });
+    }
+    std::vector<lp::Entry> entries;
+    for (const lp::Row row : sums.ids()) {
+      if (sums[row] != 0) entries.push_back({row, sums[row] / size});
+    }
+    model_.add_column(0, {0, size}, entries);
+  }
+
   void add_count(double most_items) {
-    std::vector<lp::Entry> entries{{count_row_, -1}};
-    if (bands_.size() > 0) entries.push_back({demand_row(Demand::reaching, bands_.size() - 1), -1});
+    std::vector<lp::Entry> entries{{rows_.count(), -1}};
+    if (bands_.size() > 0)
+      entries.push_back({rows_.demand(Demand::reaching, bands_.size() - 1), -1});
     model_.add_column(0, {0, most_items}, entries);
   }
 
@@ -103,43 +105,42 @@ class FlowModelBuilder {
 
   // The band's mean climbs U, and by how much they exceed each demand.
   void add_band(int band, double most_climbs) {
-    const double length = bands_.height(band) / unit_;
-    std::vector<lp::Entry> climbs{{length_row_, length}};
-    if (band > 0) climbs.push_back({demand_row(Demand::volume, band - 1), length});
+    const double length = bands_.height(band) / rows_.unit();
+    std::vector<lp::Entry> climbs{{rows_.length(), length}};
+    if (band > 0) climbs.push_back({rows_.demand(Demand::volume, band - 1), length});
     for (const Demand demand : kDemands) {
-      std::vector<lp::Entry> surplus{{demand_row(demand, band), 1}};
-      climbs.push_back({demand_row(demand, band), -supply(demand, band)});
+      std::vector<lp::Entry> surplus{{rows_.demand(demand, band), 1}};
+      climbs.push_back({rows_.demand(demand, band), -supply(demand, band)});
       if (band > 0) {
-        surplus.push_back({demand_row(demand, band - 1), -1});
-        climbs.push_back({demand_row(demand, band - 1), supply(demand, band)});
+        surplus.push_back({rows_.demand(demand, band - 1), -1});
+        climbs.push_back({rows_.demand(demand, band - 1), supply(demand, band)});
       }
       model_.add_column(0, {0, 2 * most_climbs * supply(demand, band)}, surplus);
     }
     model_.add_column(0, {0, most_climbs}, climbs);
   }
 
+  const FlowRows& rows_;
   const Problem& problem_;
   const RowFrame& frame_;
   const LevelBands& bands_;
-  double unit_;
   lp::Model model_;
-  lp::Row length_row_{};
-  lp::Row count_row_{};
 };
 
 }  // namespace
 
 FlowLp::FlowLp(const Problem& problem, const RowFrame& frame, const LevelBands& bands,
                OpenChoice choice, const Deadline* deadline)
-    : frame_(frame),
+    : rows_(problem, frame, bands),
+      deadline_(deadline),
       choice_(std::move(choice)),
       region_count_(problem.region_count()),
       rounding_margin_(kFlowMargin * std::ranges::max(problem.vsb_shots()).to_double()),
-      solver_(FlowModelBuilder(problem, frame, bands).build(choice_, deadline)),
+      solver_(FlowModelBuilder(rows_, frame).build(choice_, deadline)),
       open_length_(solver_.model().bounds(length_row()).upper) {}
 
 void FlowLp::set_reserve(double reserve) {
-  solver_.set_bounds(length_row(), {-lp::kInfinity, open_length_ - reserve / length_unit(frame_)});
+  solver_.set_bounds(length_row(), {-lp::kInfinity, open_length_ - reserve / rows_.unit()});
 }
 
 std::optional<FlowLp::Shortest> FlowLp::solve_for_length(double shots, const lp::Options& options) {
@@ -156,7 +157,7 @@ std::optional<FlowLp::Shortest> FlowLp::solve_for_length(double shots, const lp:
       std::reduce(solution.duals.begin(), solution.duals.begin() + region_count_);
   if (solution.status != lp::Status::optimal || !(units_per_shot > 0)) return std::nullopt;
 
-  shortest.spare_length = (open_length_ - solution.objective) * length_unit(frame_);
+  shortest.spare_length = (open_length_ - solution.objective) * rows_.unit();
   solution.duals[length_row()] -= 1;
   for (double& dual : solution.duals) dual /= units_per_shot;
   for (double& cost : solution.reduced_costs) cost /= units_per_shot;
@@ -173,7 +174,36 @@ bool FlowLp::prices_length(const lp::Solution& solution) const {
 }
 
 double FlowLp::bound(const lp::Solution& solution) const {
-  return lp::dual_bound(solver_.model(), solution.duals) - rounding_margin_;
+  return lp::dual_bound(solver_.model(), solution.duals) - gain_of_splitting(solution) -
+         rounding_margin_;
+}
+
+// Duals of the wrong sign count as 0, as they do in lp::dual_bound.
+double FlowLp::reduced_cost(Item item, const lp::Solution& solution) const {
+  double cost = 0;
+  rows_.for_each_entry(item, [&](lp::Row row, double value) {
+    double dual = solution.duals[row];
+    if (row < length_row()) dual = std::max(dual, 0.0);
+    if (row == length_row()) dual = std::min(dual, 0.0);
+    cost -= value * dual;
+  });
+  return cost;
+}
+
+// At these duals, by taking just those items of each bundle that pay.
+double FlowLp::gain_of_splitting(const lp::Solution& solution) const {
+  double gain = 0;
+  for (const std::vector<Item>& bundle : choice_.bundles) {
+    if (deadline_ != nullptr) abandon_if_interrupted(*deadline_);
+    double profits = 0;
+    double losses = 0;
+    for (const Item item : bundle) {
+      const double cost = reduced_cost(item, solution);
+      (cost < 0 ? profits : losses) += std::abs(cost);
+    }
+    gain += std::min(profits, losses);
+  }
+  return gain;
 }
 
 Prices FlowLp::prices(const lp::Solution& solution) const {
@@ -184,7 +214,7 @@ Prices FlowLp::prices(const lp::Solution& solution) const {
   const double sum = std::reduce(prices.regions.begin(), prices.regions.end());
   for (double& price : prices.regions) price = sum > 0 ? price / sum : 1.0 / region_count_;
 
-  prices.length = std::max(price_per_unit(solution), kLeastPerUnit) / length_unit(frame_);
+  prices.length = std::max(price_per_unit(solution), kLeastPerUnit) / rows_.unit();
   return prices;
 }
 

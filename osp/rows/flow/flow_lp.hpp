@@ -5,7 +5,7 @@
 
 #include "lp/solver.hpp"
 #include "osp/rows/core/row_frame.hpp"
-#include "osp/rows/flow/level_bands.hpp"
+#include "osp/rows/flow/flow_rows.hpp"
 #include "osp/search/budget.hpp"
 
 namespace eblow::osp::rows {
@@ -14,6 +14,8 @@ namespace eblow::osp::rows {
 struct OpenChoice {
   std::vector<Item> open{};
   std::vector<Item> chosen{};
+  // Open too, but the items of a bundle share one column, and so one value.
+  std::vector<std::vector<Item>> bundles{};
 };
 
 // What the LP would pay, in shots.
@@ -38,6 +40,10 @@ class FlowLp {
   IdRange<lp::Col> item_columns() const { return IdRange<lp::Col>(choice_.open.size()); }
   // The number of items chosen.
   lp::Col count_column() const { return item_column(choice_.open.size()); }
+  // How many items of choice().bundles[number] are chosen.
+  lp::Col bundle_column(std::size_t number) const {
+    return item_column(solver_.model().column_count() - choice_.bundles.size() + number);
+  }
   lp::Solver& solver() { return solver_; }
 
   // Leaves so many ticks of the rows unused.
@@ -52,17 +58,22 @@ class FlowLp {
 
   // Whether more length, or more places in the rows, would save shots.
   bool prices_length(const lp::Solution& solution) const;
-  // Shots that no plan within the columns' present bounds can beat, however the solve ended.
+  // Shots that no plan within the columns' present bounds can beat, however the solve ended, even
+  // if it splits the bundles.
   double bound(const lp::Solution& solution) const;
+  // What the item's column would have, had it one of its own.
+  double reduced_cost(Item item, const lp::Solution& solution) const;
   Prices prices(const lp::Solution& solution) const;
   // The items chosen, and the open ones whose value is 1.
   std::vector<Item> whole_items(const lp::Solution& solution) const;
 
  private:
-  lp::Row length_row() const { return static_cast<lp::Row>(region_count_); }
+  lp::Row length_row() const { return rows_.length(); }
   double price_per_unit(const lp::Solution& solution) const;
+  double gain_of_splitting(const lp::Solution& solution) const;
 
-  RowFrame frame_;
+  FlowRows rows_;
+  const Deadline* deadline_;
   OpenChoice choice_;
   std::size_t region_count_;
   double rounding_margin_;

@@ -6,6 +6,7 @@
 
 #include "osp/rows/core/interruption.hpp"
 #include "osp/rows/core/sorting.hpp"
+#include "osp/rows/flow/bundling.hpp"
 #include "osp/rows/flow/level_profile.hpp"
 
 namespace eblow::osp::rows {
@@ -14,6 +15,7 @@ namespace {
 constexpr int kFirstBands = 6;
 constexpr int kPiecesPerSplit = 4;
 constexpr int kMostRefinements = 10;
+constexpr int kMostBundlings = 8;
 constexpr int kMostBands = 400;
 // Averaging may hide this many shots, or this share of the bound.
 constexpr double kHiddenShots = 0.02;
@@ -22,32 +24,42 @@ constexpr double kHiddenShare = 2e-6;
 constexpr std::size_t kLeastSifted = 400;
 constexpr double kSiftedShare = 0.08;
 
-Relaxation read_optimum(const Problem& problem, const LevelBands& bands, const FlowLp& flow,
-                        const lp::Solution& solution) {
-  Relaxation relaxation{
-      .bands = bands, .bound = flow.bound(solution), .prices = flow.prices(solution)};
-  relaxation.values.assign(problem.size(), 1);
-  relaxation.regrets.assign(problem.size(), lp::kInfinity);
-  for (std::size_t number = 0; number < flow.choice().open.size(); ++number) {
-    const Item item = flow.choice().open[number];
-    const double value = solution.values[FlowLp::item_column(number)];
-    const double reduced_cost = solution.reduced_costs[FlowLp::item_column(number)];
+double tolerated_shots(double bound) { return std::max(kHiddenShots, kHiddenShare * bound); }
+
+Relaxation read_optimum(const Search& search, const LevelBands& bands, const FlowLp& flow,
+                        const lp::Solution& solution, double bound) {
+  Relaxation relaxation{.bands = bands, .bound = bound, .prices = flow.prices(solution)};
+  relaxation.values.assign(search.problem().size(), 1);
+  relaxation.regrets.assign(search.problem().size(), lp::kInfinity);
+  std::vector<Item> optional;
+  const auto note = [&](Item item, double value, double reduced_cost) {
     relaxation.values[item] = value;
     relaxation.regrets[item] = std::max(0.0, value > 0.5 ? -reduced_cost : reduced_cost);
+    optional.push_back(item);
+  };
+  const OpenChoice& choice = flow.choice();
+  for (std::size_t number = 0; number < choice.open.size(); ++number) {
+    const lp::Col column = FlowLp::item_column(number);
+    note(choice.open[number], solution.values[column], solution.reduced_costs[column]);
   }
-  relaxation.by_regret = sorted_by(flow.choice().open, [&](Item item) {
+  for (std::size_t number = 0; number < choice.bundles.size(); ++number) {
+    abandon_if_interrupted(search.deadline());
+    const std::vector<Item>& bundle = choice.bundles[number];
+    const double value = solution.values[flow.bundle_column(number)] / bundle.size();
+    for (const Item item : bundle) note(item, value, flow.reduced_cost(item, solution));
+  }
+  relaxation.by_regret = sorted_by(optional, [&](Item item) {
     return std::pair(relaxation.regrets[item], std::abs(relaxation.values[item] - 0.5));
   });
   return relaxation;
 }
 
-void prefer_shortest(Relaxation& relaxation, const Problem& problem, FlowLp& flow, double shots,
+void prefer_shortest(Relaxation& relaxation, const Search& search, FlowLp& flow, double shots,
                      const lp::Options& options) {
   const std::optional<FlowLp::Shortest> shortest = flow.solve_for_length(shots, options);
   if (!shortest) return;
-  const double bound = relaxation.bound;
-  relaxation = read_optimum(problem, relaxation.bands, flow, shortest->solution);
-  relaxation.bound = bound - relaxation.prices.length * shortest->spare_length;
+  relaxation = read_optimum(search, relaxation.bands, flow, shortest->solution, relaxation.bound);
+  relaxation.bound -= relaxation.prices.length * shortest->spare_length;
   relaxation.has_length_to_spare = true;
 }
 
@@ -79,8 +91,7 @@ std::optional<LevelBands> refined_bands(const Problem& problem, const RowFrame& 
                                         const Relaxation& relaxation) {
   const std::vector<double> hidden = hidden_shots(problem, frame, relaxation);
   const double total = std::accumulate(hidden.begin(), hidden.end(), 0.0);
-  const double tolerated = std::max(kHiddenShots, kHiddenShare * relaxation.bound);
-  if (total <= tolerated) return std::nullopt;
+  if (total <= tolerated_shots(relaxation.bound)) return std::nullopt;
 
   // Those that hide less than half the mean wait for a later round.
   std::vector<int> pieces;
@@ -117,6 +128,34 @@ const lp::Solution& solve_by_sifting(FlowLp& flow, const Relaxation& coarser,
   return solver.solve(options);
 }
 
+// Replaces `last` by the optimum on these bands. Bundles are made anew until splitting them would
+// gain nothing. False if a solve is cut short.
+bool solve_flow(Search& search, const RowFrame& frame, const LevelBands& bands,
+                const lp::Options& options, std::optional<Relaxation>& last) {
+  const Problem& problem = search.problem();
+  for (int bundling = 0; bundling < kMostBundlings; ++bundling) {
+    FlowLp flow(problem, frame, bands, last ? next_choice(problem, *last) : first_choice(problem),
+                &search.deadline());
+    if (options.should_stop()) return false;
+    const lp::Solution& solution =
+        last ? solve_by_sifting(flow, *last, options) : flow.solver().solve(options);
+    const double bound = flow.bound(solution);
+    search.raise_bound(bound);
+    abandon_if_interrupted(search.deadline());
+    if (solution.status != lp::Status::optimal) return false;
+    const bool is_exact =
+        flow.choice().bundles.empty() ||
+        (!flow.choice().open.empty() && solution.objective - bound <= tolerated_shots(bound));
+    last = read_optimum(search, bands, flow, solution, bound);
+    if (!flow.prices_length(solution) && !search.should_stop()) {
+      prefer_shortest(*last, search, flow, solution.objective, options);
+    }
+    abandon_if_interrupted(search.deadline());
+    if (is_exact) break;
+  }
+  return true;
+}
+
 }  // namespace
 
 OpenChoice Relaxation::core(std::size_t count) const {
@@ -143,18 +182,7 @@ std::optional<Relaxation> relax(Search& search, const RowFrame& frame, TimeShare
   std::optional<LevelBands> bands = LevelBands(problem, kFirstBands);
   for (int round = 0; bands && round <= kMostRefinements; ++round) {
     search.enter_phase("bound");
-    FlowLp flow(problem, frame, *bands, root_choice(problem), &search.deadline());
-    if (options.should_stop()) break;
-    const lp::Solution& solution =
-        relaxation ? solve_by_sifting(flow, *relaxation, options) : flow.solver().solve(options);
-    search.raise_bound(flow.bound(solution));
-    abandon_if_interrupted(search.deadline());
-    if (solution.status != lp::Status::optimal) break;
-    relaxation = read_optimum(problem, *bands, flow, solution);
-    if (!flow.prices_length(solution) && !search.should_stop()) {
-      prefer_shortest(*relaxation, problem, flow, solution.objective, options);
-    }
-    abandon_if_interrupted(search.deadline());
+    if (!solve_flow(search, frame, *bands, options, relaxation)) break;
     if (round == 0) {
       if (on_first) on_first(*relaxation);
       options = search.lp_options(shares.refining);

@@ -6,9 +6,15 @@
 namespace eblow::osp::rows {
 namespace {
 
-constexpr double kLongestEpoch = 20'000;
+// The deadline is asked between epochs, and a step takes time in proportion to a row's length.
+double longest_epoch(const RowFrame& frame) {
+  constexpr double kMostSteps = 20'000;
+  constexpr double kMostItemsMoved = 3e6;
+  return std::clamp(kMostItemsMoved / frame.most_per_row, 1.0, kMostSteps);
+}
 
-Schedule make_schedule(const Search& search, Ramp temperature, double steps) {
+Schedule make_schedule(const Search& search, const RowFrame& frame, Ramp temperature,
+                       double steps) {
   constexpr double kEpochs = 200;
   constexpr double kShortestEpoch = 50;
 
@@ -17,7 +23,8 @@ Schedule make_schedule(const Search& search, Ramp temperature, double steps) {
           .steps = steps,
           .time_share = std::nullopt,
           .epoch_steps = static_cast<std::int64_t>(
-              std::clamp(steps * search.options().effort / kEpochs, kShortestEpoch, kLongestEpoch)),
+              std::min(std::max(steps * search.options().effort / kEpochs, kShortestEpoch),
+                       longest_epoch(frame))),
           .coupling = Coupling::selection};
 }
 
@@ -38,7 +45,7 @@ StencilRows even_out(Search& search, const StencilRows& rows, double steps, Wall
     setting.firmness.last = 0.04;
     setting.overflow_slope = {0.2, 3};
   }
-  Schedule schedule = make_schedule(search, {2.5 * unit, 0.65 * unit}, steps);
+  Schedule schedule = make_schedule(search, rows.frame(), {2.5 * unit, 0.65 * unit}, steps);
 
   std::vector replicas(search.options().replicas, RowAnnealer(setting, rows, Shots{}));
   schedule.is_solved = [&] {
@@ -57,8 +64,9 @@ StencilRows stir(const StencilRows& rows, double steps, const Deadline& deadline
   setting.overflow_slope = {1e-9, 1e-9};
   RowAnnealer annealer(setting, rows, Shots{});
   const Heat cold{.temperature = setting.resolution / 2};
-  for (; steps > 0 && !deadline.has_passed(); steps -= kLongestEpoch) {
-    annealer.anneal(static_cast<std::int64_t>(std::min(steps, kLongestEpoch)), cold, random);
+  const double epoch = longest_epoch(rows.frame());
+  for (; steps > 0 && !deadline.has_passed(); steps -= epoch) {
+    annealer.anneal(static_cast<std::int64_t>(std::min(steps, epoch)), cold, random);
   }
   return annealer.rows();
 }
@@ -77,7 +85,7 @@ StencilRows anneal_with_swaps(Search& search, const StencilRows& rows,
   setting.overflow_slope = {0.7, 15};
 
   std::vector replicas(search.options().replicas, RowAnnealer(setting, rows, search.best_shots()));
-  temper(search, replicas, make_schedule(search, temperature, steps), [&](double) {
+  temper(search, replicas, make_schedule(search, rows.frame(), temperature, steps), [&](double) {
     for (RowAnnealer& replica : replicas) {
       if (const std::optional<Arrangement> find = replica.take_find()) search.offer(*find);
     }

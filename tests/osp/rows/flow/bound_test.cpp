@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "osp/rows/flow/bundling.hpp"
 #include "osp/rows/flow/dive.hpp"
 #include "osp/rows/flow/level_profile.hpp"
 #include "osp/rows/flow/relaxation.hpp"
@@ -80,6 +81,47 @@ TEST(FlowLp, BoundHoldsAfterAnyNumberOfPivots) {
     }
   }
   EXPECT_GT(cut_short, 100);
+}
+
+TEST(FlowLp, BoundHoldsHoweverItemsAreBundled) {
+  int restricted = 0;
+  for (int seed = 0; seed < 20; ++seed) {
+    SCOPED_TRACE(seed);
+    const Problem problem = large_problem(seed);
+    const RowFrame frame(problem);
+    const LevelBands bands(problem, 1 + seed);
+    FlowLp whole(problem, frame, bands, root_choice(problem));
+    OpenChoice choice{.bundles = std::vector<std::vector<Item>>(3 + seed)};
+    for (const Item item : problem.items()) {
+      choice.bundles[index(item) % choice.bundles.size()].push_back(item);
+    }
+    FlowLp bundled(problem, frame, bands, choice);
+    const lp::Solution& solution = bundled.solver().solve();
+    ASSERT_EQ(solution.status, lp::Status::optimal);
+    EXPECT_NEAR(bundled.bound(solution), whole.bound(solution), 1e-3);
+    restricted += solution.objective > whole.solver().solve().objective + 1;
+  }
+  EXPECT_GT(restricted, 10);
+}
+
+TEST(Relaxation, BundlesReachTheBoundOfTheWholeLpSlow) {
+  const Table table = random_table(1, {.candidates = kMostItemColumns * 3 / 2,
+                                       .regions = 4,
+                                       .stencil_width = 9000,
+                                       .stencil_height = 9000,
+                                       .min_size = 60,
+                                       .max_size = 90});
+  const Problem problem(table, *table.stencil);
+  ASSERT_FALSE(first_choice(problem).bundles.empty());
+  const RowFrame frame(problem);
+  const Options options;
+  Search search(problem, options);
+  const std::optional<Relaxation> relaxation = relax(search, frame);
+  ASSERT_TRUE(relaxation);
+  FlowLp whole(problem, frame, relaxation->bands, root_choice(problem));
+  const double optimum = whole.solver().solve().objective;
+  EXPECT_LE(relaxation->bound, optimum);
+  EXPECT_GE(relaxation->bound, optimum * (1 - 1e-5));
 }
 
 TEST(Relaxation, RefinedBandsReachTheBoundOfAllLevels) {
