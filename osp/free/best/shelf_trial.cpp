@@ -37,10 +37,10 @@ constexpr double kSettlingEpochSteps = 2e5;
 constexpr double kFewestSettlingEpochs = 20;
 
 // How far below the stencil's height a pile is aimed: in mean heights per unevenness, for one row.
-constexpr double kAimMargin = 0.4;
+constexpr double kAimMargin = 0.55;
 constexpr std::size_t kMissesBeforePinning = 2;
 // In a promise, relative to the LP's price of area.
-constexpr double kOverheightPrice = 2;
+constexpr double kOverheightPrice = 6;
 constexpr double kHeadroomPrice = 0.4;
 
 constexpr std::size_t kMostSalvaged = 50'000;  // pieces, in all trials together
