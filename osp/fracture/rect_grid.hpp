@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -39,6 +40,21 @@ class RectGrid {
     for_each_touching(window, [&](std::size_t found) {
       if (overlaps(rects_[found], window)) visit(found);
     });
+  }
+
+  // One that holds the unit square above and to the right of the point.
+  std::optional<std::uint32_t> holder_of(Point point) const {
+    if (!touches({point, point}, extent_)) return std::nullopt;
+    const Point at = cells_of({point, point}).low;
+    const std::size_t cell = at.y * columns_ + at.x;
+    for (std::uint32_t i = starts_[cell]; i < starts_[cell + 1]; ++i) {
+      const Rect& rect = rects_[entries_[i] >> kFlagBits];
+      // Without a branch for each side, which could not be predicted.
+      const Coord outside = (point.x - rect.low.x) | (point.y - rect.low.y) |
+                            (rect.high.x - 1 - point.x) | (rect.high.y - 1 - point.y);
+      if (outside >= 0) return entries_[i] >> kFlagBits;
+    }
+    return std::nullopt;
   }
 
  private:

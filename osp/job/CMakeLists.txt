@@ -13,6 +13,7 @@ target_sources(eblow_osp PRIVATE
   job_file.cpp
   layer_work.cpp
   match/cover_problem.cpp
+  match/fitting.cpp
   match/glyph.cpp
   match/matcher.cpp
   match/packing.cpp

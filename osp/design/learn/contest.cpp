@@ -2,6 +2,7 @@
 
 #include <tbb/parallel_for.h>
 
+#include <atomic>
 #include <memory>
 #include <queue>
 
@@ -160,11 +161,35 @@ class Contest {
     std::uint32_t match;
   };
 
+  // The largest go first, so that the threads end together.
   template <typename Work>
   void for_each_patch(const Work& work) {
-    tbb::parallel_for(std::size_t{0}, arenas_.size(), [&](std::size_t patch) {
-      poll_();
-      work(patch);
+    std::vector<std::size_t> order = IdRange<std::size_t>(arenas_.size()).to_vector();
+    std::ranges::stable_sort(order, std::greater(), [&](std::size_t patch) {
+      return arenas_[patch] ? arenas_[patch]->problem.members.size()
+                            : sample_.patches[patch].field.bars.size();
+    });
+    std::atomic<std::size_t> next = 0;
+    tbb::parallel_for(
+        std::size_t{0}, order.size(),
+        [&](std::size_t) {
+          poll_();
+          work(order[next++]);
+        },
+        tbb::simple_partitioner());
+  }
+
+  // Calls work(number) for places that are sorted by patch: in turn within a patch, and patches
+  // side by side.
+  template <typename Work>
+  static void for_each_place(const std::vector<Place>& places, const Work& work) {
+    std::vector<std::size_t> starts;
+    for (std::size_t i = 0; i < places.size(); ++i) {
+      if (i == 0 || places[i].patch != places[i - 1].patch) starts.push_back(i);
+    }
+    starts.push_back(places.size());
+    tbb::parallel_for(std::size_t{1}, starts.size(), [&](std::size_t run) {
+      for (std::size_t i = starts[run - 1]; i < starts[run]; ++i) work(i);
     });
   }
 
@@ -237,24 +262,29 @@ class Contest {
         savings[region] += patch.count * share;
       }
     }
-    const std::size_t tried = std::min(uses.size(), kUsesTried);
-    double each = 0;
-    for (std::size_t i = 0; i < tried; ++i) {
-      const Place place = uses[(2 * i + 1) * uses.size() / (2 * tried)];
-      const Packing::Withdrawal withdrawal =
-          arenas_[place.patch]->packing.try_withdrawal(place.match);
-      each += std::max(withdrawal.extra_cost, 0.0F) / static_cast<double>(withdrawal.uses * tried);
+    std::vector<Place> tried(std::min(uses.size(), kUsesTried));
+    for (std::size_t i = 0; i < tried.size(); ++i) {
+      tried[i] = uses[(2 * i + 1) * uses.size() / (2 * tried.size())];
     }
+    std::vector<double> losses(tried.size());
+    for_each_place(tried, [&](std::size_t i) {
+      const Packing::Withdrawal withdrawal =
+          arenas_[tried[i].patch]->packing.try_withdrawal(tried[i].match);
+      losses[i] = std::max(withdrawal.extra_cost, 0.0F) /
+                  static_cast<double>(withdrawal.uses * tried.size());
+    });
+    const double each = std::accumulate(losses.begin(), losses.end(), 0.0);
     for (double& saving : savings) saving *= each;
     return savings;
   }
 
   void withdraw(std::int32_t glyph) {
     is_in_[glyph] = false;
-    for (const Place place : places_[glyph]) {
+    for_each_place(places_[glyph], [&](std::size_t i) {
+      const Place place = places_[glyph][i];
       Packing& packing = arenas_[place.patch]->packing;
       if (packing.is_chosen(place.match)) packing.withdraw(place.match);
-    }
+    });
     for (const auto& arena : arenas_) arena->packing.set_charge(glyph, Packing::kBanned);
   }
 

@@ -3,10 +3,10 @@
 #include <tbb/parallel_for.h>
 
 #include <bit>
-#include <boost/sort/pdqsort/pdqsort.hpp>
 #include <cmath>
 
 #include "osp/design/learn/area_hash.hpp"
+#include "osp/fracture/bucket_sort.hpp"
 
 namespace eblow::osp::design {
 namespace {
@@ -16,6 +16,7 @@ constexpr int kMostRounds = 24;
 // An item waits for a better partner if that pair is this many times as frequent.
 constexpr float kPatience = 2;
 constexpr std::size_t kItemsPerJoinAtTheEnd = 100;
+constexpr int kBucketBits = 10;
 constexpr std::int32_t kJoined = -1;
 
 Rect both(Rect a, const Rect& b) {
@@ -62,9 +63,11 @@ void Forest::grow(Coord length, Coord breadth, const Poll& poll) {
     });
     std::vector<Pair> pairs;
     for (const std::vector<Pair>& some : found) pairs.insert(pairs.end(), some.begin(), some.end());
-    boost::sort::pdqsort_branchless(pairs.begin(), pairs.end(), [](const Pair& a, const Pair& b) {
-      return std::tie(a.hash, a.first, a.second) < std::tie(b.hash, b.first, b.second);
-    });
+    bucket_sort(
+        pairs, 1 << kBucketBits, [](const Pair& pair) { return pair.hash >> (64 - kBucketBits); },
+        [](const Pair& a, const Pair& b) {
+          return std::tie(a.hash, a.first, a.second) < std::tie(b.hash, b.first, b.second);
+        });
     if (join(pairs, frequent_runs(pairs)) * kItemsPerJoinAtTheEnd <= items_.size()) break;
   }
   for (const Item& item : items_) kinds_[item.kind].left += item.count;

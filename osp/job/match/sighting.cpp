@@ -1,9 +1,12 @@
 #include "osp/job/match/sighting.hpp"
 
+#include <tbb/parallel_for.h>
+
 #include <boost/sort/pdqsort/pdqsort.hpp>
 #include <map>
 #include <optional>
 
+#include "osp/fracture/bucket_sort.hpp"
 #include "osp/layout/box_tree.hpp"
 
 namespace eblow::osp::layout {
@@ -20,6 +23,8 @@ constexpr std::size_t kBarsPerPlace = 90;
 // The rarest edges come first, and borrow this many for each place of the others.
 constexpr std::size_t kBarsAtFirstPerPlace = 40;
 constexpr std::size_t kBarsAtFirst = 500'000;
+constexpr std::size_t kPlacesInAWave = 1024;
+constexpr std::size_t kPlacesInATask = 32;
 
 // Tells of most points outside the bars that they are outside.
 class Raster {
@@ -172,6 +177,24 @@ class ProbeTree {
   std::vector<Node> nodes_;
 };
 
+void sort_bottom_up(std::vector<Stamp>& stamps) {
+  if (stamps.empty()) return;
+  const auto [lowest, highest] =
+      std::ranges::minmax(stamps, {}, [](const Stamp& stamp) { return stamp.at.y; });
+  const Coord bottom = lowest.at.y;
+  const Coord height = highest.at.y - bottom;
+  int shift = 0;
+  while (height >> shift > std::min<Coord>(std::ssize(stamps) / 64, 4096)) ++shift;
+  bucket_sort(
+      stamps, (height >> shift) + 1,
+      [&](const Stamp& stamp) { return (stamp.at.y - bottom) >> shift; },
+      [](const Stamp& a, const Stamp& b) {
+        return (a.at.y < b.at.y) |
+               ((a.at.y == b.at.y) &
+                ((a.at.x < b.at.x) | ((a.at.x == b.at.x) & (a.glyph < b.glyph))));
+      });
+}
+
 class Sighter {
  public:
   Sighter(const Field& field, std::span<const Glyph> glyphs, Coord reach)
@@ -196,9 +219,7 @@ class Sighter {
     for (const auto& [length, group] : by_edge_) sight_group(group, raster);
     for (const auto& [hash, group] : by_piece_) sight_group(group, raster);
     for (const auto& [size, group] : by_wire_) sight_group(group, raster);
-    boost::sort::pdqsort(stamps_.begin(), stamps_.end(), [](const Stamp& a, const Stamp& b) {
-      return std::tie(a.at.y, a.at.x, a.glyph) < std::tie(b.at.y, b.at.x, b.glyph);
-    });
+    sort_bottom_up(stamps_);
     stamps_.erase(std::unique(stamps_.begin(), stamps_.end()), stamps_.end());
     return std::move(stamps_);
   }
@@ -267,22 +288,33 @@ class Sighter {
   void sight_group(const Group& group, const Raster& raster) {
     if (group.anchors.empty()) return;
     const ProbeTree tree(group.anchors, glyphs_);
-    const auto bars_of = [&](const Stamp& stamp) { return glyphs_[stamp.glyph].parts.bars.size(); };
-    for (const Point place : group.places) {
-      const std::size_t first = stamps_.size();
-      tree.sight(place, raster, stamps_);
-      std::size_t bars = 0;
-      for (std::size_t i = first; i < stamps_.size(); ++i) bars += bars_of(stamps_[i]);
-      allowance_ += kBarsPerPlace;
-      if (bars > allowance_) {
-        std::stable_sort(stamps_.begin() + static_cast<std::ptrdiff_t>(first), stamps_.end(),
-                         [&](const Stamp& a, const Stamp& b) { return bars_of(a) > bars_of(b); });
-        for (; stamps_.size() > first + 2 && bars > allowance_; stamps_.pop_back()) {
-          bars -= bars_of(stamps_.back());
+    for (std::size_t first = 0; first < group.places.size(); first += kPlacesInAWave) {
+      const std::size_t count = std::min(kPlacesInAWave, group.places.size() - first);
+      tbb::parallel_for(tbb::blocked_range<std::size_t>(0, count, kPlacesInATask), [&](auto range) {
+        for (std::size_t i = range.begin(); i < range.end(); ++i) {
+          std::vector<Stamp> sighted = std::move(wave_[i]);  // off its neighbours' cache line
+          tree.sight(group.places[first + i], raster, sighted);
+          wave_[i] = std::move(sighted);
         }
-      }
-      allowance_ -= std::min(bars, allowance_);
+      });
+      for (std::size_t i = 0; i < count; ++i) keep_allowed(wave_[i]);
     }
+  }
+
+  // Takes the stamps of one place.
+  void keep_allowed(std::vector<Stamp>& sighted) {
+    const auto bars_of = [&](const Stamp& stamp) { return glyphs_[stamp.glyph].parts.bars.size(); };
+    std::size_t bars = 0;
+    for (const Stamp& stamp : sighted) bars += bars_of(stamp);
+    allowance_ += kBarsPerPlace;
+    if (bars > allowance_) {
+      std::ranges::stable_sort(sighted, std::greater(), bars_of);
+      for (; sighted.size() > 2 && bars > allowance_; sighted.pop_back())
+        bars -= bars_of(sighted.back());
+    }
+    allowance_ -= std::min(bars, allowance_);
+    stamps_.insert(stamps_.end(), sighted.begin(), sighted.end());
+    sighted.clear();
   }
 
   const Field& field_;
@@ -293,6 +325,7 @@ class Sighter {
   std::map<Point, Group> by_wire_;
   std::size_t places_ = 0;  // of all left edges
   std::size_t allowance_ = 0;
+  std::vector<std::vector<Stamp>> wave_{kPlacesInAWave};  // of each place
   std::vector<Stamp> stamps_;
 };
 

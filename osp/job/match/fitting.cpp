@@ -1,0 +1,148 @@
+#include "osp/job/match/fitting.hpp"
+
+#include <tbb/parallel_for.h>
+
+#include <map>
+
+#include "osp/fracture/rect_grid.hpp"
+
+namespace eblow::osp::layout {
+namespace {
+
+constexpr std::size_t kStampsInABatch = 4096;
+constexpr float kLeastWorth = 1.05F;
+// A simple glyph may lie on larger shapes by chance, and would leave scraps of them. So one with
+// few whole bars needs two of those for each part that is neither broad nor most of a reach of a
+// wire.
+constexpr std::size_t kWholesForAnyParts = 3;
+constexpr std::size_t kWholesPerScrap = 2;
+
+class Fitter {
+ public:
+  Fitter(const Field& field, std::span<const float> bar_shots, Coord reach)
+      : field_(field), bar_shots_(bar_shots), reach_(reach), grid_(field.bars) {
+    for (std::uint32_t i = 0; i < field.pieces.size(); ++i) {
+      pieces_.emplace(std::pair(field.pieces[i].at, field.pieces[i].piece->hash), i);
+    }
+  }
+
+  void try_stamp(const Stamp& stamp, const Glyph& glyph, Fits& fits) const {
+    Fits::Fit fit{.stamp = stamp,
+                  .first_whole = static_cast<std::uint32_t>(fits.wholes.size()),
+                  .first_part = static_cast<std::uint32_t>(fits.parts.size())};
+    if (find_pieces(glyph, fit, fits) && find_bars(glyph, fit, fits)) {
+      fit.whole_count = fits.wholes.size() - fit.first_whole;
+      fit.part_count = fits.parts.size() - fit.first_part;
+      if (fit.worth >= kLeastWorth && is_tidy(fit, fits)) return fits.list.push_back(fit);
+    }
+    fits.wholes.resize(fit.first_whole);
+    fits.parts.resize(fit.first_part);
+  }
+
+ private:
+  bool find_pieces(const Glyph& glyph, Fits::Fit& fit, Fits& fits) const {
+    for (const PlacedPiece& own : glyph.parts.pieces) {
+      const PlacedPiece wanted{own.piece, own.at + fit.stamp.at};
+      const auto there = pieces_.find({wanted.at, wanted.piece->hash});
+      if (there == pieces_.end() || !(field_.pieces[there->second] == wanted)) return false;
+      fits.wholes.push_back(field_.bars.size() + there->second);
+      fit.worth += static_cast<float>(own.piece->shots.size());
+    }
+    return true;
+  }
+
+  bool find_bars(const Glyph& glyph, Fits::Fit& fit, Fits& fits) const {
+    for (const Rect& own : glyph.parts.bars) {
+      const Rect wanted = own + fit.stamp.at;
+      const std::optional<std::uint32_t> first = grid_.holder_of(wanted.low);
+      if (!first) return false;
+      const Rect& bar = field_.bars[*first];
+      if (bar == wanted) {
+        fits.wholes.push_back(*first);
+        fit.worth += bar_shots_[*first];
+      } else if (wanted.high.x <= bar.high.x && wanted.high.y <= bar.high.y) {
+        fits.parts.push_back({*first, wanted});
+      } else if (!find_parts(wanted, fits)) {
+        return false;
+      }
+    }
+    join_parts(fit, fits);
+    return true;
+  }
+
+  bool find_parts(const Rect& wanted, Fits& fits) const {
+    Coord missing = area_of(wanted);
+    grid_.for_each_overlapping(wanted, [&](std::size_t bar) {
+      fits.parts.push_back(
+          {static_cast<std::uint32_t>(bar), common_part(field_.bars[bar], wanted)});
+      missing -= area_of(fits.parts.back().rect);
+    });
+    return missing == 0;
+  }
+
+  // Parts that fill their bar together become that whole bar.
+  void join_parts(Fits::Fit& fit, Fits& fits) const {
+    const auto own = std::span(fits.parts).subspan(fit.first_part);
+    const std::size_t first_joined = fits.wholes.size();
+    for (const Fits::Part& part : own) {
+      const Rect& bar = field_.bars[part.bar];
+      const float share = static_cast<float>(area_of(part.rect)) /
+                          (static_cast<float>(bar.width()) * static_cast<float>(bar.height()));
+      fit.worth += bar_shots_[part.bar] * share;
+      if (part.rect.low != bar.low || std::max(bar.width(), bar.height()) > reach_) continue;
+      Coord covered = 0;
+      for (const Fits::Part& other : own)
+        covered += other.bar == part.bar ? area_of(other.rect) : 0;
+      if (covered == area_of(bar)) fits.wholes.push_back(part.bar);
+    }
+    const auto joined = std::span(fits.wholes).subspan(first_joined);
+    if (joined.empty()) return;
+    fits.parts.erase(std::remove_if(fits.parts.begin() + fit.first_part, fits.parts.end(),
+                                    [&](const Fits::Part& part) {
+                                      return std::ranges::find(joined, part.bar) != joined.end();
+                                    }),
+                     fits.parts.end());
+  }
+
+  bool is_scrap(const Fits::Part& part) const {
+    const Rect& bar = field_.bars[part.bar];
+    const auto [breadth, length] = std::minmax({part.rect.width(), part.rect.height()});
+    const bool is_broad = 8 * breadth > reach_ && 4 * length > reach_;
+    const bool is_stretch =
+        5 * length >= 3 * reach_ && breadth == std::min(bar.width(), bar.height());
+    return !is_broad && !is_stretch;
+  }
+
+  bool is_tidy(const Fits::Fit& fit, const Fits& fits) const {
+    if (fit.whole_count >= kWholesForAnyParts) return true;
+    const std::size_t scraps = std::ranges::count_if(
+        fits.parts_of(fit), [&](const Fits::Part& part) { return is_scrap(part); });
+    return kWholesPerScrap * scraps <= fit.whole_count;
+  }
+
+  const Field& field_;
+  std::span<const float> bar_shots_;
+  Coord reach_;
+  RectGrid grid_;
+  std::map<std::pair<Point, std::uint64_t>, std::uint32_t> pieces_;
+};
+
+}  // namespace
+
+std::vector<Fits> fit_glyphs(const Field& field, std::span<const float> bar_shots,
+                             std::span<const Glyph> glyphs, Coord reach) {
+  const std::vector<Stamp> stamps = sight_glyphs(field, glyphs, reach);
+  const Fitter fitter(field, bar_shots, reach);
+  std::vector<Fits> batches((stamps.size() + kStampsInABatch - 1) / kStampsInABatch);
+  tbb::parallel_for(std::size_t{0}, batches.size(), [&](std::size_t batch) {
+    Fits fits;
+    const std::size_t end = std::min(stamps.size(), (batch + 1) * kStampsInABatch);
+    for (std::size_t i = batch * kStampsInABatch; i < end; ++i) {
+      fitter.try_stamp(stamps[i], glyphs[stamps[i].glyph], fits);
+    }
+    batches[batch] = fits;  // a copy has no spare capacity
+  });
+  return batches;
+}
+
+}  // namespace eblow::osp::layout
