@@ -20,7 +20,8 @@ namespace eblow::osp::design {
 namespace {
 
 // At an effort of 1. The rounds and the sample each grow with its root.
-constexpr double kRounds = 3;
+constexpr double kUsualRounds = 3;
+constexpr double kMostRounds = 7;
 constexpr double kSampleWeight = 400'000;
 constexpr double kPlanningEffort = 0.2;
 constexpr double kHeaviestSample = 2'000'000;
@@ -45,9 +46,10 @@ Length finest_unit(const std::vector<Chip>& chips) {
 Shortlist learn_characters(const std::vector<LayerWork>& layers, const Housing& housing,
                            const DesignOptions& options, Schedule& schedule, Observer& observer) {
   const double scale = std::sqrt(options.effort);
-  const int rounds = schedule.has_limit()
-                         ? kMostRoundsUnderALimit
-                         : std::max(static_cast<int>(std::lround(kRounds * scale)), 2);
+  const auto scaled = [&](double rounds) {
+    return schedule.has_limit() ? kMostRoundsUnderALimit
+                                : std::max(static_cast<int>(std::lround(rounds * scale)), 2);
+  };
   const double weight = std::min(
       schedule.has_limit() ? schedule.affordable_sample() : kSampleWeight * scale, kHeaviestSample);
   Shortlist shortlist{.region_shots = std::vector<double>(layers.front().regions.size())};
@@ -60,11 +62,13 @@ Shortlist learn_characters(const std::vector<LayerWork>& layers, const Housing& 
     const Poll poll = schedule.learning_poll();
     Learner learner(layers, sample, housing, options);
     shortlist = learner.shortlist();
+    int rounds = scaled(kUsualRounds);
     for (int round = 0; round < rounds && !learner.has_settled(); ++round) {
       observer.progress("learning characters", round, rounds);
       learner.run_round(poll);
       shortlist = learner.shortlist();
       schedule.note_characters();
+      if (round + 1 == rounds && rounds < scaled(kMostRounds) && learner.is_in_flux()) ++rounds;
     }
   } catch (const Schedule::StopLearning&) {
     observer.progress("learning is cut short");

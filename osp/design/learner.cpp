@@ -3,6 +3,7 @@
 #include <tbb/parallel_invoke.h>
 
 #include <cmath>
+#include <utility>
 
 #include "osp/design/learn/blocks.hpp"
 #include "osp/design/learn/cells.hpp"
@@ -24,6 +25,7 @@ constexpr double kRecutArea = 1.5;
 constexpr double kCellArea = 1.5;
 constexpr double kBlockArea = 0.5;
 constexpr int kSeededRounds = 2;
+constexpr double kQuietChange = 0.015;  // of the cost, in a round
 
 double area_of(const std::vector<Candidate>& candidates, const Housing& housing) {
   double area = 0;
@@ -111,10 +113,12 @@ void Learner::run_round(const Poll& poll) {
   parse_ = hold_contest(sample_, pool, solids, housing_, market_,
                         std::max(area - area_of(solids_, housing_), area / 2), poll);
   solids_ = choose_solids(sample_, parse_, housing_, market_);
-  Shortlist shortlist = assess();
-  take_prices(shortlist);
-  if (round_ == 0 || cost_of(shortlist) < cost_of(best_)) {
-    best_ = std::move(shortlist);
+  const Shortlist before = std::exchange(last_, assess());
+  take_prices(last_);
+  is_in_flux_ =
+      round_ == 0 || std::abs(cost_of(last_) - cost_of(before)) > kQuietChange * cost_of(last_);
+  if (round_ == 0 || cost_of(last_) < cost_of(best_)) {
+    best_ = last_;
     best_round_ = round_;
   }
   ++round_;

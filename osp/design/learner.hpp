@@ -31,6 +31,9 @@ class Learner {
 
   // Whether the last few rounds have found nothing better.
   bool has_settled() const { return round_ - best_round_ > kPatientRounds; }
+  // Whether the last round changed much, for better or worse. In arrays that goes on for long,
+  // since each round's glyphs are joined and recut from those of the round before.
+  bool is_in_flux() const { return is_in_flux_; }
 
   // The best of any round.
   const Shortlist& shortlist() const { return best_; }
@@ -50,7 +53,9 @@ class Learner {
   Market market_;
   Parse parse_;
   std::vector<Candidate> solids_;
+  Shortlist last_;
   Shortlist best_;
+  bool is_in_flux_ = true;
   int round_ = 0;
   int best_round_ = 0;
 };
