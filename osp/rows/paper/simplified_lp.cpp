@@ -10,7 +10,8 @@ constexpr int kRowsPerItem = 3;
 }  // namespace
 
 std::optional<SimplifiedLp> SimplifiedLp::build(const Search& search, const StencilRows& rows,
-                                                const HomeRows& homes) {
+                                                const HomeRows& homes,
+                                                std::span<const Item> candidates) {
   const Problem& problem = rows.problem();
   const RowFrame& frame = rows.frame();
   const double scale = frame.most_per_row / frame.capacity.to_double();
@@ -25,8 +26,7 @@ std::optional<SimplifiedLp> SimplifiedLp::build(const Search& search, const Sten
 
   const int window_size = std::min(kRowsPerItem, frame.row_count);
   relaxation.window_size_ = window_size;
-  for (const Item item : problem.items()) {
-    if (rows.holds(item)) continue;
+  for (const Item item : candidates) {
     if (search.should_stop()) return std::nullopt;
     const Box& box = problem.box(item);
     const int first =

@@ -14,7 +14,7 @@ struct Assignment {
   Length charge{};  // its coefficient in (3a)
 };
 
-// The relaxation of the paper's formulation (3) over the items that the rows do not hold, kept
+// The relaxation of the paper's formulation (3) over items that the rows do not hold, kept
 // alive from round to round. It departs from the print, since the printed LP is slow, spreads each
 // item over all rows to shrink B_j, and cannot see which blanks match:
 // - B_j is held at the row's overhead, so (3b) is not needed.
@@ -25,7 +25,7 @@ class SimplifiedLp {
  public:
   // Absent if the search should stop.
   static std::optional<SimplifiedLp> build(const Search& search, const StencilRows& rows,
-                                           const HomeRows& homes);
+                                           const HomeRows& homes, std::span<const Item> candidates);
 
   lp::Solver& solver() { return solver_; }
   const IndexedVector<lp::Col, Assignment>& assignments() const { return assignments_; }

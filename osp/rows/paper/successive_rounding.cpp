@@ -10,8 +10,25 @@ namespace eblow::osp::rows {
 namespace {
 
 constexpr double kZero = 1e-7;
+constexpr std::size_t kAlwaysCandidates = 50'000;
 // Short rows leave no more than this share open.
 constexpr double kMostOpenShare = 0.25;
+
+// The items that the rows do not hold. Of a huge table only the densest, to fill the rows twice: a
+// larger LP would be slow to answer an interrupt.
+std::vector<Item> candidates_of(const StencilRows& rows,
+                                const IndexedVector<Item, double>& profits) {
+  std::vector<Item> candidates;
+  double room = 2 * rows.total_room();
+  for (const Item item : rank_by_density(rows.problem(), profits)) {
+    if (room <= 0 && candidates.size() >= kAlwaysCandidates) break;
+    if (rows.holds(item)) continue;
+    candidates.push_back(item);
+    room -= core_width(rows.problem().box(item));
+  }
+  std::sort(candidates.begin(), candidates.end());
+  return candidates;
+}
 
 // Lines 5 to 13: the assignments within th_inv of the largest, then of the largest that is left,
 // and so on; among those, the best profit per length first.
@@ -77,7 +94,8 @@ ItemsByRow round_successively(Search& search, const StencilRows& rows, double op
   IndexedVector<Item, double> profits = paper_profits(problem, rows.region_shots());
   const std::optional<HomeRows> homes = find_home_rows(search, rows, profits);
   if (!homes) return additions;
-  std::optional<SimplifiedLp> relaxation = SimplifiedLp::build(search, rows, *homes);
+  std::optional<SimplifiedLp> relaxation =
+      SimplifiedLp::build(search, rows, *homes, candidates_of(rows, profits));
   const double left_open = room_left_open(rows, open_items);
 
   while (relaxation && !search.should_stop()) {
