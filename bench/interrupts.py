@@ -56,7 +56,8 @@ def main() -> None:
     parser.add_argument("--options", default="", help="of the planner, such as '--threads 1'")
     settings = parser.parse_args()
     # Early phases are short, so early moments lie closer.
-    moments = [settings.until * ((k + 1) / settings.moments) ** 1.5 for k in range(settings.moments)]
+    count = settings.moments
+    moments = [settings.until * (k / count) ** 1.5 for k in range(1, count + 1)]
     common.print_header(["Table", "Most placed", "Median, s", "Longest, s", "Signalled at, s"])
     with tempfile.TemporaryDirectory() as folder:
         table = Path(folder) / "table.csv"

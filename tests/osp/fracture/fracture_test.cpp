@@ -3,6 +3,7 @@
 #include <bitset>
 
 #include "osp/fracture/bars.hpp"
+#include "osp/fracture/bucket_sort.hpp"
 #include "osp/fracture/pieces.hpp"
 #include "osp/fracture/rect_grid.hpp"
 #include "osp/fracture/trapezoids.hpp"
@@ -73,6 +74,35 @@ TEST(RectGrid, FindsEachTouchingRectangleOnce) {
         ASSERT_EQ(visits[i], touches(rects[i], window) ? 1 : 0) << seed;
       }
     }
+  }
+}
+
+TEST(RectGrid, FindsAHolderOfEachPaintedPixel) {
+  for (const int seed : layout_seeds(30)) {
+    Random random(seed);
+    const Rects rects = random_rects(random, seed % 30);
+    const RectGrid grid(rects);
+    for (int pixel = 0; pixel < kPixelsAcross * kPixelsAcross; ++pixel) {
+      const Point at{pixel % kPixelsAcross, pixel / kPixelsAcross};
+      const auto holds = [&](const Rect& rect) { return overlaps(rect, {at, at + Point{1, 1}}); };
+      const std::optional<std::uint32_t> holder = grid.holder_of(at);
+      ASSERT_EQ(holder && holds(rects[*holder]), holder.has_value()) << seed;
+      ASSERT_EQ(holder.has_value(), std::ranges::any_of(rects, holds)) << seed;
+    }
+  }
+}
+
+TEST(BucketSort, AgreesWithAPlainSort) {
+  for (const int seed : layout_seeds(30)) {
+    Random random(seed);
+    std::vector<int> values(random.below(500));
+    for (int& value : values) value = random.below(1000);
+    std::vector<int> expected = values;
+    std::sort(expected.begin(), expected.end());
+    const int width = 1 + random.below(1000);
+    bucket_sort(
+        values, 999 / width + 1, [&](int value) { return value / width; }, std::less());
+    EXPECT_EQ(values, expected) << seed;
   }
 }
 
