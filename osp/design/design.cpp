@@ -21,7 +21,7 @@ namespace {
 
 // At an effort of 1. The rounds and the sample each grow with its root.
 constexpr double kUsualRounds = 3;
-constexpr double kMostRounds = 7;
+constexpr double kMostRoundsInFlux = 7;
 constexpr double kSampleWeight = 400'000;
 constexpr double kPlanningEffort = 0.2;
 constexpr double kHeaviestSample = 2'000'000;
@@ -68,7 +68,8 @@ Shortlist learn_characters(const std::vector<LayerWork>& layers, const Housing& 
       learner.run_round(poll);
       shortlist = learner.shortlist();
       schedule.note_characters();
-      if (round + 1 == rounds && rounds < scaled(kMostRounds) && learner.is_in_flux()) ++rounds;
+      if (round + 1 == rounds && rounds < scaled(kMostRoundsInFlux) && learner.is_in_flux())
+        ++rounds;
     }
   } catch (const Schedule::StopLearning&) {
     observer.progress("learning is cut short");
