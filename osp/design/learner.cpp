@@ -25,7 +25,13 @@ constexpr double kRecutArea = 1.5;
 constexpr double kCellArea = 1.5;
 constexpr double kBlockArea = 0.5;
 constexpr int kSeededRounds = 2;
-constexpr double kQuietChange = 0.015;  // of the cost, in a round
+// Shares, in one round.
+constexpr double kQuietCostChange = 0.015;
+constexpr double kQuietPriceChange = 0.15;
+
+bool are_close(double a, double b, double share) {
+  return std::abs(a - b) <= share * std::max(a, b);
+}
 
 double area_of(const std::vector<Candidate>& candidates, const Housing& housing) {
   double area = 0;
@@ -114,9 +120,10 @@ void Learner::run_round(const Poll& poll) {
                         std::max(area - area_of(solids_, housing_), area / 2), poll);
   solids_ = choose_solids(sample_, parse_, housing_, market_);
   const Shortlist before = std::exchange(last_, assess());
+  const double price_before = market_.area_price;
   take_prices(last_);
-  is_in_flux_ =
-      round_ == 0 || std::abs(cost_of(last_) - cost_of(before)) > kQuietChange * cost_of(last_);
+  is_in_flux_ = round_ == 0 || !are_close(cost_of(last_), cost_of(before), kQuietCostChange) ||
+                !are_close(market_.area_price, price_before, kQuietPriceChange);
   if (round_ == 0 || cost_of(last_) < cost_of(best_)) {
     best_ = last_;
     best_round_ = round_;
@@ -147,7 +154,7 @@ Shortlist Learner::assess() const {
 // The LP's prices jump from round to round, so they are only approached. Where the shortlist does
 // not fill the stencil the LP gives area away, and its price falls.
 void Learner::take_prices(const Shortlist& shortlist) {
-  constexpr double kSteepestFall = 4;
+  constexpr double kSteepestFall = 1.5;
   std::vector<double> areas;
   areas.reserve(shortlist.candidates.size());
   for (const Candidate& candidate : shortlist.candidates)

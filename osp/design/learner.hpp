@@ -31,8 +31,8 @@ class Learner {
 
   // Whether the last few rounds have found nothing better.
   bool has_settled() const { return round_ - best_round_ > kPatientRounds; }
-  // Whether the last round changed much, for better or worse. In arrays that goes on for long,
-  // since each round's glyphs are joined and recut from those of the round before.
+  // Whether the last round changed the cost or the price much, either way. In arrays that goes on
+  // for long, since each round's glyphs are joined and recut from those of the round before.
   bool is_in_flux() const { return is_in_flux_; }
 
   // The best of any round.
