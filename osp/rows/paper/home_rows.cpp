@@ -16,13 +16,8 @@ constexpr std::array kOpenRowCounts{1, 8, 64};
 // The items that would fill the rows if profit per length alone decided.
 IndexedVector<Item, bool> likely_choice(const StencilRows& rows,
                                         const IndexedVector<Item, double>& profits) {
-  double room = rows.total_room();
   IndexedVector<Item, bool> likely(profits.size());
-  for (const Item item : rank_by_density(rows.problem(), profits)) {
-    if (rows.holds(item) || room <= 0) continue;
-    likely[item] = true;
-    room -= core_width(rows.problem().box(item));
-  }
+  for (const Item item : densest_left_off(rows, profits, rows.total_room())) likely[item] = true;
   return likely;
 }
 
@@ -118,6 +113,19 @@ Length total_overhead(const HomeRows& homes) {
 }
 
 }  // namespace
+
+std::vector<Item> densest_left_off(const StencilRows& rows,
+                                   const IndexedVector<Item, double>& profits, double room,
+                                   std::size_t at_least) {
+  std::vector<Item> items;
+  for (const Item item : rank_by_density(rows.problem(), profits)) {
+    if (room <= 0 && items.size() >= at_least) break;
+    if (rows.holds(item)) continue;
+    items.push_back(item);
+    room -= core_width(rows.problem().box(item));
+  }
+  return items;
+}
 
 std::optional<HomeRows> find_home_rows(const Search& search, const StencilRows& rows,
                                        const IndexedVector<Item, double>& profits) {

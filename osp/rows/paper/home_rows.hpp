@@ -16,6 +16,12 @@ struct HomeRows {
   IndexedVector<StencilRow, Length> overhead{};
 };
 
+// The items that the rows do not hold, by falling profit per length, until their cores fill `room`
+// and there are `at_least` of them.
+std::vector<Item> densest_left_off(const StencilRows& rows,
+                                   const IndexedVector<Item, double>& profits, double room,
+                                   std::size_t at_least = 0);
+
 // Theorem 1's greedy order, on many rows at once and with the true blanks: the items of most profit
 // per length are dealt by falling blank, each to a row with an end that matches it.
 // Absent if the search should stop.

@@ -18,14 +18,8 @@ constexpr double kMostOpenShare = 0.25;
 // larger LP would be slow to answer an interrupt.
 std::vector<Item> candidates_of(const StencilRows& rows,
                                 const IndexedVector<Item, double>& profits) {
-  std::vector<Item> candidates;
-  double room = 2 * rows.total_room();
-  for (const Item item : rank_by_density(rows.problem(), profits)) {
-    if (room <= 0 && candidates.size() >= kAlwaysCandidates) break;
-    if (rows.holds(item)) continue;
-    candidates.push_back(item);
-    room -= core_width(rows.problem().box(item));
-  }
+  std::vector<Item> candidates =
+      densest_left_off(rows, profits, 2 * rows.total_room(), kAlwaysCandidates);
   std::sort(candidates.begin(), candidates.end());
   return candidates;
 }
