@@ -2,7 +2,7 @@
 # Sourced by the scripts that prepare a Debian 12 machine: the packages, and how to install them.
 
 build_packages=(g++ make cmake libtbb-dev libfmt-dev libcli11-dev nlohmann-json3-dev zlib1g-dev
-  libbz2-dev libboost-dev)
+  libbz2-dev libboost-dev libtomlplusplus-dev)
 # The last five are the peers that judge our results.
 test_packages=(libgtest-dev git python3 coinor-clp coinor-cbc glpk-utils klayout chromium)
 lint_packages=(libbenchmark-dev clang libclang-rt-dev clang-format clang-tidy libclang-dev llvm-dev

@@ -23,6 +23,7 @@ add_library(eblow_cli STATIC
   shared/pictures.cpp
   shared/search_arguments.cpp
   shared/summary.cpp
+  shared/writer_arguments.cpp
   system/console.cpp
   system/folder_switch.cpp
   system/output_file.cpp

@@ -11,12 +11,14 @@ target_sources(eblow_osp PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR}
   io/plan_file.hpp
   io/read_options.hpp
   io/table_file.hpp
+  io/writer_file.hpp
   model/check.hpp
   model/job_options.hpp
   model/measure.hpp
   model/options.hpp
   model/plan.hpp
   model/table.hpp
+  model/writer_settings.hpp
   planner.hpp)
 
 target_sources(eblow_osp PRIVATE

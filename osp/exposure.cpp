@@ -3,6 +3,8 @@
 #include "lp/support/input_error.hpp"
 #include "osp/design/design.hpp"
 #include "osp/job/expose.hpp"
+#include "osp/job/inputs.hpp"
+#include "osp/job/summary.hpp"
 #include "osp/model/check.hpp"
 #include "osp/model/threads.hpp"
 #include "osp/report/job_report.hpp"
@@ -21,7 +23,7 @@ void validate_part(int part, int parts) {
 JobSummary report_exposure(const std::vector<layout::Tally>& tallies,
                            const layout::Stencil& stencil, const JobOptions& options,
                            const OpenResult& open) {
-  open(kReportName)(report::to_html({tallies, {options.region_columns, options.region_rows}}));
+  open(kReportName)(report::to_html({tallies, Writer(settings_of(options)).regions()}));
   return summarise(tallies, stencil);
 }
 
@@ -33,9 +35,9 @@ JobSummary design_stencil(const std::vector<std::string>& layouts, const DesignO
   layout::validate(options.job);
   return with_threads(options.job.threads, [&] {
     const design::Design design = design::run_design(layouts, options, open);
-    const layout::Artwork artwork = design.blueprint.artwork();
-    open(kReportName)(report::to_html(
-        {design.tallies, {options.job.region_columns, options.job.region_rows}, &artwork}));
+    const layout::Artwork artwork = design.planned.artwork();
+    open(kReportName)(
+        report::to_html({design.tallies, Writer(settings_of(options)).regions(), &artwork}));
     return design.summary;
   });
 }

@@ -1,10 +1,8 @@
 #include "cli/commands/commands.hpp"
-#include "cli/shared/inputs.hpp"
 #include "cli/shared/jobs.hpp"
-#include "cli/shared/layouts.hpp"
+#include "cli/shared/writer_arguments.hpp"
 #include "cli/system/console.hpp"
 #include "osp/exposure.hpp"
-#include "osp/io/number.hpp"
 
 namespace eblow::cli {
 namespace {
@@ -28,22 +26,10 @@ class DesignCommand : public Command {
 
     syntax.section("Required options");
     job_.describe_required(syntax);
-    const auto add_aperture = [this](const std::string& value, const Location& where) {
-      store_length(options_.apertures.emplace_back())(value, where);
-    };
-    syntax.option("--aperture", "UM", add_aperture, "A side that a character's box may have")
-        .repeatable()
-        .required();
-    describe_stencil(syntax, stencil_, "The stencil's size in um").required();
+    using enum osp::WriterTopic;
+    writer_.describe(syntax, {apertures, placement, shots, stencil_rules, mask, time});
 
     syntax.section("Options");
-    const auto store_margin = [this](const std::string& value, const Location& where) {
-      options_.margin = osp::parse_length(value, where);
-    };
-    syntax.option("--margin", "UM", store_margin, "The least blank on each side of a pattern")
-        .defaults_to("0");
-    syntax.choice("--mode", options_.rows, {{"free", false}, {"rows", true}},
-                  "Place the characters freely, or in rows of one height");
     job_.describe_options(syntax);
 
     syntax.section("Search");
@@ -57,9 +43,8 @@ class DesignCommand : public Command {
   }
 
   ExitCode run() override {
-    options_.stencil = stencil_.value();
     options_.began = process_start();
-    options_.job = job_.options();
+    options_.job = job_.options(writer_.settings({"aperture", "max-shot", "stencil"}));
     job_.open_folder(
         {"stencil" + job_.ending(), "patterns" + job_.ending(), "table.csv", "plan.json"},
         layouts_);
@@ -69,7 +54,7 @@ class DesignCommand : public Command {
 
  private:
   std::vector<std::string> layouts_;
-  std::optional<osp::Size> stencil_;
+  WriterArguments writer_;
   osp::DesignOptions options_;
   JobArguments job_;
 };

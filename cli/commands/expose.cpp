@@ -2,6 +2,7 @@
 
 #include "cli/commands/commands.hpp"
 #include "cli/shared/jobs.hpp"
+#include "cli/shared/writer_arguments.hpp"
 #include "cli/system/console.hpp"
 #include "lp/support/text.hpp"
 #include "osp/exposure.hpp"
@@ -34,6 +35,8 @@ class ExposeCommand : public Command {
 
     syntax.section("Required options");
     job_.describe_required(syntax);
+    using enum osp::WriterTopic;
+    writer_.describe(syntax, {shots, stencil_rules, time});
     syntax.section("Options");
     job_.describe_options(syntax);
 
@@ -61,7 +64,7 @@ class ExposeCommand : public Command {
       throw InputError({"--part"}, "it does not go with --join",
                        "run the parts first, and then the join");
     }
-    const osp::JobOptions options = job_.options();
+    const osp::JobOptions options = job_.options(writer_.settings({"max-shot"}));
     if (part_ > 0) {
       write_part(options);
       return ExitCode::success;
@@ -100,6 +103,7 @@ class ExposeCommand : public Command {
   int part_ = 0;
   int parts_ = 0;
   int joined_parts_ = 0;
+  WriterArguments writer_;
   JobArguments job_;
 };
 

@@ -4,6 +4,7 @@
 #include "cli/shared/inputs.hpp"
 #include "cli/shared/layouts.hpp"
 #include "cli/shared/summary.hpp"
+#include "cli/shared/writer_arguments.hpp"
 #include "cli/system/console.hpp"
 #include "cli/system/output_file.hpp"
 #include "lp/support/text.hpp"
@@ -34,7 +35,7 @@ class ExtractCommand : public Command {
     describe_required(syntax);
 
     syntax.section("Options");
-    describe_regions(syntax, rules_.regions);
+    describe_writer_key(syntax, *osp::find_writer_key("regions"), options_.writer);
     describe_tops(syntax, tops_);
     describe_skip_missing(syntax, skips_missing_cells_);
     syntax.output("--patterns", "PATTERNS.gds", patterns_path_,
@@ -42,15 +43,16 @@ class ExtractCommand : public Command {
                   "ends in .oas");
     syntax.inputs("--known", "PATTERNS.gds", known_paths_,
                   "Reuse the names of an earlier extraction wherever the geometry is equal");
-    syntax.number("--threads", "N", rules_.threads, {0, 1024}, "Threads to use; 0 for all cores");
+    syntax.number("--threads", "N", options_.threads, {0, 1024}, "Threads to use; 0 for all cores");
     syntax.flag("-q,--quiet", is_quiet_, "Show no progress");
   }
 
   ExitCode run() override {
-    if (rules_.layers.empty()) refuse_with_layers();
+    if (options_.layers.empty()) refuse_with_layers();
     check_required();
-    rules_.stencil = *stencil_;
-    const layout::OnProgress on_progress = is_quiet_ ? layout::OnProgress{} : ProgressLine{};
+    osp::JobOptions listeners;
+    if (!is_quiet_) listeners.on_progress = ProgressLine();
+    const osp::Control control(listeners);
 
     std::vector<layout::PatternSet> known;
     known.reserve(known_paths_.size());
@@ -58,11 +60,11 @@ class ExtractCommand : public Command {
       known.push_back(load_patterns_file(path, skips_missing_cells_));
     std::vector<layout::Library> libraries;
     for (const std::string& path : layout_paths_) {
-      if (on_progress) on_progress("reading " + printable(path), 0, 1);
+      control.progress("reading " + printable(path));
       libraries.push_back(read(path));
     }
     const std::vector<layout::Chip> chips = to_chips(std::move(libraries), tops_);
-    const layout::Extraction extraction = extract(chips, rules_, known, on_progress);
+    const layout::Extraction extraction = extract(chips, options_, known, control);
 
     for (const std::string& warning : extraction.warnings) warn(warning);
     write(extraction);
@@ -74,26 +76,24 @@ class ExtractCommand : public Command {
   // The parser does not demand these, so that the layers can be listed without them.
   void describe_required(Syntax& syntax) {
     syntax.section("Required options");
-    describe_layers(syntax, rules_.layers);
-    syntax.option("--aperture", "UM", store_length(rules_.aperture),
-                  "The side of a character's box");
-    syntax.option("--max-shot", "UM", store_length(rules_.max_shot),
-                  "The side of the largest variable-shaped shot");
-    describe_stencil(syntax, stencil_, "The stencil's size in um, for the table's first line");
+    describe_layers(syntax, options_.layers);
+    for (const char* key : {"aperture", "max-shot", "stencil"}) {
+      describe_writer_key(syntax, *osp::find_writer_key(key), options_.writer).is_repeatable =
+          false;
+    }
     syntax.choice(
-        "--mode", rows_, {{"rows", true}, {"free", false}},
+        "--mode", options_.writer.rows, {{"rows", true}, {"free", false}},
         "'rows' gives all candidates the smallest vertical blank; 'free' leaves each its own");
     syntax.output("-o,--output", "TABLE.csv", table_path_, "Write the table here");
   }
 
   void check_required() {
     std::vector<std::string> missing;
-    if (rules_.aperture == osp::Length{}) missing.emplace_back("--aperture");
-    if (rules_.max_shot == osp::Length{}) missing.emplace_back("--max-shot");
-    if (!stencil_) missing.emplace_back("--stencil");
-    if (!rows_) missing.emplace_back("--mode");
+    if (options_.writer.apertures.empty()) missing.emplace_back("--aperture");
+    if (!options_.writer.max_shot) missing.emplace_back("--max-shot");
+    if (options_.writer.stencils.empty()) missing.emplace_back("--stencil");
+    if (!options_.writer.rows) missing.emplace_back("--mode");
     if (table_path_.empty()) missing.emplace_back("--output");
-    rules_.rows = rows_.value_or(false);
     if (missing.empty()) return;
     throw InputError({std::string(kProgram)},
                      join(missing, ", ") + (missing.size() == 1 ? " is required" : " are required"),
@@ -101,7 +101,7 @@ class ExtractCommand : public Command {
   }
 
   layout::Library read(const std::string& path) const {
-    return layout::read_layout(path, {.layers = rules_.layers,
+    return layout::read_layout(path, {.layers = options_.layers,
                                       .skip_missing_cells = skips_missing_cells_,
                                       .expand_repeated_shapes = true});
   }
@@ -148,11 +148,9 @@ class ExtractCommand : public Command {
   std::vector<std::string> tops_;
   std::string table_path_;
   std::string patterns_path_;
-  std::optional<osp::Size> stencil_;
-  std::optional<bool> rows_;
   bool skips_missing_cells_ = false;
   bool is_quiet_ = false;
-  layout::Rules rules_;
+  layout::ExtractOptions options_;
 };
 
 }  // namespace

@@ -68,17 +68,12 @@ std::string job_text(const osp::JobSummary& job, const std::string& folder) {
 void JobArguments::describe_required(Syntax& syntax) {
   describe_layers(syntax, layers_).required();
   syntax
-      .option("--max-shot", "UM", store_length(options_.max_shot),
-              "The side of the largest variable-shaped shot")
-      .required();
-  syntax
       .text("-o,--output", "FOLDER", folder_path_,
             "Write the results into this folder. They replace those of an earlier run all at once")
       .required();
 }
 
 void JobArguments::describe_options(Syntax& syntax) {
-  describe_regions(syntax, regions_);
   describe_tops(syntax, options_.top_cells);
   describe_skip_missing(syntax, options_.skip_missing_cells);
   syntax.choice("--format", options_.format,
@@ -95,12 +90,11 @@ void JobArguments::describe_options(Syntax& syntax) {
   syntax.flag("-q,--quiet", is_quiet_, "Show no progress");
 }
 
-osp::JobOptions JobArguments::options() const {
+osp::JobOptions JobArguments::options(osp::WriterSettings writer) const {
   osp::JobOptions options = options_;
   for (const osp::layout::Layer layer : layers_)
     options.layers.push_back({layer.number, layer.datatype});
-  options.region_columns = regions_.columns;
-  options.region_rows = regions_.rows;
+  options.writer = std::move(writer);
   if (tile_ > osp::Length{}) options.tile = tile_;
   options.interrupt = &stop_gracefully();
   options.on_warning = warn;

@@ -7,7 +7,6 @@
 #include "cli/framework/syntax.hpp"
 #include "cli/system/output_folder.hpp"
 #include "osp/layout/library.hpp"
-#include "osp/layout/regions.hpp"
 #include "osp/model/job_options.hpp"
 
 namespace eblow::cli {
@@ -22,7 +21,7 @@ class JobArguments {
   bool wants_json() const { return wants_json_; }
 
   // Connected to the console, and to Ctrl-C.
-  osp::JobOptions options() const;
+  osp::JobOptions options(osp::WriterSettings writer) const;
 
   // Throws unless the folder can take the jobs, the report and these other results, and the inputs
   // are safe from them.
@@ -38,7 +37,6 @@ class JobArguments {
 
  private:
   std::vector<osp::layout::Layer> layers_;
-  osp::layout::RegionCounts regions_;
   osp::Length tile_;
   osp::JobOptions options_;
   std::string folder_path_;

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "cli/system/console.hpp"
-#include "lp/support/limits.hpp"
 #include "lp/support/text.hpp"
 #include "osp/io/number.hpp"
 #include "osp/stencil/patterns_file.hpp"
@@ -30,21 +29,6 @@ Argument& describe_layers(Syntax& syntax, std::vector<osp::layout::Layer>& layer
     if (std::ranges::count(layers, *layer) == 0) layers.push_back(*layer);
   };
   return syntax.option("--layer", "L/D", add_layer, "A layer and datatype to write").repeatable();
-}
-
-void describe_regions(Syntax& syntax, osp::layout::RegionCounts& regions) {
-  const auto store = [&regions](const std::string& value, const Location& where) {
-    const auto sides = osp::split_size(value);
-    if (!sides) {
-      throw InputError(where, quote(value) + " is not a grid",
-                       "give columns and rows, such as 3x2");
-    }
-    constexpr Range kRange{1, limits::kRegions};
-    regions = {parse_number<int>(sides->first, kRange, where),
-               parse_number<int>(sides->second, kRange, where)};
-  };
-  syntax.option("--regions", "CxR", store, "Columns and rows of the writer's regions")
-      .defaults_to("1x1");
 }
 
 void describe_tops(Syntax& syntax, std::vector<std::string>& names) {

@@ -7,9 +7,8 @@
 #include <vector>
 
 #include "cli/framework/syntax.hpp"
+#include "osp/layout/layer_pattern.hpp"
 #include "osp/layout/library.hpp"
-#include "osp/layout/pattern.hpp"
-#include "osp/layout/regions.hpp"
 
 // What the commands that read layouts have in common.
 namespace eblow::cli {
@@ -18,7 +17,6 @@ namespace eblow::cli {
 Argument::Store store_length(osp::Length& target);
 
 Argument& describe_layers(Syntax& syntax, std::vector<osp::layout::Layer>& layers);
-void describe_regions(Syntax& syntax, osp::layout::RegionCounts& regions);
 void describe_tops(Syntax& syntax, std::vector<std::string>& names);
 void describe_skip_missing(Syntax& syntax, bool& skips);
 

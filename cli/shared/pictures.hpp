@@ -4,7 +4,7 @@
 #include <string>
 
 #include "cli/framework/syntax.hpp"
-#include "osp/layout/pattern.hpp"
+#include "osp/layout/layer_pattern.hpp"
 #include "osp/report/plan_report.hpp"
 
 namespace eblow::cli {

@@ -6,6 +6,7 @@
 #include <optional>
 #include <string_view>
 #include <vector>
+#include "lp/support/hash.hpp"
 
 namespace eblow {
 
@@ -61,10 +62,7 @@ class NameIndex {
     return four(0) | four(last - 3);
   }
 
-  std::size_t home_of(std::uint64_t key) const {
-    const std::uint64_t mixed = (key ^ (key >> 29)) * 0x9e3779b97f4a7c15;
-    return ((mixed ^ (mixed >> 32)) * 0xbf58476d1ce4e5b9 >> 32) & (cells_.size() - 1);
-  }
+  std::size_t home_of(std::uint64_t key) const { return mix_bits(key) & (cells_.size() - 1); }
   std::size_t after(std::size_t place) const { return (place + 1) & (cells_.size() - 1); }
 
   // The name's cell, or the vacant one where it would go.

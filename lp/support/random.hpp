@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <utility>
 
+#include "lp/support/hash.hpp"
+
 namespace eblow {
 
 // A seeded stream of random numbers (SplitMix64). Unlike the distributions of <random>, it gives
@@ -12,12 +14,7 @@ class Random {
  public:
   explicit Random(std::uint64_t seed) : state_(seed) { state_ = next(); }
 
-  std::uint64_t next() {
-    std::uint64_t mixed = state_ += 0x9e3779b97f4a7c15;
-    mixed = (mixed ^ (mixed >> 30)) * 0xbf58476d1ce4e5b9;
-    mixed = (mixed ^ (mixed >> 27)) * 0x94d049bb133111eb;
-    return mixed ^ (mixed >> 31);
-  }
+  std::uint64_t next() { return mix_bits(state_ += kGoldenStep); }
 
   // A new stream, unrelated to what this one gives from here on.
   Random split() { return Random(next()); }

@@ -1,14 +1,14 @@
 target_sources(eblow_osp PRIVATE
-  blueprint.cpp
+  planned_stencil.cpp
   design.cpp
   learn/blocks.cpp
   learn/cells.cpp
   learn/contest.cpp
-  learn/forest.cpp
+  learn/group_tree.cpp
   learn/groups.cpp
-  learn/housing.cpp
+  learn/stencil_space.cpp
   learn/proposals.cpp
   learn/sample.cpp
-  learn/solids.cpp
+  learn/rect_characters.cpp
   learner.cpp
-  schedule.cpp)
+  time_plan.cpp)

@@ -8,11 +8,12 @@
 
 #include "lp/support/input_error.hpp"
 #include "lp/support/text.hpp"
-#include "osp/design/schedule.hpp"
+#include "osp/design/time_plan.hpp"
 #include "osp/formats/layout_file.hpp"
 #include "osp/io/plan_file.hpp"
 #include "osp/io/table_file.hpp"
-#include "osp/model/table_rules.hpp"
+#include "osp/job/inputs.hpp"
+#include "osp/job/summary.hpp"
 #include "osp/stencil/patterns_file.hpp"
 #include "osp/stencil/stencil_gds.hpp"
 
@@ -28,9 +29,6 @@ constexpr double kHeaviestSample = 2'000'000;
 constexpr int kMostRoundsUnderALimit = 40;
 
 void validate(const DesignOptions& options) {
-  if (const std::optional<TableFault> fault = find_stencil_fault(options.stencil)) {
-    throw InputError({}, fault->fault, fault->mend);
-  }
   if (!(options.effort > 0 && std::isfinite(options.effort) &&
         options.time_limit.value_or(0) >= 0)) {
     throw InputError({}, "the effort or the time limit is out of range", "make them more than 0");
@@ -43,52 +41,54 @@ Length finest_unit(const std::vector<Chip>& chips) {
   return Length(unit);
 }
 
-Shortlist learn_characters(const std::vector<LayerWork>& layers, const Housing& housing,
-                           const DesignOptions& options, Schedule& schedule, Observer& observer) {
+Shortlist learn_characters(const std::vector<LayerWork>& layers, const StencilSpace& space,
+                           const DesignOptions& options, TimePlan& time_plan,
+                           const Control& control) {
   const double scale = std::sqrt(options.effort);
   const auto scaled = [&](double rounds) {
-    return schedule.has_limit() ? kMostRoundsUnderALimit
-                                : std::max(static_cast<int>(std::lround(rounds * scale)), 2);
+    return time_plan.has_limit() ? kMostRoundsUnderALimit
+                                 : std::max(static_cast<int>(std::lround(rounds * scale)), 2);
   };
-  const double weight = std::min(
-      schedule.has_limit() ? schedule.affordable_sample() : kSampleWeight * scale, kHeaviestSample);
+  const double weight =
+      std::min(time_plan.has_limit() ? time_plan.affordable_sample() : kSampleWeight * scale,
+               kHeaviestSample);
   Shortlist shortlist{.region_shots = std::vector<double>(layers.front().regions.size())};
   try {
-    observer.progress("merging a sample");
-    const double began = schedule.elapsed();
+    control.progress("merging a sample");
+    const double began = time_plan.elapsed();
     const Sample sample =
-        take_sample(layers, housing, weight, options.seed, schedule.learning_poll());
-    schedule.calibrate(sample.weight, schedule.elapsed() - began);
-    const Poll poll = schedule.learning_poll();
-    Learner learner(layers, sample, housing, options);
+        take_sample(layers, space, weight, options.seed, time_plan.learning_poll());
+    time_plan.calibrate(sample.weight, time_plan.elapsed() - began);
+    const Poll poll = time_plan.learning_poll();
+    Learner learner(layers, sample, space, options);
     shortlist = learner.shortlist();
     int rounds = scaled(kUsualRounds);
     for (int round = 0; round < rounds && !learner.has_settled(); ++round) {
-      observer.progress("learning characters", round, rounds);
+      control.progress("learning characters", round, rounds);
       learner.run_round(poll);
       shortlist = learner.shortlist();
-      schedule.note_characters();
+      time_plan.note_characters();
       if (round + 1 == rounds && rounds < scaled(kMostRoundsInFlux) && learner.is_in_flux())
         ++rounds;
     }
-  } catch (const Schedule::StopLearning&) {
-    observer.progress("learning is cut short");
+  } catch (const TimePlan::StopLearning&) {
+    control.progress("learning is cut short");
   }
   return shortlist;
 }
 
-Options planning_options(const DesignOptions& options, const Schedule& schedule) {
+Options planning_options(const DesignOptions& options, const TimePlan& time_plan) {
   return {.seed = options.seed,
           .threads = options.job.threads,
           .effort = kPlanningEffort * options.effort,
-          .time_limit = schedule.planning_seconds(),
+          .time_limit = time_plan.planning_seconds(),
           .interrupt = options.job.interrupt};
 }
 
 // The jobs are made from the stencil as it will be read, so that `expose` gives the very same.
-Stencil read_back(const Blueprint& blueprint, const Housing& housing) {
+Stencil read_back(const PlannedStencil& planned, const StencilSpace& space) {
   const std::string bytes =
-      format_stencil(blueprint.artwork(), LayoutFormat::gds, stencil_note(blueprint, housing));
+      format_stencil(planned.artwork(), LayoutFormat::gds, stencil_note(planned, space));
   try {
     return to_stencil(parse_layout(bytes, "the designed stencil"));
   } catch (const InputError& error) {
@@ -115,14 +115,14 @@ std::map<const Chip*, std::string> job_folders(const std::vector<Chip>& chips) {
   return folders;
 }
 
-void write_blueprint(const Blueprint& blueprint, const Housing& housing, JobFormat format,
-                     const OpenResult& open) {
+void write_stencil_files(const PlannedStencil& planned, const StencilSpace& space, JobFormat format,
+                         const OpenResult& open) {
   const std::string ending = format == JobFormat::oasis ? ".oas" : ".gds";
-  open("stencil" + ending)(format_stencil(blueprint.artwork(), to_layout_format(format),
-                                          stencil_note(blueprint, housing)));
-  open("patterns" + ending)(format_patterns(blueprint.patterns, to_layout_format(format)));
-  open("table.csv")(format_table(blueprint.table));
-  open("plan.json")(format_plan(blueprint.plan));
+  open("stencil" + ending)(
+      format_stencil(planned.artwork(), to_layout_format(format), stencil_note(planned, space)));
+  open("patterns" + ending)(format_patterns(planned.patterns, to_layout_format(format)));
+  open("table.csv")(format_table(planned.table));
+  open("plan.json")(format_plan(planned.plan));
 }
 
 }  // namespace
@@ -130,42 +130,41 @@ void write_blueprint(const Blueprint& blueprint, const Housing& housing, JobForm
 Design run_design(const std::vector<std::string>& layouts, const DesignOptions& options,
                   const OpenResult& open) {
   validate(options);
-  Housing housing(options);
-  Observer observer(options.job);
-  Schedule schedule(options);
-  if (options.rows && options.apertures.size() > 1) {
-    observer.warn("rows have one height, so only the largest aperture is used");
+  const Writer writer(settings_of(options));
+  StencilSpace::check_sizes(writer);
+  const Control control(options);
+  TimePlan time_plan(options);
+  if (writer.rows() && writer.given().apertures.size() > 1) {
+    control.warn("rows have one height, so only the largest aperture is used");
   }
 
-  const std::vector<Chip> chips = read_chips(layouts, options.job, observer);
-  housing.set_unit(finest_unit(chips));
-  const std::vector<LayerWork> layers = prepare_layers(chips, housing.reach(), options.job);
-  schedule.expect(weight_of(layers));
+  const std::vector<Chip> chips = read_chips(layouts, options.job, control);
+  const StencilSpace space(writer, writer.stencil(), finest_unit(chips));
+  const std::vector<LayerWork> layers = prepare_layers(chips, writer, options.job);
+  time_plan.expect(weight_of(layers));
 
-  const Shortlist shortlist = learn_characters(layers, housing, options, schedule, observer);
-  observer.progress("placing characters");
-  Design design{plan_blueprint(shortlist, housing, options, planning_options(options, schedule))};
+  const Shortlist shortlist = learn_characters(layers, space, options, time_plan, control);
+  control.progress("placing characters");
+  Design design{place_characters(shortlist, space, options, planning_options(options, time_plan))};
 
-  Stencil stencil = read_back(design.blueprint, housing);
+  Stencil stencil = read_back(design.planned, space);
   const std::map<const Chip*, std::string> folders = job_folders(chips);
-  for (const LayerWork& work : layers) {
-    const std::string name =
-        folders.at(&work.scene.chip()) + job_file_name(work.scene.layer(), options.job.format);
-    design.tallies.push_back(write_job(work, stencil, options.job.format, open(name),
-                                       schedule.writing_pace(), observer));
-  }
+  const auto open_job = [&](const LayerWork& work, const std::string& name) {
+    return open(folders.at(&work.view.chip()) + name);
+  };
+  design.tallies =
+      write_jobs(layers, stencil, options.job.format, open_job, time_plan.writing_pace(), control);
 
-  design.blueprint.plan.status = schedule.status();
-  count_jobs(design.blueprint, design.tallies, stencil, housing);
-  write_blueprint(design.blueprint, housing, options.job.format, open);
+  design.planned.plan.status = time_plan.status();
+  count_jobs(design.planned, design.tallies, stencil, space);
+  write_stencil_files(design.planned, space, options.job.format, open);
   design.summary = summarise(design.tallies, stencil);
-  design.summary.characters = design.summary.used_characters;
-  if (design.summary.characters == 0) {
-    observer.warn(schedule.status() == PlanStatus::finished || !shortlist.candidates.empty()
-                      ? "nothing repeats that a character would save shots on: the stencil is "
-                        "empty, and the job is plain"
-                      : "no character was found in the time given: the stencil is empty, and the "
-                        "job is plain");
+  if (design.summary.used_characters == 0) {
+    control.warn(time_plan.status() == PlanStatus::finished || !shortlist.candidates.empty()
+                     ? "nothing repeats that a character would save shots on: the stencil is "
+                       "empty, and the job is plain"
+                     : "no character was found in the time given: the stencil is empty, and the "
+                       "job is plain");
   }
   return design;
 }

@@ -3,13 +3,13 @@
 #include <string>
 #include <vector>
 
-#include "osp/design/blueprint.hpp"
+#include "osp/design/planned_stencil.hpp"
 #include "osp/job/run.hpp"
 
 namespace eblow::osp::design {
 
 struct Design {
-  Blueprint blueprint{};
+  PlannedStencil planned{};
   std::vector<Tally> tallies{};
   JobSummary summary{};
 };

@@ -9,7 +9,7 @@
 #include "osp/design/learn/cells.hpp"
 #include "osp/design/learn/contest.hpp"
 #include "osp/design/learn/groups.hpp"
-#include "osp/design/learn/solids.hpp"
+#include "osp/design/learn/rect_characters.hpp"
 #include "osp/planning/prices.hpp"
 
 namespace eblow::osp::design {
@@ -33,15 +33,15 @@ bool are_close(double a, double b, double share) {
   return std::abs(a - b) <= share * std::max(a, b);
 }
 
-double area_of(const std::vector<Candidate>& candidates, const Housing& housing) {
+double area_of(const std::vector<Candidate>& candidates, const StencilSpace& space) {
   double area = 0;
-  for (const Candidate& candidate : candidates) area += housing.area(candidate.glyph.size);
+  for (const Candidate& candidate : candidates) area += space.area(candidate.pattern.size);
   return area;
 }
 
 }  // namespace
 
-Table to_table(const Shortlist& shortlist, const Housing& housing, Size stencil) {
+Table to_table(const Shortlist& shortlist, const StencilSpace& space, Size stencil) {
   const auto counts = [](const std::vector<double>& values) {
     std::vector<std::int64_t> rounded;
     rounded.reserve(values.size());
@@ -55,54 +55,54 @@ Table to_table(const Shortlist& shortlist, const Housing& housing, Size stencil)
   }
   Coord tallest = 1;
   for (const Candidate& candidate : shortlist.candidates)
-    tallest = std::max(tallest, candidate.glyph.size.y);
+    tallest = std::max(tallest, candidate.pattern.size.y);
   // A line of two shots, repeated n times, saves n and keeps n. What is kept comes off the rest,
   // and every region gets the same amount more, so that no rest is negative.
   std::vector<std::int64_t> rest = counts(shortlist.region_shots);
   for (const Candidate& candidate : shortlist.candidates) {
     table.characters.push_back({std::to_string(table.characters.size()),
-                                housing.box(candidate.glyph.size, tallest), Shots(2),
+                                space.box(candidate.pattern.size, tallest), Shots(2),
                                 counts(candidate.savings)});
     for (std::size_t region = 0; region < rest.size(); ++region)
       rest[region] -= table.characters.back().repeats[region];
   }
   const std::int64_t shift = std::max<std::int64_t>(-std::ranges::min(rest), 0);
   for (std::int64_t& shots : rest) shots += shift;
-  table.characters.push_back({"rest", housing.box({1, 1}, tallest), Shots(1), rest});
+  table.characters.push_back({"rest", space.box({1, 1}, tallest), Shots(1), rest});
   return table;
 }
 
-Learner::Learner(const std::vector<LayerWork>& layers, const Sample& sample, const Housing& housing,
-                 const DesignOptions& options)
-    : layers_(layers), sample_(sample), housing_(housing), options_(options) {
-  market_.region_weights.assign(layers.front().regions.size(), 1);
-  for (const Patch& patch : sample.patches) parse_.covers.push_back({.shaped = patch.field});
+Learner::Learner(const std::vector<LayerWork>& layers, const Sample& sample,
+                 const StencilSpace& space, const DesignOptions& options)
+    : layers_(layers), sample_(sample), space_(space), options_(options) {
+  prices_.region_weights.assign(layers.front().regions.size(), 1);
+  for (const Clip& clip : sample.clips) job_.covers.push_back({.shaped = clip.figures});
   best_ = assess();
   const double plain = std::accumulate(best_.region_shots.begin(), best_.region_shots.end(), 0.0);
-  market_.area_price = kFirstWorth * plain / housing.capacity();
-  solids_ = choose_solids(sample, parse_, housing, market_);
+  prices_.area_price = kFirstWorth * plain / space.capacity();
+  rect_characters_ = choose_rect_characters(sample, job_, space, prices_);
   best_ = assess();
 }
 
-Pool Learner::gather_pool(const std::vector<Point>& solids, const Poll& poll) const {
-  const Grouping grouping{sample_, parse_, housing_, market_, solids, poll};
+Pool Learner::gather_pool(const std::vector<Point>& rect_characters, const Poll& poll) const {
+  const Grouping grouping{sample_, job_, space_, prices_, rect_characters, poll};
   Proposals cells;
   Proposals blocks;
   Proposals groups;
   Proposals recuts;
   const auto seed = [&] {
     if (round_ >= kSeededRounds) return;
-    cells = propose_cells(layers_, housing_, poll);
-    blocks = propose_blocks(sample_, housing_, options_.seed + round_, poll);
+    cells = propose_cells(layers_, space_, poll);
+    blocks = propose_blocks(sample_, space_, options_.seed + round_, poll);
   };
   const auto recut = [&] {
     if (round_ > 0) recuts = propose_recuts(grouping);
   };
   tbb::parallel_invoke(seed, recut, [&] { groups = propose_groups(grouping); });
 
-  const double stencil = housing_.capacity();
-  Pool pool(housing_);
-  for (const Candidate& candidate : parse_.candidates) pool.add(candidate.glyph, candidate.uses);
+  const double stencil = space_.capacity();
+  Pool pool(space_);
+  for (const Candidate& candidate : job_.candidates) pool.add(candidate.pattern, candidate.uses);
   pool.add(std::move(cells), kCellArea * stencil);
   pool.add(std::move(blocks), kBlockArea * stencil);
   pool.add(std::move(groups), kGroupArea * stencil);
@@ -111,19 +111,19 @@ Pool Learner::gather_pool(const std::vector<Point>& solids, const Poll& poll) co
 }
 
 void Learner::run_round(const Poll& poll) {
-  const std::vector<Point> solids = sizes_of(solids_);
-  const Pool pool = gather_pool(solids, poll);
-  const double stencil = housing_.capacity();
+  const std::vector<Point> rect_characters = sizes_of(rect_characters_);
+  const Pool pool = gather_pool(rect_characters, poll);
+  const double stencil = space_.capacity();
   const double area =
-      stencil * (market_.region_weights.size() > 1 ? kShortlistAreaWithRegions : kShortlistArea);
-  parse_ = hold_contest(sample_, pool, solids, housing_, market_,
-                        std::max(area - area_of(solids_, housing_), area / 2), poll);
-  solids_ = choose_solids(sample_, parse_, housing_, market_);
+      stencil * (prices_.region_weights.size() > 1 ? kShortlistAreaWithRegions : kShortlistArea);
+  job_ = hold_contest(sample_, pool, rect_characters, space_, prices_,
+                      std::max(area - area_of(rect_characters_, space_), area / 2), poll);
+  rect_characters_ = choose_rect_characters(sample_, job_, space_, prices_);
   const Shortlist before = std::exchange(last_, assess());
-  const double price_before = market_.area_price;
+  const double price_before = prices_.area_price;
   take_prices(last_);
   is_in_flux_ = round_ == 0 || !are_close(cost_of(last_), cost_of(before), kQuietCostChange) ||
-                !are_close(market_.area_price, price_before, kQuietPriceChange);
+                !are_close(prices_.area_price, price_before, kQuietPriceChange);
   if (round_ == 0 || cost_of(last_) < cost_of(best_)) {
     best_ = last_;
     best_round_ = round_;
@@ -132,18 +132,19 @@ void Learner::run_round(const Poll& poll) {
 }
 
 Shortlist Learner::assess() const {
-  Shortlist shortlist{parse_.candidates, std::vector<double>(market_.region_weights.size())};
-  shortlist.candidates.insert(shortlist.candidates.end(), solids_.begin(), solids_.end());
-  RectCutter cutter(housing_.optics().max_shot, sizes_of(solids_));
-  for (std::size_t i = 0; i < sample_.patches.size(); ++i) {
-    const Patch& patch = sample_.patches[i];
+  Shortlist shortlist{job_.candidates, std::vector<double>(prices_.region_weights.size())};
+  shortlist.candidates.insert(shortlist.candidates.end(), rect_characters_.begin(),
+                              rect_characters_.end());
+  RectCutter cutter(space_.writer().max_shot, sizes_of(rect_characters_));
+  for (std::size_t i = 0; i < sample_.clips.size(); ++i) {
+    const Clip& clip = sample_.clips[i];
     const auto add = [&](Point at, std::int64_t shots) {
-      for (const auto& [region, share] : patch.regions_at(at)) {
-        shortlist.region_shots[region] += patch.count * share * static_cast<double>(shots);
+      for (const auto& [region, share] : clip.regions_at(at)) {
+        shortlist.region_shots[region] += clip.count * share * static_cast<double>(shots);
       }
     };
-    const Cover& cover = parse_.covers[i];
-    for (const Stamp& stamp : cover.stamps) add(stamp.at, 1);
+    const Cover& cover = job_.covers[i];
+    for (const CharacterShot& shot : cover.character_shots) add(shot.at, 1);
     for (const Rect& bar : cover.shaped.bars) add((bar.low + bar.high) / 2, cutter.shots(bar));
     for (const PlacedPiece& placed : cover.shaped.pieces)
       add(placed.at, std::ssize(placed.piece->shots));
@@ -158,22 +159,21 @@ void Learner::take_prices(const Shortlist& shortlist) {
   std::vector<double> areas;
   areas.reserve(shortlist.candidates.size());
   for (const Candidate& candidate : shortlist.candidates)
-    areas.push_back(housing_.area(candidate.glyph.size));
-  const planning::Prices prices = planning::price_table(
-      to_table(shortlist, housing_, options_.stencil), areas, housing_.capacity());
-  const auto regions = static_cast<double>(prices.regions.size());
-  market_.area_price = std::max(prices.area * regions, market_.area_price / kSteepestFall);
-  for (std::size_t region = 0; region < prices.regions.size(); ++region) {
-    market_.region_weights[region] =
-        (market_.region_weights[region] + prices.regions[region] * regions) / 2;
+    areas.push_back(space_.area(candidate.pattern.size));
+  const planning::Prices lp_prices = planning::price_table(
+      to_table(shortlist, space_, space_.stencil()), areas, space_.capacity());
+  const auto regions = static_cast<double>(lp_prices.regions.size());
+  prices_.area_price = std::max(lp_prices.area * regions, prices_.area_price / kSteepestFall);
+  for (std::size_t region = 0; region < lp_prices.regions.size(); ++region) {
+    prices_.region_weights[region] =
+        (prices_.region_weights[region] + lp_prices.regions[region] * regions) / 2;
   }
 }
 
 double Learner::cost_of(const Shortlist& shortlist) const {
   const auto regions = static_cast<double>(shortlist.region_shots.size());
   return std::ranges::max(shortlist.region_shots) * regions +
-         market_.area_price *
-             std::max(area_of(shortlist.candidates, housing_), housing_.capacity());
+         prices_.area_price * std::max(area_of(shortlist.candidates, space_), space_.capacity());
 }
 
 }  // namespace eblow::osp::design

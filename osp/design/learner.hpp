@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "osp/design/learn/parse.hpp"
 #include "osp/design/learn/proposals.hpp"
+#include "osp/design/learn/sample_job.hpp"
 #include "osp/model/table.hpp"
 
 namespace eblow::osp::design {
@@ -17,22 +17,22 @@ struct Shortlist {
 
 // Line i is candidate i, and saves what the stencil would lose without it. The last line is the
 // rest.
-Table to_table(const Shortlist& shortlist, const Housing& housing, Size stencil);
+Table to_table(const Shortlist& shortlist, const StencilSpace& space, Size stencil);
 
 // Learns characters from a sample, a round at a time. It keeps references to its arguments.
 class Learner {
  public:
-  Learner(const std::vector<LayerWork>& layers, const Sample& sample, const Housing& housing,
+  Learner(const std::vector<LayerWork>& layers, const Sample& sample, const StencilSpace& space,
           const DesignOptions& options);
 
-  // Proposes new glyphs from the last parse, lets them compete with the old ones, and takes new
+  // Proposes new patterns from the last job, lets them compete with the old ones, and takes new
   // prices from the planner's LP. If `poll` throws, the shortlist stays as it was.
   void run_round(const Poll& poll);
 
   // Whether the last few rounds have found nothing better.
   bool has_settled() const { return round_ - best_round_ > kPatientRounds; }
   // Whether the last round changed the cost or the price much, either way. In arrays that goes on
-  // for long, since each round's glyphs are joined and recut from those of the round before.
+  // for long, since each round's patterns are joined and recut from those of the round before.
   bool is_in_flux() const { return is_in_flux_; }
 
   // The best of any round.
@@ -41,18 +41,18 @@ class Learner {
  private:
   static constexpr int kPatientRounds = 4;
 
-  Pool gather_pool(const std::vector<Point>& solids, const Poll& poll) const;
+  Pool gather_pool(const std::vector<Point>& rect_characters, const Poll& poll) const;
   Shortlist assess() const;
   void take_prices(const Shortlist& shortlist);
   double cost_of(const Shortlist& shortlist) const;
 
   const std::vector<LayerWork>& layers_;
   const Sample& sample_;
-  const Housing& housing_;
+  const StencilSpace& space_;
   const DesignOptions& options_;
-  Market market_;
-  Parse parse_;
-  std::vector<Candidate> solids_;
+  ShotPrices prices_;
+  SampleJob job_;
+  std::vector<Candidate> rect_characters_;
   Shortlist last_;
   Shortlist best_;
   bool is_in_flux_ = true;

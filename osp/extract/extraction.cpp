@@ -25,7 +25,7 @@ namespace {
 // Runs the jobs 0 to count - 1 in parallel. Each returns a step that files its result, and those
 // steps run one at a time, in order.
 using Filing = std::function<void()>;
-void run_in_order(std::string_view phase, std::size_t count, const OnProgress& on_progress,
+void run_in_order(std::string_view phase, std::size_t count, const Control& control,
                   const std::function<Filing(std::size_t)>& job) {
   constexpr std::size_t kJobsInFlight = 256;
   std::size_t begun = 0;
@@ -36,9 +36,9 @@ void run_in_order(std::string_view phase, std::size_t count, const OnProgress& o
   };
   const auto finish = [&](const Filing& file) {
     file();
-    if (on_progress) on_progress(phase, ++done, count);
+    control.progress(phase, ++done, count);
   };
-  if (on_progress) on_progress(phase, 0, count);
+  control.progress(phase, 0, count);
   tbb::parallel_pipeline(
       kJobsInFlight, tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, begin) &
                          tbb::make_filter<std::size_t, Filing>(tbb::filter_mode::parallel, job) &
@@ -57,12 +57,16 @@ void add_counts(std::vector<std::int64_t>& sums, const std::vector<std::int64_t>
 
 class Extractor {
  public:
-  Extractor(const std::vector<Chip>& chips, const Rules& rules,
-            const std::vector<PatternSet>& known, const OnProgress& on_progress)
-      : chips_(chips), rules_(rules), known_(known), on_progress_(on_progress) {}
+  Extractor(const std::vector<Chip>& chips, const ExtractOptions& options,
+            const std::vector<PatternSet>& known, const Control& control)
+      : chips_(chips),
+        layers_(options.layers),
+        writer_(options.writer),
+        known_(known),
+        control_(control) {}
 
   Extraction run() && {
-    check_rules();
+    check_options();
     for (const Chip& chip : chips_) add_sources(chip);
     sort_sources();
     cut_sources();
@@ -74,11 +78,11 @@ class Extractor {
   }
 
  private:
-  void check_rules() {
-    refuse_if(find_shape_fault(0, rules_.regions.total()));
-    for (const Layer layer : rules_.layers) check_layer(layer);
+  void check_options() {
+    refuse_if(find_shape_fault(0, writer_.regions().total()));
+    for (const Layer layer : layers_) check_layer(layer);
     for (const Chip& chip : chips_) {
-      if (std::min(rules_.aperture, rules_.max_shot) >= chip.library.unit) continue;
+      if (std::min(writer_.aperture(), writer_.max_shot()) >= chip.library.unit) continue;
       throw InputError({chip.library.file},
                        fmt::format("the aperture or the largest shot is smaller than the database "
                                    "unit of {} um",
@@ -110,7 +114,7 @@ class Extractor {
     Quota pieces(library.file, limits::kLayoutPieces, "pieces when its cells are cut up",
                  "check --aperture and --max-shot, or name a smaller cell with --top");
     const Census& census =
-        censuses_.emplace_back(take_census(library, chip.hierarchy, rules_.regions, steps));
+        censuses_.emplace_back(take_census(library, chip.hierarchy, writer_.regions(), steps));
     result_.warnings.insert(result_.warnings.end(), library.warnings.begin(),
                             library.warnings.end());
     if (census.irregular_placements > 0) {
@@ -126,7 +130,7 @@ class Extractor {
       for (const auto& [layer, geometry] : merged[occurrences.cell]) {
         if (geometry.empty()) continue;
         sources_.push_back({&chip, &occurrences, layer, &geometry});
-        charge(sources_.back(), rules_, pieces, steps);
+        charge(sources_.back(), writer_, pieces, steps);
       }
     }
   }
@@ -134,12 +138,12 @@ class Extractor {
   MergedCells merge_cells(const Chip& chip) const {
     std::vector<std::pair<CellId, Layer>> jobs;
     for (const CellId id : chip.hierarchy.cells) {
-      for (const Layer layer : rules_.layers) {
+      for (const Layer layer : layers_) {
         if (chip.library.cells[id].shapes.contains(layer)) jobs.emplace_back(id, layer);
       }
     }
     MergedCells merged(chip.library.cells.size());
-    run_in_order("merging shapes", jobs.size(), on_progress_, [&](std::size_t i) -> Filing {
+    run_in_order("merging shapes", jobs.size(), control_, [&](std::size_t i) -> Filing {
       const Cell& cell = chip.library.cells[jobs[i].first];
       const Shapes shapes = cell.shapes.at(jobs[i].second).unpack();
       check_crossings(chip.library, cell, shapes);
@@ -171,24 +175,24 @@ class Extractor {
 
   void cut_sources() {
     const std::vector<Length> grids = cutting_grids();
-    std::unordered_map<Pattern, std::size_t, Pattern::Hash> positions;
+    std::unordered_map<LayerPattern, std::size_t, LayerPattern::Hash> positions;
     const auto file = [&](Candidate& candidate) {
       const auto [entry, is_new] = positions.try_emplace(candidate.pattern, candidates_.size());
       if (is_new) {
-        refuse_if(find_shape_fault(candidates_.size() + 1, rules_.regions.total()));
+        refuse_if(find_shape_fault(candidates_.size() + 1, writer_.regions().total()));
         candidates_.push_back(std::move(candidate));
       } else {
         add_counts(candidates_[entry->second].character.repeats, candidate.character.repeats);
       }
     };
-    uncovered_.assign(rules_.regions.total(), 0);
-    run_in_order("cutting tiles", sources_.size(), on_progress_, [&](std::size_t i) -> Filing {
+    uncovered_.assign(writer_.regions().total(), 0);
+    run_in_order("cutting tiles", sources_.size(), control_, [&](std::size_t i) -> Filing {
       if (!sources_[i].is_coverable()) {
-        return [&, shots = count_uncovered_shots(sources_[i], rules_)] {
+        return [&, shots = count_uncovered_shots(sources_[i], writer_)] {
           add_counts(uncovered_, shots);
         };
       }
-      return [&, tiles = cut_candidates(sources_[i], rules_, grids)]() mutable {
+      return [&, tiles = cut_candidates(sources_[i], writer_, grids)]() mutable {
         for (Candidate& tile : tiles) file(tile);
       };
     });
@@ -196,10 +200,10 @@ class Extractor {
 
   void fracture_candidates() {
     std::size_t islands = 0;
-    run_in_order("counting shots", candidates_.size(), on_progress_, [&](std::size_t i) -> Filing {
-      const Pattern& pattern = candidates_[i].pattern;
+    run_in_order("counting shots", candidates_.size(), control_, [&](std::size_t i) -> Filing {
+      const LayerPattern& pattern = candidates_[i].pattern;
       Character& character = candidates_[i].character;
-      const auto blocks = fracture(pattern.geometry(), pattern.unit(), rules_.max_shot);
+      const auto blocks = fracture(pattern.geometry(), pattern.unit(), writer_.max_shot());
       character.vsb_shots = Shots(std::max(count_shots(blocks), std::int64_t{1}));
       if (encloses_island(pattern.geometry())) character.use = Use::never;
       return [&, i] { islands += candidates_[i].character.use == Use::never ? 1 : 0; };
@@ -213,7 +217,7 @@ class Extractor {
 
   void name_candidates() {
     std::unordered_set<std::string> taken;
-    std::unordered_map<Pattern, std::string, Pattern::Hash> known_names;
+    std::unordered_map<LayerPattern, std::string, LayerPattern::Hash> known_names;
     for (const PatternSet& set : known_) {
       for (const auto& [name, pattern] : set.patterns) {
         if (taken.insert(name).second) known_names.try_emplace(pattern, name);
@@ -234,8 +238,8 @@ class Extractor {
 
   void make_table() {
     Table& table = result_.table;
-    table.stencil = rules_.stencil;
-    for (std::size_t region = 1; region <= rules_.regions.total(); ++region) {
+    table.stencil = writer_.stencil();
+    for (std::size_t region = 1; region <= writer_.regions().total(); ++region) {
       table.regions.push_back(std::to_string(region));
     }
     for (auto& [pattern, character] : candidates_) {
@@ -244,11 +248,12 @@ class Extractor {
       result_.patterns.patterns.push_back({character.name, std::move(pattern)});
       table.characters.push_back(std::move(character));
     }
-    if (rules_.rows) level_vertical_blanks(table);
+    if (writer_.rows()) level_vertical_blanks(table);
     if (std::any_of(uncovered_.begin(), uncovered_.end(), [](auto shots) { return shots > 0; })) {
-      table.characters.push_back({.name = std::string(kUncoveredName),
-                                  .box = {.width = rules_.aperture, .height = rules_.aperture},
-                                  .repeats = uncovered_});
+      table.characters.push_back(
+          {.name = std::string(kUncoveredName),
+           .box = {.width = writer_.aperture(), .height = writer_.aperture()},
+           .repeats = uncovered_});
     }
     refuse_if(find_table_fault(table));
 
@@ -270,7 +275,7 @@ class Extractor {
     }
     for (std::size_t i = 0; i < chips_.size(); ++i) {
       std::string layers;
-      for (const Layer layer : rules_.layers) {
+      for (const Layer layer : layers_) {
         const double share = estimate_surplus_share(chips_[i], censuses_[i], merged_[i], layer);
         if (share < kNotableSurplus) continue;
         layers += fmt::format("{}{:.0f}% of {}", layers.empty() ? "" : ", ", 100 * share,
@@ -295,9 +300,10 @@ class Extractor {
   }
 
   const std::vector<Chip>& chips_;
-  const Rules& rules_;
+  const std::vector<Layer>& layers_;
+  Writer writer_;
   const std::vector<PatternSet>& known_;
-  const OnProgress& on_progress_;
+  const Control& control_;
   // One of each for every chip. The sources point into them.
   std::deque<Census> censuses_;
   std::deque<MergedCells> merged_;
@@ -309,10 +315,10 @@ class Extractor {
 
 }  // namespace
 
-Extraction extract(const std::vector<Chip>& chips, const Rules& rules,
-                   const std::vector<PatternSet>& known, const OnProgress& on_progress) {
-  return with_threads(rules.threads,
-                      [&] { return Extractor(chips, rules, known, on_progress).run(); });
+Extraction extract(const std::vector<Chip>& chips, const ExtractOptions& options,
+                   const std::vector<PatternSet>& known, const Control& control) {
+  return with_threads(options.threads,
+                      [&] { return Extractor(chips, options, known, control).run(); });
 }
 
 }  // namespace eblow::osp::layout

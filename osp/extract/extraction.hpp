@@ -1,14 +1,13 @@
 #pragma once
 
 #include <cstddef>
-#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "osp/extract/rules.hpp"
 #include "osp/layout/chip.hpp"
-#include "osp/layout/pattern.hpp"
+#include "osp/layout/layer_pattern.hpp"
+#include "osp/model/control.hpp"
 #include "osp/model/table.hpp"
 
 namespace eblow::osp::layout {
@@ -25,13 +24,16 @@ struct Extraction {
   std::vector<std::string> warnings{};
 };
 
-// Called from any thread, but from one at a time.
-using OnProgress = std::function<void(std::string_view phase, std::size_t done, std::size_t total)>;
+struct ExtractOptions {
+  std::vector<Layer> layers{};
+  WriterSettings writer{};  // one aperture, the largest shot, the stencil, the regions and the mode
+  int threads = 0;          // 0: all cores
+};
 
 // Makes one table for all the chips, by the rules in osp/README.md. A candidate that equals a
 // `known` pattern takes its name, and no other takes any of those names. The result does not depend
 // on the number of threads. Throws InputError for an empty layer, and past a limit.
-Extraction extract(const std::vector<Chip>& chips, const Rules& rules,
-                   const std::vector<PatternSet>& known = {}, const OnProgress& on_progress = {});
+Extraction extract(const std::vector<Chip>& chips, const ExtractOptions& options,
+                   const std::vector<PatternSet>& known = {}, const Control& control = Control());
 
 }  // namespace eblow::osp::layout

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "lp/support/random.hpp"
-#include "osp/layout/box_tree.hpp"
+#include "osp/geometry/rect_tree.hpp"
 
 namespace eblow::osp::layout {
 namespace {
@@ -159,7 +159,7 @@ class SurplusSampler {
     std::vector<Rect> points;
     points.reserve(probes.size());
     for (const Probe& probe : probes) points.push_back({probe.at, probe.at});
-    const BoxTree tree(points);
+    const RectTree tree(points);
     for (const Polygon& polygon : own(id)) {
       std::optional<Polygon> posed;
       tree.for_each_touching(pose(bounds(polygon)), [&](std::size_t i, const Rect&) {

@@ -16,8 +16,9 @@ constexpr double kSlantedCutCost = 10;
 constexpr double kShotBlockCost = 2;
 
 // In ticks.
-RegionGrid regions_of(const Chip& chip, const Rules& rules) {
-  return {chip.hierarchy.outlines[chip.hierarchy.top()] * chip.library.unit.count(), rules.regions};
+RegionGrid regions_of(const Chip& chip, const Writer& writer) {
+  return {chip.hierarchy.outlines[chip.hierarchy.top()] * chip.library.unit.count(),
+          writer.regions()};
 }
 
 // The blank before a pattern when the span `centred` is centred in the aperture, as far as the
@@ -60,27 +61,27 @@ Regridded regrid(Geometry geometry, Length unit, const std::vector<Length>& grid
 
 }  // namespace
 
-std::vector<Candidate> cut_candidates(const Source& source, const Rules& rules,
+std::vector<Candidate> cut_candidates(const Source& source, const Writer& writer,
                                       const std::vector<Length>& grids) {
   const Pose& pose = source.occurrences->pose;
   const Length unit = source.chip->library.unit;
-  const RegionGrid regions = regions_of(*source.chip, rules);
+  const RegionGrid regions = regions_of(*source.chip, writer);
   const Rect outline =
       pose(source.chip->hierarchy.outlines[source.occurrences->cell]) * unit.count();
-  Regridded posed = regrid(pose(*source.merged), unit, grids, rules.aperture);
+  Regridded posed = regrid(pose(*source.merged), unit, grids, writer.aperture());
   const Rect whole = bounds(posed.geometry);
 
   std::vector<Candidate> candidates;
-  std::unordered_map<Pattern, std::size_t, Pattern::Hash> positions;
-  for (Tile& tile : cut_into_tiles(std::move(posed.geometry), rules.aperture / posed.unit)) {
+  std::unordered_map<LayerPattern, std::size_t, LayerPattern::Hash> positions;
+  for (Tile& tile : cut_into_tiles(std::move(posed.geometry), writer.aperture() / posed.unit)) {
     const Rect drawn = posed.in_ticks(bounds(tile.geometry));
     const auto [entry, is_new] = positions.try_emplace(
-        Pattern(source.layer, std::move(tile.geometry), posed.unit), candidates.size());
+        LayerPattern(source.layer, std::move(tile.geometry), posed.unit), candidates.size());
     if (is_new) {
       Character character{
           .name = fmt::format("{}/{}.{}/{}/{}", source.cell().name, source.layer.number,
                               source.layer.datatype, pose.name(), tile.number),
-          .box = box_around(drawn, tile.window == whole ? outline : drawn, rules.aperture),
+          .box = box_around(drawn, tile.window == whole ? outline : drawn, writer.aperture()),
           .repeats = std::vector<std::int64_t>(regions.size())};
       candidates.push_back({entry->first, std::move(character)});
     }
@@ -93,13 +94,13 @@ std::vector<Candidate> cut_candidates(const Source& source, const Rules& rules,
   return candidates;
 }
 
-std::vector<std::int64_t> count_uncovered_shots(const Source& source, const Rules& rules) {
+std::vector<std::int64_t> count_uncovered_shots(const Source& source, const Writer& writer) {
   const Length unit = source.chip->library.unit;
-  const RegionGrid regions = regions_of(*source.chip, rules);
+  const RegionGrid regions = regions_of(*source.chip, writer);
   std::vector<std::int64_t> shots(regions.size());
   Geometry posed = source.occurrences->pose(*source.merged);
   std::erase_if(posed, [](const Polygon& polygon) { return area(polygon) <= 0; });  // shrunk away
-  for (const ShotBlock& block : fracture(posed, unit, rules.max_shot)) {
+  for (const ShotBlock& block : fracture(posed, unit, writer.max_shot())) {
     for (const Site& site : source.occurrences->sites) {
       add_shots_by_region({block.span + site.origin * unit.count(), block.columns, block.rows},
                           site.count, regions, shots);
@@ -108,7 +109,7 @@ std::vector<std::int64_t> count_uncovered_shots(const Source& source, const Rule
   return shots;
 }
 
-void charge(const Source& source, const Rules& rules, Quota& pieces, Quota& steps) {
+void charge(const Source& source, const Writer& writer, Quota& pieces, Quota& steps) {
   const Pose& pose = source.occurrences->pose;
   const double step = source.chip->library.unit.to_double() * pose.magnification();
   double cuts = 0;
@@ -121,11 +122,11 @@ void charge(const Source& source, const Rules& rules, Quota& pieces, Quota& step
       ++corners;
     });
     if (source.is_coverable()) {
-      const double side = rules.aperture.to_double() / step;
+      const double side = writer.aperture().to_double() / step;
       const double tiles = area(polygon) / (side * side) + perimeter / (2 * side);
       cuts += is_slanted ? kSlantedCutCost * tiles : tiles;
     }
-    if (is_slanted) cuts += perimeter * step / (2 * rules.max_shot.to_double());
+    if (is_slanted) cuts += perimeter * step / (2 * writer.max_shot().to_double());
   }
   // A cell has eight regular poses at most, but any number of others.
   pieces.spend(pose.is_regular() ? cuts : cuts + corners, source.cell());

@@ -5,10 +5,11 @@
 #include <vector>
 
 #include "osp/extract/census.hpp"
-#include "osp/extract/rules.hpp"
 #include "osp/layout/chip.hpp"
-#include "osp/layout/pattern.hpp"
+#include "osp/layout/layer_pattern.hpp"
+#include "osp/layout/regions.hpp"
 #include "osp/model/table.hpp"
+#include "osp/model/writer.hpp"
 
 namespace eblow::osp::layout {
 
@@ -27,19 +28,19 @@ struct Source {
 };
 
 struct Candidate {
-  Pattern pattern;
+  LayerPattern pattern;
   Character character;
 };
 
 // The distinct tiles of a coverable source, in order, with their names, boxes and repeats. It is
 // cut on the first of `grids` on which its shapes lie, and those include its chip's unit.
-std::vector<Candidate> cut_candidates(const Source& source, const Rules& rules,
+std::vector<Candidate> cut_candidates(const Source& source, const Writer& writer,
                                       const std::vector<Length>& grids);
 
 // Each region's shots for a source that is not coverable.
-std::vector<std::int64_t> count_uncovered_shots(const Source& source, const Rules& rules);
+std::vector<std::int64_t> count_uncovered_shots(const Source& source, const Writer& writer);
 
 // Charges what either of the two above would cost.
-void charge(const Source& source, const Rules& rules, Quota& pieces, Quota& steps);
+void charge(const Source& source, const Writer& writer, Quota& pieces, Quota& steps);
 
 }  // namespace eblow::osp::layout

@@ -4,6 +4,5 @@ target_sources(eblow_osp PRIVATE
   fracture.cpp
   pieces.cpp
   rect_cutter.cpp
-  rect_grid.cpp
   slabs.cpp
   trapezoids.cpp)

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "osp/fracture/rect_grid.hpp"
+#include "osp/geometry/rect_grid.hpp"
 
 namespace eblow::osp::layout {
 namespace {
@@ -79,7 +79,7 @@ class BarCutter {
       }
     });
     std::sort(upright_costs_.begin(), upright_costs_.end());
-    Clusters parts(flat_.size());
+    DisjointSets parts(flat_.size());
     for_each_cut(flat_, [&](const Cut& cut) {
       double saving = 0;
       for (int i = 0; i < cut.corner_count; ++i) {

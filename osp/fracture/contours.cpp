@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "osp/fracture/slabs.hpp"
-#include "osp/layout/box_tree.hpp"
+#include "osp/geometry/rect_tree.hpp"
 
 namespace eblow::osp::layout {
 namespace {
@@ -123,7 +123,7 @@ Geometry trace(std::vector<Segment> edges) {
       polygons.push_back({std::move(loop)});
     }
   }
-  const BoxTree tree(holes.empty() ? std::vector<Rect>{} : boxes);
+  const RectTree tree(holes.empty() ? std::vector<Rect>{} : boxes);
   for (Contour& hole : holes) {
     std::vector<std::size_t> around;
     const Rect box = bounds(hole);

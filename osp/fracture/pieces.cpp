@@ -3,9 +3,9 @@
 #include <array>
 #include <map>
 
-#include "lp/support/random.hpp"
-#include "osp/fracture/rect_grid.hpp"
+#include "lp/support/hash.hpp"
 #include "osp/fracture/trapezoids.hpp"
+#include "osp/geometry/rect_grid.hpp"
 
 namespace eblow::osp::layout {
 namespace {
@@ -126,30 +126,30 @@ bool PlacedPiece::operator==(const PlacedPiece& other) const {
          (piece == other.piece || piece->polygon == other.piece->polygon);
 }
 
-void Field::add(const Field& other, Point shift) {
+void Figures::add(const Figures& other, Point shift) {
   for (const Rect& bar : other.bars) bars.push_back(bar + shift);
   for (const PlacedPiece& placed : other.pieces)
     pieces.push_back({placed.piece, placed.at + shift});
 }
 
-Rect Field::bounds() const {
+Rect Figures::bounds() const {
   Rect all = bounds_of(bars);
   for (const PlacedPiece& placed : pieces) all.include(placed.bounds());
   return all;
 }
 
-void Dissector::dissect(const Geometry& geometry, Field& field) {
+void Dissector::dissect(const Geometry& geometry, Figures& figures) {
   Geometry large;
   Rects boxes;
   for (const Polygon& polygon : geometry) {
     if (is_manhattan(polygon)) {
-      add_slabs(polygon, field.bars);
+      add_slabs(polygon, figures.bars);
       continue;
     }
-    for (Polygon& part : without_stretches(polygon, optics_.reach, field.bars)) {
+    for (Polygon& part : without_stretches(polygon, writer_.reach, figures.bars)) {
       const Rect box = layout::bounds(part.outline);
-      if (std::max(box.width(), box.height()) <= optics_.reach || is_manhattan(part)) {
-        cut_to_fit(part, field);
+      if (std::max(box.width(), box.height()) <= writer_.reach || is_manhattan(part)) {
+        cut_to_fit(part, figures);
       } else {
         large.push_back(std::move(part));
         boxes.push_back(box);
@@ -166,30 +166,30 @@ void Dissector::dissect(const Geometry& geometry, Field& field) {
     };
     return is_alongside(&Point::x) || is_alongside(&Point::y);
   };
-  for (Rect& box : boxes) box = widened(box, optics_.reach / 8);
+  for (Rect& box : boxes) box = widened(box, writer_.reach / 8);
   cluster(boxes, are_nested).for_each_set(std::move(large), [&](const Geometry& neighbours) {
-    cut_together(neighbours, field);
+    cut_together(neighbours, figures);
   });
 }
 
-void Dissector::cut_together(const Geometry& neighbours, Field& field) {
+void Dissector::cut_together(const Geometry& neighbours, Figures& figures) {
   Point lengths;
   for (const Polygon& polygon : neighbours) {
     const Rect box = layout::bounds(polygon.outline);
     lengths = lengths + box.high - box.low;
   }
   const Axis axis = lengths.x >= lengths.y ? &Point::x : &Point::y;
-  const std::vector<Coord> lines = periodic_lines(neighbours, axis, optics_.reach);
+  const std::vector<Coord> lines = periodic_lines(neighbours, axis, writer_.reach);
   for (const Polygon& polygon : neighbours) {
-    for (const Polygon& part : cut_across(polygon, axis, lines)) cut_to_fit(part, field);
+    for (const Polygon& part : cut_across(polygon, axis, lines)) cut_to_fit(part, figures);
   }
 }
 
-void Dissector::cut_to_fit(const Polygon& polygon, Field& field) {
-  if (is_manhattan(polygon)) return add_slabs(polygon, field.bars);
+void Dissector::cut_to_fit(const Polygon& polygon, Figures& figures) {
+  if (is_manhattan(polygon)) return add_slabs(polygon, figures.bars);
   const Rect box = layout::bounds(polygon.outline);
   Axis axis = box.width() >= box.height() ? &Point::x : &Point::y;
-  std::vector<Coord> lines = even_lines(box.low.*axis, box.high.*axis, optics_.reach);
+  std::vector<Coord> lines = even_lines(box.low.*axis, box.high.*axis, writer_.reach);
   if (lines.empty()) {
     lines = lines_through_holes(polygon, axis);
     std::vector<Coord> across = lines_through_holes(polygon, other_axis(axis));
@@ -201,11 +201,12 @@ void Dissector::cut_to_fit(const Polygon& polygon, Field& field) {
                   [&](Coord line) { return line <= box.low.*axis || line >= box.high.*axis; });
   }
   // A piece has no stretch left, so that taking it apart again, on a stencil, gives the piece.
-  const std::size_t bars = field.bars.size();
-  const Geometry parts = lines.empty() ? without_stretches(polygon, optics_.reach, field.bars)
+  const std::size_t bars = figures.bars.size();
+  const Geometry parts = lines.empty() ? without_stretches(polygon, writer_.reach, figures.bars)
                                        : cut_across(polygon, axis, lines);
-  if (lines.empty() && field.bars.size() == bars) return field.pieces.push_back(to_piece(polygon));
-  for (const Polygon& part : parts) cut_to_fit(part, field);
+  if (lines.empty() && figures.bars.size() == bars)
+    return figures.pieces.push_back(to_piece(polygon));
+  for (const Polygon& part : parts) cut_to_fit(part, figures);
 }
 
 PlacedPiece Dissector::to_piece(Polygon polygon) {
@@ -219,13 +220,12 @@ PlacedPiece Dissector::to_piece(Polygon polygon) {
   std::sort(polygon.holes.begin(), polygon.holes.end());
 
   std::uint64_t hash = 0;
-  for_each_edge(polygon,
-                [&](Point, Point to) { hash = Random(hash + (to.x << 32) + to.y).next(); });
+  for_each_edge(polygon, [&](Point, Point to) { hash = extend_hash(hash, to.x, to.y); });
   const auto [first, end] = known_.equal_range(hash);
   for (auto known = first; known != end; ++known) {
     if (known->second->polygon == polygon) return {known->second, box.low};
   }
-  std::vector<Contour> shots = cut_into_trapezoids(polygon, optics_.max_shot);
+  std::vector<Contour> shots = cut_into_trapezoids(polygon, writer_.max_shot);
   auto piece = std::make_shared<const Piece>(
       Piece{std::move(polygon), box.high - box.low, hash, std::move(shots)});
   known_.emplace(hash, piece);

@@ -6,14 +6,9 @@
 #include <vector>
 
 #include "osp/fracture/slabs.hpp"
+#include "osp/model/writer.hpp"
 
 namespace eblow::osp::layout {
-
-// The writer, in database units.
-struct Optics {
-  Coord reach = 0;  // the side of the largest pattern that a character holds
-  Coord max_shot = 0;
-};
 
 // A polygon with slanted edges that a character writes whole or not at all.
 // Invariant: its bounds start at (0, 0), and its contours at their least points.
@@ -33,12 +28,12 @@ struct PlacedPiece {
   bool operator==(const PlacedPiece& other) const;
 };
 
-// A merged area, taken apart. Nothing in it overlaps.
-struct Field {
+// A merged area, taken apart into bars and pieces. Nothing in it overlaps.
+struct Figures {
   Rects bars{};
   std::vector<PlacedPiece> pieces{};
 
-  void add(const Field& other, Point shift = {});
+  void add(const Figures& other, Point shift = {});
   Rect bounds() const;
 };
 
@@ -47,18 +42,18 @@ struct Field {
 // gratings give equal pieces wherever they lie. Equal pieces are made once.
 class Dissector {
  public:
-  explicit Dissector(Optics optics) : optics_(optics) {}
+  explicit Dissector(const GridWriter& writer) : writer_(writer) {}
 
-  // Appends to the field. The rectangles are disjoint, but are not yet cut into bars.
-  void dissect(const Geometry& geometry, Field& field);
+  // Appends to the figures. The rectangles are disjoint, but are not yet cut into bars.
+  void dissect(const Geometry& geometry, Figures& figures);
 
   PlacedPiece to_piece(Polygon polygon);
 
  private:
-  void cut_together(const Geometry& neighbours, Field& field);
-  void cut_to_fit(const Polygon& polygon, Field& field);
+  void cut_together(const Geometry& neighbours, Figures& figures);
+  void cut_to_fit(const Polygon& polygon, Figures& figures);
 
-  Optics optics_;
+  GridWriter writer_;
   std::unordered_multimap<std::uint64_t, std::shared_ptr<const Piece>> known_;
 };
 

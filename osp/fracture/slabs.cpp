@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "osp/fracture/rect_grid.hpp"
+#include "osp/geometry/rect_grid.hpp"
 #include "osp/layout/job_limits.hpp"
 
 namespace eblow::osp::layout {
@@ -17,9 +17,9 @@ class SlabSweep {
     add_edge(rect.low.y, rect.low.x, rect.high.x, weight);
     add_edge(rect.high.y, rect.low.x, rect.high.x, -weight);
   }
-  template <typename Figure>
-  void add_edges(const Figure& figure) {
-    for_each_edge(figure, [&](Point from, Point to) {
+  template <typename Shape>
+  void add_edges(const Shape& shape) {
+    for_each_edge(shape, [&](Point from, Point to) {
       if (from.y == to.y) add_edge(from.y, from.x, to.x, 1);
     });
   }
@@ -111,12 +111,6 @@ SlabSweep& slab_sweep() {
 }
 
 }  // namespace
-
-Rect bounds_of(std::span<const Rect> rects) {
-  Rect all;
-  for (const Rect& rect : rects) all.include(rect);
-  return all;
-}
 
 void add_slabs(std::span<const Rect> rects, Rects& slabs) {
   SlabSweep& sweep = slab_sweep();

@@ -4,19 +4,10 @@
 #include <span>
 #include <vector>
 
-#include "osp/geometry/geometry.hpp"
+#include "osp/geometry/rects.hpp"
 
 // Manhattan areas as lists of rectangles. It is many times faster than going through polygons.
 namespace eblow::osp::layout {
-
-using Rects = std::vector<Rect>;
-
-inline Point flipped(Point point) { return {point.y, point.x}; }
-inline Rect flipped(const Rect& rect) { return {flipped(rect.low), flipped(rect.high)}; }
-inline Coord area_of(const Rect& rect) { return rect.width() * rect.height(); }
-// Bottom up, then from left to right.
-inline bool lies_before(const Rect& a, const Rect& b) { return flipped(a.low) < flipped(b.low); }
-Rect bounds_of(std::span<const Rect> rects);
 
 // Thrown where crossing shapes would make more rectangles than kWindowWeight.
 struct TooManySlabs {};

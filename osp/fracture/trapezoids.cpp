@@ -141,11 +141,6 @@ std::vector<Band> slice_into_bands(const Polygon& polygon) {
   return bands;
 }
 
-Polygon flipped(const Polygon& polygon) {
-  return mapped(
-      polygon, [](Point point) { return flipped(point); }, true);
-}
-
 std::vector<Contour> cut_into_trapezoids(const Polygon& polygon, Coord max_shot) {
   std::vector<Contour> flat = flat_trapezoids(polygon, max_shot);
   if (flat.size() <= 1) return flat;

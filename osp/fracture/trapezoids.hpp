@@ -16,8 +16,6 @@ struct Band {
 
 std::vector<Band> slice_into_bands(const Polygon& polygon);
 
-Polygon flipped(const Polygon& polygon);
-
 // Variable-shaped shots that write the polygon: trapezoids and triangles along one axis, whichever
 // takes fewer. Corners on a slanted edge are rounded to the nearest step.
 std::vector<Contour> cut_into_trapezoids(const Polygon& polygon, Coord max_shot);

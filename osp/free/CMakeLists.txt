@@ -24,4 +24,4 @@ target_sources(eblow_osp PRIVATE
   shelves/shelf_moves.cpp
   shelves/shelf_seed.cpp
   shelves/shelf_shape.cpp
-  shelves/shelf_stock.cpp)
+  shelves/shelf_items.cpp)

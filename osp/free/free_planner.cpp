@@ -24,9 +24,9 @@ void plan_best(Search& search) {
   search_exhaustively(search, kExhaustiveNodes / 10);
   if (search.should_stop()) return;
 
-  const ShelfStocks stocks = stock_shelves(search, prices);
+  const ShelfItemss item_lists = fill_shelves(search, prices);
   for (double scale = 1; !search.should_stop(); scale *= 2) {
-    ShelfRound round(search, stocks, scale);
+    ShelfRound round(search, item_lists, scale);
     const std::vector<ShelfShape> shapes = round.survey();
     std::vector<Trial> replicas = round.temper(shapes);
     round.fit(std::move(replicas));

@@ -5,6 +5,7 @@ target_sources(eblow_osp PRIVATE
   path.cpp
   plain_contours.cpp
   pose.cpp
+  rect_grid.cpp
+  rect_tree.cpp
   tiling.cpp
-  touch_index.cpp
   winding_sweep.cpp)

@@ -4,8 +4,10 @@
 #include <numeric>
 #include <utility>
 
+#include "lp/support/disjoint_sets.hpp"
+#include "lp/support/indexed_vector.hpp"
 #include "lp/support/input_error.hpp"
-#include "osp/geometry/touch_index.hpp"
+#include "osp/geometry/rect_tree.hpp"
 #include "osp/geometry/winding_sweep.hpp"
 
 namespace eblow::osp::layout {
@@ -76,9 +78,9 @@ Trapezoid to_trapezoid(const Contour& corners) {
 // points where that sum is positive.
 class ManhattanSet {
  public:
-  template <typename Figure>
-  void add(const Figure& figure, int weight = 1) {
-    for_each_edge(figure, [&](Point from, Point to) {
+  template <typename Shape>
+  void add(const Shape& shape, int weight = 1) {
+    for_each_edge(shape, [&](Point from, Point to) {
       if (from.y != to.y || from.x == to.x) return;
       set_.insert(std::pair(BoostCoord{from.y}, std::pair(BoostCoord{from.x}, weight)));
       set_.insert(std::pair(BoostCoord{to.y}, std::pair(BoostCoord{to.x}, -weight)));
@@ -187,10 +189,10 @@ class SlantedSlicer {
   std::vector<Edge> edges_;
 };
 
-template <typename Figure>
-EdgeNet net_of(const Figure& figure) {
+template <typename Shape>
+EdgeNet net_of(const Shape& shape) {
   EdgeNet net;
-  net.add(figure);
+  net.add(shape);
   return net;
 }
 
@@ -209,17 +211,11 @@ Geometry unwound(const Contour& drawn) {
 
 // The positions of the boxes, in groups that come in no contact with each other.
 std::vector<std::vector<std::size_t>> clusters_of(const std::vector<Rect>& boxes) {
-  std::vector<std::size_t> leaders(boxes.size());
-  std::iota(leaders.begin(), leaders.end(), 0);
-  const auto leader = [&](std::size_t i) {
-    while (leaders[i] != i) i = leaders[i] = leaders[leaders[i]];
-    return i;
-  };
-  TouchIndex(boxes).for_each_pair(
-      [&](std::size_t i, std::size_t j) { leaders[leader(i)] = leader(j); });
-  std::vector<std::vector<std::size_t>> clusters(boxes.size());
-  for (std::size_t i = 0; i < boxes.size(); ++i) clusters[leader(i)].push_back(i);
-  std::erase_if(clusters, [](const auto& cluster) { return cluster.empty(); });
+  DisjointSets sets(boxes.size());
+  RectTree(boxes).for_each_touching_pair([&](std::size_t i, std::size_t j) { sets.join(i, j); });
+  std::vector<std::vector<std::size_t>> clusters;
+  sets.for_each_set(IdRange<std::size_t>(boxes.size()).to_vector(),
+                    [&](const std::vector<std::size_t>& members) { clusters.push_back(members); });
   return clusters;
 }
 
@@ -245,8 +241,6 @@ Geometry unite_clean(Geometry polygons) {
   put_in_order(united);
   return united;
 }
-
-Rect grown(const Rect& rect) { return {rect.low - Point{1, 1}, rect.high + Point{1, 1}}; }
 
 }  // namespace
 
@@ -299,7 +293,7 @@ bool encloses_island(const Geometry& geometry) {
   if (std::none_of(geometry.begin(), geometry.end(), has_holes) && !net.has_contacts())
     return false;
   // Pieces that meet at a point are kept apart, so each island is a polygon of its own.
-  net.add(grown(bounds(geometry)).corners());
+  net.add(widened(bounds(geometry), 1).corners());
   return covered_area(net, FillRule::positive).size() > 1;
 }
 

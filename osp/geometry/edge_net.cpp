@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "lp/support/input_error.hpp"
-#include "osp/geometry/touch_index.hpp"
+#include "osp/geometry/rect_tree.hpp"
 
 namespace eblow::osp::layout {
 namespace {
@@ -22,7 +22,7 @@ Rect rect_between(Point a, Point b) {
 enum class Passage { none, through_centre, off_centre };
 
 Passage passage(Point from, Point to, Point centre) {
-  if (centre == from || centre == to || !rects_meet(rect_between(from, to), {centre, centre})) {
+  if (centre == from || centre == to || !touches(rect_between(from, to), {centre, centre})) {
     return Passage::none;
   }
   const Point way = to - from;
@@ -171,7 +171,7 @@ std::vector<Rect> EdgeNet::chain_bounds() const {
 
 template <typename Visit>
 void EdgeNet::visit_close_edges(Chain a, Chain b, const Visit& visit) const {
-  if (!rects_meet(bounds_of(a), bounds_of(b))) return;
+  if (!touches(bounds_of(a), bounds_of(b))) return;
   if (a.end - a.begin < b.end - b.begin) std::swap(a, b);
   if (a.end - a.begin == 1) return visit(a.begin, b.begin);
   const std::size_t middle = (a.begin + a.end) / 2;
@@ -181,7 +181,7 @@ void EdgeNet::visit_close_edges(Chain a, Chain b, const Visit& visit) const {
 
 template <typename Visit>
 void EdgeNet::visit_edges_at(const Chain& chain, Point point, const Visit& visit) const {
-  if (!rects_meet(bounds_of(chain), {point, point})) return;
+  if (!touches(bounds_of(chain), {point, point})) return;
   if (chain.end - chain.begin == 1) return visit(chain.begin);
   const std::size_t middle = (chain.begin + chain.end) / 2;
   visit_edges_at({chain.begin, middle, chain.weight}, point, visit);
@@ -200,7 +200,7 @@ bool EdgeNet::has_contacts() const {
             passage(a, b, d) == Passage::through_centre ||
             passage(c, d, b) == Passage::through_centre;
   };
-  TouchIndex(chain_bounds()).for_each_pair([&](std::size_t i, std::size_t j) {
+  RectTree(chain_bounds()).for_each_touching_pair([&](std::size_t i, std::size_t j) {
     if (!found) visit_close_edges(chains_[i], chains_[j], test);
   });
   return found;
@@ -223,13 +223,13 @@ std::vector<WeightedEdge> EdgeNet::cut_at_contacts() const {
       crossings.push_back(crossing_of(points_[i], points_[i + 1], points_[j], points_[j + 1]));
     }
   };
-  const TouchIndex index(chain_bounds());
-  index.for_each_pair(
+  const RectTree index(chain_bounds());
+  index.for_each_touching_pair(
       [&](std::size_t i, std::size_t j) { visit_close_edges(chains_[i], chains_[j], compare); });
   sort_and_drop_repeats(crossings);
   for (const Crossing& crossing : crossings) {
     const Point centre = crossing.nearest;
-    index.for_each_meeting({centre, centre}, [&](std::size_t chain) {
+    index.for_each_touching({centre, centre}, [&](std::size_t chain) {
       visit_edges_at(chains_[chain], centre, [&](std::size_t edge) { try_stop(edge, centre); });
     });
   }

@@ -108,29 +108,36 @@ Geometry mapped(Geometry geometry, const Map& map, bool mirrors = false) {
   return geometry;
 }
 
+// With x and y exchanged.
+inline Point flipped(Point point) { return {point.y, point.x}; }
+inline Polygon flipped(const Polygon& polygon) {
+  return mapped(
+      polygon, [](Point point) { return flipped(point); }, true);
+}
+
 // Of a contour, a polygon or a geometry.
-template <typename Figure>
-Rect bounds(const Figure& figure) {
+template <typename Shape>
+Rect bounds(const Shape& shape) {
   Rect rect;
-  for_each_edge(figure, [&](Point, Point to) { rect.include(to); });
+  for_each_edge(shape, [&](Point, Point to) { rect.include(to); });
   return rect;
 }
 
 // Whether every edge is horizontal or vertical.
-template <typename Figure>
-bool is_manhattan(const Figure& figure) {
+template <typename Shape>
+bool is_manhattan(const Shape& shape) {
   bool manhattan = true;
-  for_each_edge(figure, [&](Point from, Point to) {
+  for_each_edge(shape, [&](Point from, Point to) {
     if (from.x != to.x && from.y != to.y) manhattan = false;
   });
   return manhattan;
 }
 
-// Positive where the figure runs counter-clockwise.
-template <typename Figure>
-double area(const Figure& figure) {
+// Positive where the shape runs counter-clockwise.
+template <typename Shape>
+double area(const Shape& shape) {
   long double doubled = 0;
-  for_each_edge(figure, [&](Point from, Point to) {
+  for_each_edge(shape, [&](Point from, Point to) {
     doubled += static_cast<long double>(from.x + to.x) * static_cast<long double>(to.y - from.y);
   });
   return static_cast<double>(doubled / 2);

@@ -10,19 +10,22 @@ target_sources(eblow_osp PRIVATE
   check/job_check.cpp
   drawing.cpp
   expose.cpp
+  inputs.cpp
   job_file.cpp
+  kind_work.cpp
   layer_work.cpp
   match/cover_problem.cpp
   match/fitting.cpp
-  match/glyph.cpp
+  match/pattern.cpp
   match/matcher.cpp
   match/packing.cpp
-  match/sighting.cpp
+  match/locating.cpp
   match/soft_cover.cpp
   match/window_search.cpp
   part_format.cpp
   parts.cpp
   run.cpp
+  summary.cpp
   tally.cpp
   tile.cpp
   tiling.cpp)

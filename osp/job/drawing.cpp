@@ -4,8 +4,8 @@
 
 #include "osp/fracture/bars.hpp"
 #include "osp/fracture/contours.hpp"
-#include "osp/fracture/rect_grid.hpp"
 #include "osp/geometry/booleans.hpp"
+#include "osp/geometry/rect_grid.hpp"
 #include "osp/layout/job_limits.hpp"
 #include "osp/layout/workload.hpp"
 
@@ -30,9 +30,9 @@ Shapes seen_from(Shapes shapes, Point origin) {
   return shapes;
 }
 
-Drawing::Drawing(const Scene& scene, const Shapes& shapes, Optics optics,
+Drawing::Drawing(const LayerView& view, const Shapes& shapes, const GridWriter& writer,
                  const std::function<bool(const Rect&)>& may_be_loose)
-    : scene_(scene), optics_(optics), rects_(shapes.rects) {
+    : view_(view), writer_(writer), rects_(shapes.rects) {
   std::vector<Contour> slanted;
   for (const Contour& contour : shapes.contours) {
     if (is_manhattan(contour)) {
@@ -51,18 +51,18 @@ void Drawing::sort_out(std::vector<Contour> slanted,
   Rects boxes;
   for (const Contour& contour : slanted) boxes.push_back(bounds(contour));
   const RectGrid manhattan(rects_);
-  Dissector dissector(optics_);
-  std::map<std::vector<Contour>, Field> known;  // a field of holes has few kinds
-  Field loose;
+  Dissector dissector(writer_);
+  std::map<std::vector<Contour>, Figures> known;  // an array of holes has few kinds
+  Figures loose;
   std::int64_t pairs = 0;
   const auto always = [&](const Rect&, const Rect&) {
-    if (++pairs > kMostTouchingPairs) refuse_dense(scene_.chip().library, scene_.layer());
+    if (++pairs > kMostTouchingPairs) refuse_dense(view_.chip().library, view_.layer());
     return true;
   };
   cluster(boxes, always).for_each_set(std::move(slanted), [&](std::vector<Contour>& members) {
     Rect box;
     for (const Contour& contour : members) box.include(bounds(contour));
-    bool is_loose = std::max(box.width(), box.height()) <= optics_.reach && may_be_loose(box);
+    bool is_loose = std::max(box.width(), box.height()) <= writer_.reach && may_be_loose(box);
     if (is_loose) manhattan.for_each_touching(box, [&](std::size_t) { is_loose = false; });
     if (!is_loose) {
       for (Contour& contour : members) {
@@ -72,9 +72,9 @@ void Drawing::sort_out(std::vector<Contour> slanted,
       return;
     }
     Shapes own = seen_from({.contours = std::move(members)}, box.low);
-    const auto [field, is_new] = known.try_emplace(own.contours);
-    if (is_new) dissector.dissect(merged(own), field->second);
-    loose.add(field->second, box.low);
+    const auto [figures, is_new] = known.try_emplace(own.contours);
+    if (is_new) dissector.dissect(merged(own), figures->second);
+    loose.add(figures->second, box.low);
   });
   rects_.insert(rects_.end(), loose.bars.begin(), loose.bars.end());
   loose_ = std::move(loose.pieces);
@@ -84,16 +84,16 @@ void Drawing::sort_out(std::vector<Contour> slanted,
 }
 
 Geometry Drawing::merged(const Shapes& shapes) const {
-  check_crossings(scene_.chip().library, scene_.chip().top(), shapes);
+  check_crossings(view_.chip().library, view_.chip().top(), shapes);
   Geometry geometry = merge(shapes);
   check_area(area(geometry));
   return geometry;
 }
 
-// The scene's weights are estimates, and a polygon that winds both ways can defeat them.
+// The view's weights are estimates, and a polygon that winds both ways can defeat them.
 void Drawing::check_area(double exposed) const {
-  const auto side = static_cast<double>(optics_.max_shot);
-  if (exposed > kWindowWeight * side * side) refuse_dense(scene_.chip().library, scene_.layer());
+  const auto side = static_cast<double>(writer_.max_shot);
+  if (exposed > kWindowWeight * side * side) refuse_dense(view_.chip().library, view_.layer());
 }
 
 Rects Drawing::merged_rects_in(const Rect& window) const {
@@ -104,8 +104,8 @@ Rects Drawing::merged_rects_in(const Rect& window) const {
   return rects;
 }
 
-Field Drawing::field_in(const Rect& window) const {
-  Field field{merged_rects_in(window)};
+Figures Drawing::figures_in(const Rect& window) const {
+  Figures figures{merged_rects_in(window)};
   Shapes mixed;
   Rects zones;
   for (std::size_t i = 0; i < slanted_.size(); ++i) {
@@ -116,28 +116,28 @@ Field Drawing::field_in(const Rect& window) const {
     mixed.contours.push_back(std::move(part));
   }
   if (!zones.empty()) {
-    Rects away = subtract(field.bars, zones);
-    mixed.rects = subtract(field.bars, away);
-    field.bars = std::move(away);
-    Dissector(optics_).dissect(merged(mixed), field);
-    field.bars = disjoint_union(field.bars);
+    Rects away = subtract(figures.bars, zones);
+    mixed.rects = subtract(figures.bars, away);
+    figures.bars = std::move(away);
+    Dissector(writer_).dissect(merged(mixed), figures);
+    figures.bars = disjoint_union(figures.bars);
   }
-  RectCutter cutter(optics_.max_shot);
-  field.bars = cut_into_bars(field.bars, cutter);
+  RectCutter cutter(writer_.max_shot);
+  figures.bars = cut_into_bars(figures.bars, cutter);
   for (const PlacedPiece& placed : loose_) {
-    if (holds_centre(window, placed.bounds())) field.pieces.push_back(placed);
+    if (holds_centre(window, placed.bounds())) figures.pieces.push_back(placed);
   }
-  return field;
+  return figures;
 }
 
-Field Drawing::firm_field_in(const Rect& window) const {
-  RectCutter cutter(optics_.max_shot);
+Figures Drawing::firm_figures_in(const Rect& window) const {
+  RectCutter cutter(writer_.max_shot);
   const Rects merged = merged_rects_in(window);
-  Field field{cut_into_bars(subtract(merged, clipped(slanted_bounds_, window)), cutter)};
+  Figures figures{cut_into_bars(subtract(merged, clipped(slanted_bounds_, window)), cutter)};
   for (const PlacedPiece& placed : loose_) {
-    if (holds(window, placed.bounds())) field.pieces.push_back(placed);
+    if (holds(window, placed.bounds())) figures.pieces.push_back(placed);
   }
-  return field;
+  return figures;
 }
 
 }  // namespace eblow::osp::layout

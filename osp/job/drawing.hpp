@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "osp/fracture/pieces.hpp"
-#include "osp/layout/scene.hpp"
+#include "osp/layout/layer_view.hpp"
 
 namespace eblow::osp::layout {
 
@@ -18,16 +18,16 @@ Shapes seen_from(Shapes shapes, Point origin);
 // sees the same pieces in it.
 class Drawing {
  public:
-  // `may_be_loose` is asked of each such cluster's bounds. Errors name the scene's layout.
-  Drawing(const Scene& scene, const Shapes& shapes, Optics optics,
+  // `may_be_loose` is asked of each such cluster's bounds. Errors name the view's layout.
+  Drawing(const LayerView& view, const Shapes& shapes, const GridWriter& writer,
           const std::function<bool(const Rect&)>& may_be_loose);
 
   // The merged shapes in a window, with the loose pieces whose centres it holds.
-  Field field_in(const Rect& window) const;
+  Figures figures_in(const Rect& window) const;
 
   // The part of that which is the same whatever window it is cut from: the loose pieces that lie
   // wholly inside, and the Manhattan area away from all other slanted shapes.
-  Field firm_field_in(const Rect& window) const;
+  Figures firm_figures_in(const Rect& window) const;
 
  private:
   void sort_out(std::vector<Contour> slanted, const std::function<bool(const Rect&)>& may_be_loose);
@@ -35,8 +35,8 @@ class Drawing {
   Rects merged_rects_in(const Rect& window) const;
   void check_area(double exposed) const;
 
-  const Scene& scene_;
-  Optics optics_;
+  const LayerView& view_;
+  GridWriter writer_;
   Rects rects_;  // they may overlap
   std::vector<PlacedPiece> loose_;
   std::vector<Contour> slanted_;

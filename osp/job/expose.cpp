@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "osp/formats/layout_file.hpp"
+#include "osp/job/inputs.hpp"
 #include "osp/stencil/stencil_gds.hpp"
 
 namespace eblow::osp::layout {
@@ -14,13 +15,20 @@ namespace {
 constexpr int kShotsInAReach = 4;
 constexpr std::int64_t kLeastSavingPercent = 10;
 
-Stencil read_stencil(const std::string& path, const JobOptions& options, Observer& observer) {
+Stencil read_stencil(const std::string& path, const JobOptions& options, const Control& control) {
   Library library = read_layout(path, {std::vector{kOpeningLayer, kOutlineLayer, kBoxLayer},
                                        options.skip_missing_cells, options.interrupt});
-  for (const std::string& warning : library.warnings) observer.warn(warning);
-  Stencil stencil = to_stencil(std::move(library));
-  if (stencil.reach == Length{}) stencil.reach = options.max_shot * kShotsInAReach;
-  return stencil;
+  for (const std::string& warning : library.warnings) control.warn(warning);
+  return to_stencil(std::move(library));
+}
+
+Writer writer_for(const Stencil& stencil, const JobOptions& options) {
+  WriterSettings settings = settings_of(options);
+  settings.apertures.clear();  // the stencil tells its own
+  const Writer writer(std::move(settings));
+  const Length reach =
+      stencil.reach > Length{} ? stencil.reach : writer.max_shot() * kShotsInAReach;
+  return writer.for_stencil(std::max(stencil.aperture, reach), reach);
 }
 
 std::int64_t sum_of(const Tally::Counts& counts) {
@@ -30,22 +38,18 @@ std::int64_t sum_of(const Tally::Counts& counts) {
 }  // namespace
 
 Exposure::Exposure(const std::string& layout, const std::string& stencil, const JobOptions& options)
-    : options_(options), observer_(options), pace_{[&options] {
-        throw_if_interrupted(options.interrupt);
-      }} {
-  stencil_ = read_stencil(stencil, options, observer_);
-  chips_ = read_chips({layout}, options, observer_);
-  layers_ = prepare_layers(chips_, stencil_.reach, options);
-}
+    : options_(options),
+      control_(options),
+      pace_{control_.poll()},
+      stencil_(read_stencil(stencil, options, control_)),
+      writer_(writer_for(stencil_, options)),
+      chips_(read_chips({layout}, options, control_)),
+      layers_(prepare_layers(chips_, writer_, options)) {}
 
 std::vector<Tally> Exposure::write_jobs(const OpenResult& open) {
-  std::vector<Tally> tallies;
-  tallies.reserve(layers_.size());
-  for (const LayerWork& work : layers_) {
-    tallies.push_back(write_job(work, stencil_, options_.format,
-                                open(job_file_name(work.scene.layer(), options_.format)), pace_,
-                                observer_));
-  }
+  const auto open_job = [&](const LayerWork&, const std::string& name) { return open(name); };
+  std::vector<Tally> tallies =
+      layout::write_jobs(layers_, stencil_, options_.format, open_job, pace_, control_);
   warn_of_few_matches(tallies);
   return tallies;
 }
@@ -53,13 +57,13 @@ std::vector<Tally> Exposure::write_jobs(const OpenResult& open) {
 std::vector<Tally> Exposure::join_jobs(const std::string& folder, int parts,
                                        const OpenResult& open) {
   std::vector<Tally> tallies =
-      join_parts(layers_, stencil_, folder, parts, options_.format, open, pace_.poll, observer_);
+      join_parts(layers_, stencil_, folder, parts, options_.format, open, pace_.poll, control_);
   warn_of_few_matches(tallies);
   return tallies;
 }
 
 void Exposure::write_share(Part part, const OpenResult& open) {
-  write_part(layers_, stencil_, part, open(part_file_name(part)), pace_, observer_);
+  write_part(layers_, stencil_, part, open(part_file_name(part)), pace_, control_);
 }
 
 void Exposure::warn_of_few_matches(const std::vector<Tally>& tallies) {
@@ -68,7 +72,7 @@ void Exposure::warn_of_few_matches(const std::vector<Tally>& tallies) {
     const std::int64_t saved = plain - sum_of(tally.shaped_shots) - sum_of(tally.character_shots());
     if (100 * saved >= kLeastSavingPercent * plain) continue;
     const std::size_t off_grid = stencil_.characters.size() - tally.characters.size();
-    observer_.warn(fmt::format(
+    control_.warn(fmt::format(
         "hardly anything on layer {} matches the stencil, which saves less than {}% of its "
         "shots{}; "
         "the job is right all the same. Is it the stencil for this layer and process?",

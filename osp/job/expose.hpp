@@ -16,6 +16,8 @@ class Exposure {
 
   const Stencil& stencil() const { return stencil_; }
 
+  const Writer& writer() const { return writer_; }
+
   // Both write the same jobs, and warn if hardly anything matches.
   std::vector<Tally> write_jobs(const OpenResult& open);
   std::vector<Tally> join_jobs(const std::string& folder, int parts, const OpenResult& open);
@@ -26,9 +28,10 @@ class Exposure {
   void warn_of_few_matches(const std::vector<Tally>& tallies);
 
   const JobOptions& options_;
-  Observer observer_;
+  Control control_;
   Pace pace_;
   Stencil stencil_;
+  Writer writer_;
   std::vector<Chip> chips_;
   std::vector<LayerWork> layers_;
 };

@@ -48,12 +48,12 @@ void JobFile::add(std::size_t kind, KindResult result) {
   tile_cells_.emplace_back(writer_->reserve_name(fmt::format("TILE_{}", kind + 1)), kind);
   writer_->begin_cell(tile_cells_.back().first);
   std::vector<std::vector<Point>> origins(character_cells_.size());
-  for (const auto& [at, character] : shots.stamps) origins[character].push_back(at);
+  for (const auto& [at, character] : shots.character_shots) origins[character].push_back(at);
   for (std::size_t i = 0; i < origins.size(); ++i) {
     if (!origins[i].empty()) writer_->add_references(character_cells_[i], std::move(origins[i]));
   }
-  writer_->add_rects(work_.scene.layer(), std::move(shots.rects));
-  writer_->add_contours(work_.scene.layer(), std::move(shots.trapezoids));
+  writer_->add_rects(work_.view.layer(), std::move(shots.rects));
+  writer_->add_contours(work_.view.layer(), std::move(shots.trapezoids));
   writer_->end_cell();
 }
 
@@ -62,7 +62,7 @@ Tally JobFile::finish() && {
   for (std::size_t i = 0; i < character_cells_.size(); ++i) {
     if (std::ranges::max(tally_.uses[i]) == 0) continue;
     writer_->begin_cell(character_cells_[i]);
-    writer_->add_geometry(work_.scene.layer(), set_.characters[i].geometry);
+    writer_->add_geometry(work_.view.layer(), set_.characters[i].geometry);
     writer_->end_cell();
   }
   writer_->begin_cell(writer_->reserve_name(kJobTopCell));

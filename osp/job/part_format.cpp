@@ -6,8 +6,8 @@
 #include <filesystem>
 #include <sstream>
 
+#include "lp/support/hash.hpp"
 #include "lp/support/input_error.hpp"
-#include "lp/support/random.hpp"
 #include "lp/support/text.hpp"
 #include "osp/layout/varint.hpp"
 
@@ -27,7 +27,7 @@ std::string part_tail(std::uint32_t checksum) { return fmt::format("\nend {:08x}
 struct Mark {
   std::uint64_t hash = 0;
 
-  void add(std::int64_t number) { hash = Random(hash + static_cast<std::uint64_t>(number)).next(); }
+  void add(std::int64_t number) { hash = extend_hash(hash, number); }
   void add(Point point) {
     add(point.x);
     add(point.y);
@@ -77,10 +77,10 @@ std::uint64_t mark_of(const Stencil& stencil) {
 void put_shots(std::string& bytes, const ShotList& shots) {
   Point last;
   const auto put_step = [&](Point point) { put_point(bytes, point - std::exchange(last, point)); };
-  put_number(bytes, std::ssize(shots.stamps));
-  for (const auto& [at, glyph] : shots.stamps) {
+  put_number(bytes, std::ssize(shots.character_shots));
+  for (const auto& [at, pattern] : shots.character_shots) {
     put_step(at);
-    put_number(bytes, glyph);
+    put_number(bytes, pattern);
   }
   put_number(bytes, std::ssize(shots.rects));
   for (const Rect& rect : shots.rects) {
@@ -116,13 +116,16 @@ PartHead part_head(const std::vector<LayerWork>& layers, const Stencil& stencil,
   Mark options;
   for (const LayerWork& work : layers) {
     for (const Point point :
-         {Point{work.scene.layer().number, work.scene.layer().datatype},
-          Point{work.optics.max_shot, std::ssize(work.tiling.kinds)},
+         {Point{work.view.layer().number, work.view.layer().datatype},
+          Point{work.writer.max_shot, std::ssize(work.tiling.kinds)},
+          Point{work.writer.min_shot, work.writer.tolerance},
+          Point{work.writer.min_opening, work.writer.min_bridge},
+          Point{work.writer.max_open_area, static_cast<Coord>(work.writer.shot_shapes)},
           Point{work.regions.columns.count(), work.regions.rows.count()}, work.tiling.grid.pitch}) {
       options.add(point);
     }
   }
-  return {EBLOW_RELEASE, fmt::format("{}/{}", number, count), mark_of(layers.front().scene.chip()),
+  return {EBLOW_RELEASE, fmt::format("{}/{}", number, count), mark_of(layers.front().view.chip()),
           mark_of(stencil), options.hash};
 }
 
@@ -198,8 +201,8 @@ ShotList PartReader::next_shots(std::size_t characters) {
   };
   ShotList shots;
   for (auto count = next_below(kFarthestStep); count > 0; --count) {
-    shots.stamps.push_back({next_point(), static_cast<std::int32_t>(
-                                              next_below(static_cast<std::int64_t>(characters)))});
+    shots.character_shots.push_back({next_point(), static_cast<std::int32_t>(next_below(
+                                                       static_cast<std::int64_t>(characters)))});
   }
   for (auto count = next_below(kFarthestStep); count > 0; --count) {
     shots.rects.push_back({next_point(), next_point()});

@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "lp/support/file.hpp"
-#include "osp/job/layer_work.hpp"
+#include "osp/job/kind_work.hpp"
 
 // A part's file is a line of text that says what made it, the results of its kinds of tile, and a
 // checksum. It is for one release alone, and is no format to keep.

@@ -55,7 +55,7 @@ std::string part_file_name(Part part) {
 }
 
 void write_part(const std::vector<LayerWork>& layers, const Stencil& stencil, Part part,
-                const ByteSink& sink, const Pace& pace, Observer& observer) {
+                const ByteSink& sink, const Pace& pace, const Control& control) {
   const std::vector<std::vector<int>> parts = share_out(layers, part.count);
   PartWriter writer(part_head(layers, stencil, part.number, part.count), sink);
   for (std::size_t layer = 0; layer < layers.size(); ++layer) {
@@ -64,12 +64,12 @@ void write_part(const std::vector<LayerWork>& layers, const Stencil& stencil, Pa
     if (own.empty()) continue;
     const std::size_t first = from - parts[layer].begin();
     const std::string phase =
-        "matching and checking layer " + to_string(layers[layer].scene.layer());
-    observer.progress(phase, 0, own.size());
+        "matching and checking layer " + to_string(layers[layer].view.layer());
+    control.progress(phase, 0, own.size());
     work_kinds(layers[layer], CharacterSet(stencil, layers[layer]), first, first + own.size(), pace,
                [&](std::size_t kind, const KindResult& result) {
                  writer.add(result);
-                 observer.progress(phase, kind + 1 - first, own.size());
+                 control.progress(phase, kind + 1 - first, own.size());
                });
   }
   writer.finish();
@@ -77,8 +77,8 @@ void write_part(const std::vector<LayerWork>& layers, const Stencil& stencil, Pa
 
 std::vector<Tally> join_parts(const std::vector<LayerWork>& layers, const Stencil& stencil,
                               const std::string& folder, int count, JobFormat format,
-                              const OpenResult& open, const Poll& poll, Observer& observer) {
-  observer.progress("checking the parts");
+                              const OpenResult& open, const Poll& poll, const Control& control) {
+  control.progress("checking the parts");
   require_parts(part_head(layers, stencil, 1, count), folder, count, poll);
   const std::vector<std::vector<int>> parts = share_out(layers, count);
   std::optional<PartReader> reader;
@@ -87,11 +87,10 @@ std::vector<Tally> join_parts(const std::vector<LayerWork>& layers, const Stenci
   for (std::size_t layer = 0; layer < layers.size(); ++layer) {
     const LayerWork& work = layers[layer];
     const CharacterSet set(stencil, work);
-    JobFile file(work, set, format, open(job_file_name(work.scene.layer(), format)));
+    JobFile file(work, set, format, open(job_file_name(work.view.layer(), format)));
     for (std::size_t kind = 0; kind < parts[layer].size(); ++kind) {
       poll();
-      observer.progress("joining layer " + to_string(work.scene.layer()), kind,
-                        parts[layer].size());
+      control.progress("joining layer " + to_string(work.view.layer()), kind, parts[layer].size());
       if (std::exchange(open_part, parts[layer][kind]) != parts[layer][kind]) {
         reader.emplace(part_path(folder, {open_part, count}));
       }

@@ -19,12 +19,12 @@ struct Part {
 std::string part_file_name(Part part);
 
 void write_part(const std::vector<LayerWork>& layers, const Stencil& stencil, Part part,
-                const ByteSink& sink, const Pace& pace, Observer& observer);
+                const ByteSink& sink, const Pace& pace, const Control& control);
 
 // Writes the jobs that a single run would. Before it opens any, it throws InputError, naming each
 // part in the folder that is missing, cut short, damaged, or made from something else.
 std::vector<Tally> join_parts(const std::vector<LayerWork>& layers, const Stencil& stencil,
                               const std::string& folder, int count, JobFormat format,
-                              const OpenResult& open, const Poll& poll, Observer& observer);
+                              const OpenResult& open, const Poll& poll, const Control& control);
 
 }  // namespace eblow::osp::layout

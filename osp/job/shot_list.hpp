@@ -19,27 +19,27 @@ struct JobCharacter {
 };
 
 // One character shot, by the lower-left corner of its pattern.
-struct Stamp {
+struct CharacterShot {
   Point at{};
-  std::int32_t glyph = 0;  // a position among the characters
-  auto operator<=>(const Stamp&) const = default;
+  std::int32_t pattern = 0;  // a position among the characters
+  auto operator<=>(const CharacterShot&) const = default;
 };
 
 // Each entry is one shot.
 struct ShotList {
-  std::vector<Stamp> stamps{};
+  std::vector<CharacterShot> character_shots{};
   std::vector<Rect> rects{};
   std::vector<Contour> trapezoids{};
 
-  std::size_t size() const { return stamps.size() + rects.size() + trapezoids.size(); }
+  std::size_t size() const { return character_shots.size() + rects.size() + trapezoids.size(); }
 
   // Adds, shifted, those of the other's shots for whose shifted bounds is_wanted() holds.
   template <typename IsWanted>
   void add(const ShotList& other, const std::vector<JobCharacter>& characters, Point shift,
            const IsWanted& is_wanted) {
-    for (const auto& [at, glyph] : other.stamps) {
-      if (is_wanted(Rect{at, at + characters[glyph].size} + shift))
-        stamps.push_back({at + shift, glyph});
+    for (const auto& [at, pattern] : other.character_shots) {
+      if (is_wanted(Rect{at, at + characters[pattern].size} + shift))
+        character_shots.push_back({at + shift, pattern});
     }
     for (const Rect& rect : other.rects) {
       if (is_wanted(rect + shift)) rects.push_back(rect + shift);

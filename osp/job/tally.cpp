@@ -33,16 +33,16 @@ void add_to_map(const LayerWork& work, const TileKind& kind, const std::vector<P
 }  // namespace
 
 Tally::Tally(const LayerWork& work, const CharacterSet& set)
-    : layout(work.scene.chip().library.file),
-      layer(work.scene.layer()),
+    : layout(work.view.chip().library.file),
+      layer(work.view.layer()),
       unit(work.unit()),
-      die(work.scene.chip().hierarchy.die),
+      die(work.view.chip().hierarchy.die),
       characters(set.characters),
       uses(characters.size(), Counts(work.regions.size())),
       shaped_shots(work.regions.size()),
       plain_region_shots(work.regions.size()) {
-  for (const Glyph& glyph : set.alphabet.glyphs) plain_shots.push_back(glyph.plain_shots);
-  const Rect extent = work.scene.extent();
+  for (const Pattern& pattern : set.on_stencil.patterns) plain_shots.push_back(pattern.plain_shots);
+  const Rect extent = work.view.extent();
   if (extent.is_empty()) return;
   const Coord pitch = divide_up(std::max(extent.width(), extent.height()), kMapCells);
   map.grid = {extent, {pitch, pitch}};
@@ -53,14 +53,14 @@ Tally::Tally(const LayerWork& work, const CharacterSet& set)
 void Tally::add(const LayerWork& work, const TileKind& kind, const KindResult& result) {
   const ShotList& shots = result.shots.own;
   std::vector<std::vector<Point>> centres_of(characters.size());
-  std::vector<Point> stamped;
-  for (const auto& [at, character] : shots.stamps) {
-    stamped.push_back(at * 2 + characters[character].size);
-    centres_of[character].push_back(stamped.back());
+  std::vector<Point> by_characters;
+  for (const auto& [at, character] : shots.character_shots) {
+    by_characters.push_back(at * 2 + characters[character].size);
+    centres_of[character].push_back(by_characters.back());
   }
   for (std::size_t i = 0; i < characters.size(); ++i)
     count_by_region(work, kind, centres_of[i], uses[i]);
-  add_to_map(work, kind, stamped, map.grid, map.character_shots);
+  add_to_map(work, kind, by_characters, map.grid, map.character_shots);
 
   std::vector<Point> shaped;
   for (const Rect& rect : shots.rects) shaped.push_back(rect.low + rect.high);
@@ -73,10 +73,10 @@ void Tally::add(const LayerWork& work, const TileKind& kind, const KindResult& r
   }
 
   if (kind.weight <= close_view.tile_weight || shots.size() == 0) return;
-  const std::vector<Point>& centres = stamped.empty() ? shaped : stamped;
+  const std::vector<Point>& centres = by_characters.empty() ? shaped : by_characters;
   const Point corner = work.tiling.grid.window(kind.tiles.front()).low;
   const Point middle = corner + centres[centres.size() / 3] / 2;
-  for (Coord half = kReachesInACloseView * work.optics.reach / 2;; half /= 2) {
+  for (Coord half = kReachesInACloseView * work.writer.reach / 2;; half /= 2) {
     close_view = {widened({middle, middle}, half), {}, kind.weight};
     for (const ShotList* list : {&shots, &result.shots.guests}) {
       close_view.shots.add(*list, characters, corner,

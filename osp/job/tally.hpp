@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "osp/job/layer_work.hpp"
+#include "osp/job/kind_work.hpp"
 
 namespace eblow::osp::layout {
 

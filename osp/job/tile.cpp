@@ -59,46 +59,49 @@ bool has_a_strip(const Rect& cluster, const std::vector<Seam>& seams, Coord reac
   return !crosses_flat || !is_near_upright;
 }
 
-void settle_seam(Seam& seam, const Drawing& drawing, const Alphabet& alphabet, const Poll& poll) {
+void settle_seam(Seam& seam, const Drawing& drawing, const StencilPatterns& on_stencil,
+                 const Poll& poll) {
   if (seam.strip.width() <= 0) return;
-  Field field;
-  field.add(drawing.firm_field_in(seam.strip), -seam.origin);
-  const Cover cover = cover_field(field, alphabet, poll);
-  for (const Stamp& stamp : cover.stamps) {
-    const Point at = stamp.at + seam.origin;
-    if (crosses({at, at + alphabet.glyphs[stamp.glyph].size}, seam)) {
-      seam.crossing.stamps.push_back({at, stamp.glyph});
+  Figures figures;
+  figures.add(drawing.firm_figures_in(seam.strip), -seam.origin);
+  const Cover cover = cover_figures(figures, on_stencil, poll);
+  for (const CharacterShot& shot : cover.character_shots) {
+    const Point at = shot.at + seam.origin;
+    if (crosses({at, at + on_stencil.patterns[shot.pattern].size}, seam)) {
+      seam.crossing.character_shots.push_back({at, shot.pattern});
     }
   }
-  Field& shaped = seam.crossing.shaped;
+  Figures& shaped = seam.crossing.shaped;
   shaped.add(cover.shaped, seam.origin);
   std::erase_if(shaped.pieces,
                 [&](const PlacedPiece& one) { return !crosses(one.bounds(), seam); });
   std::erase_if(shaped.bars, [&](const Rect& bar) {
     const Coord line = seam.origin.*seam.axis;
     const Coord reaches = std::max(line - bar.low.*seam.axis, bar.high.*seam.axis - line);
-    return !crosses(bar, seam) || reaches > alphabet.optics.reach;
+    return !crosses(bar, seam) || reaches > on_stencil.writer.reach;
   });
 }
 
-Field without_seams(Field field, const std::vector<Seam>& seams, const Alphabet& alphabet) {
-  Field taken;
+Figures without_seams(Figures figures, const std::vector<Seam>& seams,
+                      const StencilPatterns& on_stencil) {
+  Figures taken;
   for (const Seam& seam : seams) {
     taken.add(seam.crossing.shaped);
-    for (const auto& [at, glyph] : seam.crossing.stamps)
-      taken.add(alphabet.glyphs[glyph].parts, at);
+    for (const auto& [at, pattern] : seam.crossing.character_shots)
+      taken.add(on_stencil.patterns[pattern].parts, at);
   }
-  field.bars = subtract(field.bars, taken.bars);
+  figures.bars = subtract(figures.bars, taken.bars);
   std::set<std::pair<Point, std::uint64_t>> pieces;
   for (const PlacedPiece& one : taken.pieces) pieces.emplace(one.at, one.piece->hash);
-  std::erase_if(field.pieces, [&](const PlacedPiece& one) {
+  std::erase_if(figures.pieces, [&](const PlacedPiece& one) {
     return pieces.contains({one.at, one.piece->hash});
   });
-  return field;
+  return figures;
 }
 
 void add_cover(const Cover& cover, ShotList& shots) {
-  shots.stamps.insert(shots.stamps.end(), cover.stamps.begin(), cover.stamps.end());
+  shots.character_shots.insert(shots.character_shots.end(), cover.character_shots.begin(),
+                               cover.character_shots.end());
   shots.rects.insert(shots.rects.end(), cover.shaped.bars.begin(), cover.shaped.bars.end());
   for (const PlacedPiece& placed : cover.shaped.pieces) {
     for (const Contour& shot : placed.piece->shots) {
@@ -107,12 +110,12 @@ void add_cover(const Cover& cover, ShotList& shots) {
   }
 }
 
-std::vector<Point> plain_centres(const Field& field, Coord max_shot) {
+std::vector<Point> plain_centres(const Figures& figures, Coord max_shot) {
   std::vector<Point> centres;
   const auto add = [&](const Rect& shot, int = 0) { centres.push_back(shot.low + shot.high); };
   RectCutter cutter(max_shot);
-  for (const Rect& bar : field.bars) cutter.cut(bar, add);
-  for (const PlacedPiece& placed : field.pieces) {
+  for (const Rect& bar : figures.bars) cutter.cut(bar, add);
+  for (const PlacedPiece& placed : figures.pieces) {
     for (const Contour& shot : placed.piece->shots) add(bounds(shot) + placed.at);
   }
   return centres;
@@ -120,23 +123,25 @@ std::vector<Point> plain_centres(const Field& field, Coord max_shot) {
 
 }  // namespace
 
-WrittenTile write_tile(const Scene& scene, const Shapes& shapes, const TileGrid& grid, Coord tile,
-                       const Alphabet& alphabet, const Alphabet& inner_alphabet, const Poll& poll) {
-  const Optics optics = alphabet.optics;
-  std::vector<Seam> seams = seams_of(grid, tile, optics.reach);
-  const Drawing drawing(scene, shapes, optics, [&](const Rect& cluster) {
-    return has_a_strip(cluster, seams, optics.reach);
+WrittenTile write_tile(const LayerView& view, const Shapes& shapes, const TileGrid& grid,
+                       Coord tile, const StencilPatterns& on_stencil,
+                       const StencilPatterns& inner_patterns, const Poll& poll) {
+  const GridWriter writer = on_stencil.writer;
+  std::vector<Seam> seams = seams_of(grid, tile, writer.reach);
+  const Drawing drawing(view, shapes, writer, [&](const Rect& cluster) {
+    return has_a_strip(cluster, seams, writer.reach);
   });
-  Field field;
+  Figures figures;
   tbb::parallel_for(std::size_t{0}, seams.size() + 1, [&](std::size_t task) {
     poll();
-    if (task > 0) return settle_seam(seams[task - 1], drawing, alphabet, poll);
-    field = drawing.field_in(grid.window(tile) + -grid.window(tile).low);
+    if (task > 0) return settle_seam(seams[task - 1], drawing, on_stencil, poll);
+    figures = drawing.figures_in(grid.window(tile) + -grid.window(tile).low);
   });
 
-  WrittenTile written{.plain_centres = plain_centres(field, optics.max_shot)};
-  add_cover(cover_field(without_seams(std::move(field), seams, alphabet), inner_alphabet, poll),
-            written.shots.own);
+  WrittenTile written{.plain_centres = plain_centres(figures, writer.max_shot)};
+  add_cover(
+      cover_figures(without_seams(std::move(figures), seams, on_stencil), inner_patterns, poll),
+      written.shots.own);
   for (const Seam& seam : seams) {
     add_cover(seam.crossing, seam.is_owned ? written.shots.own : written.shots.guests);
   }

@@ -4,7 +4,7 @@
 
 #include "osp/job/match/matcher.hpp"
 #include "osp/job/shot_list.hpp"
-#include "osp/layout/scene.hpp"
+#include "osp/layout/layer_view.hpp"
 
 namespace eblow::osp::layout {
 
@@ -17,8 +17,9 @@ struct WrittenTile {
 //
 // The seams come first. The two tiles of a seam each match the same strip along it, and so agree on
 // the shots that cross it without knowing of each other. The tile then writes what those leave,
-// with `inner_alphabet`: the same one, or an empty one where time is short.
-WrittenTile write_tile(const Scene& scene, const Shapes& shapes, const TileGrid& grid, Coord tile,
-                       const Alphabet& alphabet, const Alphabet& inner_alphabet, const Poll& poll);
+// with `inner_patterns`: the same one, or an empty one where time is short.
+WrittenTile write_tile(const LayerView& view, const Shapes& shapes, const TileGrid& grid,
+                       Coord tile, const StencilPatterns& on_stencil,
+                       const StencilPatterns& inner_patterns, const Poll& poll);
 
 }  // namespace eblow::osp::layout

@@ -20,9 +20,9 @@ constexpr Coord kMostSteps = 1 << 30;
 constexpr Coord kMostTilesWeighed = 4096;
 
 // A multiple or a divisor of an array's step makes its tiles equal.
-Coord pitch_along(const Scene& scene, Coord Point::*axis, Coord side, Coord least) {
-  const Coord length = scene.extent().high.*axis - scene.extent().low.*axis;
-  if (const Coord step = scene.array_step(axis, 3 * side); step > 0) {
+Coord pitch_along(const LayerView& view, Coord Point::*axis, Coord side, Coord least) {
+  const Coord length = view.extent().high.*axis - view.extent().low.*axis;
+  if (const Coord step = view.array_step(axis, 3 * side); step > 0) {
     if (step <= side + side / 2) return step * std::max(side / step, divide_up(least, step));
     for (Coord parts = divide_up(step, side); step / parts >= std::max(side / 2, least); ++parts) {
       if (step % parts == 0) return step / parts;
@@ -31,42 +31,41 @@ Coord pitch_along(const Scene& scene, Coord Point::*axis, Coord side, Coord leas
   return std::max(divide_up(length, divide_up(length, side)), least);
 }
 
-TileGrid grid_for(const Scene& scene, Coord side, Coord least) {
-  return {scene.extent(),
-          {pitch_along(scene, &Point::x, side, least), pitch_along(scene, &Point::y, side, least)}};
+TileGrid grid_for(const LayerView& view, Coord side, Coord least) {
+  return {view.extent(),
+          {pitch_along(view, &Point::x, side, least), pitch_along(view, &Point::y, side, least)}};
 }
 
 double tile_count(const TileGrid& grid) {
   return static_cast<double>(grid.columns()) * static_cast<double>(grid.rows());
 }
 
-double heaviest_tile(const Scene& scene, const TileGrid& grid) {
+double heaviest_tile(const LayerView& view, const TileGrid& grid) {
   double heaviest = 0;
   const Coord stride = grid.size() / kMostTilesWeighed * 2 + 1;
   for (Coord tile = 0; tile < grid.size(); tile += stride) {
-    heaviest = std::max(heaviest, scene.weigh(grid.window(tile)));
+    heaviest = std::max(heaviest, view.weigh(grid.window(tile)));
   }
   return heaviest;
 }
 
-TileGrid choose_grid(const Scene& scene, Coord reach) {
+TileGrid choose_grid(const LayerView& view, Coord reach) {
   const Coord least = kLeastSide * reach;
-  const Coord longest = std::max(scene.extent().width(), scene.extent().height());
+  const Coord longest = std::max(view.extent().width(), view.extent().height());
   const auto sparsest = longest / static_cast<Coord>(std::sqrt(kTiles) / 2);
   Coord side = std::min({std::max(kLargestSide * reach, sparsest), longest, kMostSteps});
   side = std::max(side, least);
   // Of a large array only a few kinds of tile are worked, so its time is that of one tile's weight.
-  const bool is_array = scene.weight() > kArrayWeight && scene.array_step(&Point::x, side) > 0 &&
-                        scene.array_step(&Point::y, side) > 0;
+  const bool is_array = view.weight() > kArrayWeight && view.array_step(&Point::x, side) > 0 &&
+                        view.array_step(&Point::y, side) > 0;
   const double tile_weight =
-      is_array ? std::clamp(scene.weight() * 8 / kTiles, kTileWeight / 8, kTileWeight)
-               : kTileWeight;
+      is_array ? std::clamp(view.weight() * 8 / kTiles, kTileWeight / 8, kTileWeight) : kTileWeight;
   const Coord good = std::min(kLeastGoodSide * reach / (is_array ? 2 : 1), kMostSteps);
   for (;;) {
-    const TileGrid grid = grid_for(scene, side, least);
-    if (tile_count(grid) > kTiles) refuse_heavy(scene.chip().library, scene.layer());
+    const TileGrid grid = grid_for(view, side, least);
+    if (tile_count(grid) > kTiles) refuse_heavy(view.chip().library, view.layer());
     const double allowed = side > good ? tile_weight : kOverweight * kTileWeight;
-    const double excess = heaviest_tile(scene, grid) / allowed;
+    const double excess = heaviest_tile(view, grid) / allowed;
     if (excess <= 1 || side == least) return grid;
     const double factor = std::clamp(0.97 / std::sqrt(excess), 0.25, 0.9);
     side = std::max(static_cast<Coord>(static_cast<double>(side) * factor),
@@ -82,20 +81,20 @@ double Tiling::weight() const {
   return sum;
 }
 
-Tiling plan_tiling(const Scene& scene, Coord reach, std::optional<Coord> wanted_side) {
-  if (scene.extent().is_empty()) return {};
-  const Library& library = scene.chip().library;
+Tiling plan_tiling(const LayerView& view, Coord reach, std::optional<Coord> wanted_side) {
+  if (view.extent().is_empty()) return {};
+  const Library& library = view.chip().library;
   const Coord least = kLeastSide * reach;
-  Tiling tiling{wanted_side ? grid_for(scene, std::clamp(*wanted_side, least, kMostSteps), least)
-                            : choose_grid(scene, reach)};
+  Tiling tiling{wanted_side ? grid_for(view, std::clamp(*wanted_side, least, kMostSteps), least)
+                            : choose_grid(view, reach)};
   const TileGrid& grid = tiling.grid;
-  if (tile_count(grid) > kTiles) refuse_heavy(library, scene.layer());
+  if (tile_count(grid) > kTiles) refuse_heavy(library, view.layer());
 
   std::map<std::vector<Coord>, std::size_t> known;
   double weight = 0;
   for (Coord tile = 0; tile < grid.size(); ++tile) {
     const Rect window = grid.window(tile);
-    std::vector<Coord> signature = scene.signature(widened(window, halo_for(reach)));
+    std::vector<Coord> signature = view.signature(widened(window, halo_for(reach)));
     if (!signature.empty()) {
       // Only inner sides have seams.
       signature.insert(signature.end(),
@@ -106,10 +105,10 @@ Tiling plan_tiling(const Scene& scene, Coord reach, std::optional<Coord> wanted_
         continue;
       }
     }
-    const double own = scene.weigh(window);
+    const double own = view.weigh(window);
     if (own == 0) continue;
-    if (own > kWindowWeight) refuse_dense(library, scene.layer());
-    if ((weight += own) > kLayerWeight) refuse_heavy(library, scene.layer());
+    if (own > kWindowWeight) refuse_dense(library, view.layer());
+    if ((weight += own) > kLayerWeight) refuse_heavy(library, view.layer());
     if (!signature.empty()) known.emplace(std::move(signature), tiling.kinds.size());
     tiling.kinds.push_back({{tile}, own});
   }

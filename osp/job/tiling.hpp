@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "osp/job/shot_list.hpp"
-#include "osp/layout/scene.hpp"
+#include "osp/layout/layer_view.hpp"
 
 namespace eblow::osp::layout {
 
@@ -26,8 +26,8 @@ struct Tiling {
 };
 
 // Tiles are as large as memory likes them, and follow the step of a large array. They depend on
-// neither the machine nor the threads. Takes no time to speak of, whatever the scene stands for,
+// neither the machine nor the threads. Takes no time to speak of, whatever the view stands for,
 // and throws InputError if that is past a limit.
-Tiling plan_tiling(const Scene& scene, Coord reach, std::optional<Coord> wanted_side = {});
+Tiling plan_tiling(const LayerView& view, Coord reach, std::optional<Coord> wanted_side = {});
 
 }  // namespace eblow::osp::layout

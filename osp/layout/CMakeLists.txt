@@ -1,12 +1,11 @@
 target_sources(eblow_osp PRIVATE
-  box_tree.cpp
   chip.cpp
-  frame.cpp
+  transform.cpp
   hierarchy.cpp
   job_limits.cpp
   library.cpp
-  pattern.cpp
-  scene.cpp
-  scene_survey.cpp
+  layer_pattern.cpp
+  layer_view.cpp
+  layer_survey.cpp
   shape_store.cpp
   workload.cpp)

@@ -4,7 +4,7 @@
 
 #include "osp/layout/library.hpp"
 
-// What `design` and `expose` take on at most, for one layer. scene.hpp says what weight is.
+// What `design` and `expose` take on at most, for one layer. view.hpp says what weight is.
 // cli/README.md states these figures; change both together.
 namespace eblow::osp::layout {
 

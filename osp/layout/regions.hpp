@@ -3,6 +3,7 @@
 #include <cstddef>
 
 #include "osp/geometry/geometry.hpp"
+#include "osp/model/writer_settings.hpp"
 
 namespace eblow::osp::layout {
 
@@ -31,13 +32,6 @@ class Bands {
   Coord low_;
   Coord size_;
   int count_;
-};
-
-struct RegionCounts {
-  int columns = 1;
-  int rows = 1;
-
-  std::size_t total() const { return static_cast<std::size_t>(columns) * rows; }
 };
 
 // The regions of a chip, numbered row by row from the lower left.

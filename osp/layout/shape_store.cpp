@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "lp/support/indexed_vector.hpp"
-#include "osp/layout/box_tree.hpp"
+#include "osp/geometry/rect_tree.hpp"
 #include "osp/layout/varint.hpp"
 
 namespace eblow::osp::layout {

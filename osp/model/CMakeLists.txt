@@ -1,6 +1,7 @@
 target_sources(eblow_osp PRIVATE
   check.cpp
   conflicts.cpp
+  control.cpp
   matching.cpp
   measure.cpp
   options.cpp
@@ -8,4 +9,5 @@ target_sources(eblow_osp PRIVATE
   synthetic.cpp
   table.cpp
   table_rules.cpp
-  thread_limit.cpp)
+  thread_limit.cpp
+  writer.cpp)

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "osp/model/measure.hpp"
+#include "osp/model/writer_settings.hpp"
 
 // What designing a stencil and exposing a layout take and give. Lengths are in um.
 namespace eblow::osp {
@@ -39,6 +40,10 @@ struct JobOptions {
   // They are called from any thread, but from one at a time.
   std::function<void(std::string_view phase, std::size_t done, std::size_t total)> on_progress{};
   std::function<void(const std::string&)> on_warning{};
+
+  // All of the writer's keys. One that is given here overrides its member in these options, and in
+  // DesignOptions.
+  WriterSettings writer{};
 };
 
 // Without a time limit or an interrupt, the results depend only on the layouts and these options.

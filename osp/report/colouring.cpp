@@ -16,14 +16,14 @@ constexpr std::array kSavingColours{"#4468b8", "#3593c4", "#35b8b0",
 
 Colouring by_layer(const layout::Artwork& artwork) {
   std::set<layout::Layer> layers;
-  for (const layout::Figure& figure : artwork.figures) layers.insert(figure.layer.value());
+  for (const layout::DrawnCharacter& drawn : artwork.characters) layers.insert(drawn.layer.value());
   Colouring colouring{.title = "layer"};
   for (const layout::Layer layer : layers) {
     colouring.groups.push_back(
         {to_string(layer), kLayerColours.at(colouring.groups.size() % kLayerColours.size())});
   }
-  for (const layout::Figure& figure : artwork.figures) {
-    colouring.group_of_figure.push_back(std::distance(layers.begin(), layers.find(*figure.layer)));
+  for (const layout::DrawnCharacter& drawn : artwork.characters) {
+    colouring.group_of_figure.push_back(std::distance(layers.begin(), layers.find(*drawn.layer)));
   }
   return colouring;
 }
@@ -31,9 +31,9 @@ Colouring by_layer(const layout::Artwork& artwork) {
 // In groups of about equal size.
 Colouring by_saving(const layout::Artwork& artwork) {
   std::vector<Shots> savings;
-  savings.reserve(artwork.figures.size());
-  for (const layout::Figure& figure : artwork.figures) {
-    savings.push_back(artwork.table.characters[figure.id].total_saving());
+  savings.reserve(artwork.characters.size());
+  for (const layout::DrawnCharacter& drawn : artwork.characters) {
+    savings.push_back(artwork.table.characters[drawn.id].total_saving());
   }
   std::vector<Shots> sorted = savings;
   std::sort(sorted.begin(), sorted.end());
@@ -56,7 +56,7 @@ Colouring by_saving(const layout::Artwork& artwork) {
 }  // namespace
 
 std::vector<Colouring> colourings(const layout::Artwork& artwork) {
-  if (artwork.figures.empty() || !artwork.figures.front().layer) return {by_saving(artwork)};
+  if (artwork.characters.empty() || !artwork.characters.front().layer) return {by_saving(artwork)};
   return {by_layer(artwork), by_saving(artwork)};
 }
 

@@ -26,7 +26,7 @@ struct Colouring {
   std::vector<std::size_t> group_of_figure{};
 };
 
-// By layer, if the figures have patterns; then by the shots that they save.
+// By layer, if the characters have patterns; then by the shots that they save.
 std::vector<Colouring> colourings(const layout::Artwork& artwork);
 
 }  // namespace eblow::osp::report

@@ -63,7 +63,7 @@ std::string window_json(const Tally& tally, const Rect& window) {
   for (const Rect& rect : shots.rects) shaped.push_back({rect.corners()});
   for (const layout::Contour& trapezoid : shots.trapezoids) shaped.push_back({trapezoid});
   std::map<std::int32_t, std::vector<Point>> places;
-  for (const auto& [at, glyph] : shots.stamps) places[glyph].push_back(at);
+  for (const auto& [at, pattern] : shots.character_shots) places[pattern].push_back(at);
   const auto place_json = [&](Point at) {
     return fmt::format("[{},{}]", json_um(at.x, tally.unit), json_um(at.y, tally.unit));
   };

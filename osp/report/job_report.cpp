@@ -59,10 +59,10 @@ struct RegionShots {
   explicit RegionShots(std::size_t regions) : before(regions), after(regions) {}
 
   void add(const Tally& tally) {
-    const Tally::Counts stamped = tally.character_shots();
+    const Tally::Counts by_characters = tally.character_shots();
     for (std::size_t region = 0; region < before.size(); ++region) {
       before[region] += tally.plain_region_shots[region];
-      after[region] += stamped[region] + tally.shaped_shots[region];
+      after[region] += by_characters[region] + tally.shaped_shots[region];
     }
   }
 

@@ -10,7 +10,7 @@ namespace eblow::osp::report {
 
 struct JobReport {
   const std::vector<layout::Tally>& tallies;  // one for each layer of each layout
-  layout::RegionCounts regions{};
+  RegionCounts regions{};
   const layout::Artwork* artwork = nullptr;  // of a stencil that was designed with the jobs
 };
 

@@ -39,10 +39,10 @@ class StencilJson {
   }
 
   std::string format(std::size_t pattern_bytes) const {
-    const auto placed_json = [&](const layout::Figure& figure) {
-      const std::string path = figure.layer && pattern_bytes > 0 ? path_data(figure.openings) : "";
+    const auto placed_json = [&](const layout::DrawnCharacter& drawn) {
+      const std::string path = drawn.layer && pattern_bytes > 0 ? path_data(drawn.openings) : "";
       pattern_bytes -= std::min(path.size(), pattern_bytes);
-      return placed_row(figure, path);
+      return placed_row(drawn, path);
     };
     return json_object({
         {"width", to_string(artwork_.plan.stencil.width)},
@@ -51,7 +51,7 @@ class StencilJson {
         {"boxColour", json_string(kBoxColour)},
         {"boxOpacity", json_number(kBoxOpacity)},
         {"colourings", json_array(colourings(artwork_), colouring_json)},
-        {"placed", json_array(artwork_.figures, placed_json)},
+        {"placed", json_array(artwork_.characters, placed_json)},
         {"leftOff", json_array(left_off(), [&](CharId id) { return '[' + fields(id) + ']'; })},
     });
   }
@@ -65,10 +65,10 @@ class StencilJson {
                        character.saving(slowest_).count(), remark(id));
   }
 
-  std::string placed_row(const layout::Figure& figure, std::string_view path) const {
-    const Box& box = table_.characters[figure.id].box;
-    std::string row = '[' + fields(figure.id);
-    for (const Length length : {Length(figure.origin.x), Length(figure.origin.y), box.width,
+  std::string placed_row(const layout::DrawnCharacter& drawn, std::string_view path) const {
+    const Box& box = table_.characters[drawn.id].box;
+    std::string row = '[' + fields(drawn.id);
+    for (const Length length : {Length(drawn.origin.x), Length(drawn.origin.y), box.width,
                                 box.height, box.left, box.right, box.bottom, box.top}) {
       row += ',' + to_string(length);
     }

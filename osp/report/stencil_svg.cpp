@@ -22,23 +22,23 @@ std::string decimal(layout::Coord ticks) { return to_string(Length(ticks)); }
 std::string boxes(const layout::Artwork& artwork) {
   std::string svg =
       fmt::format("<g id=\"boxes\" fill=\"{}\" fill-opacity=\"{}\">\n", kBoxColour, kBoxOpacity);
-  for (const layout::Figure& figure : artwork.figures) {
+  for (const layout::DrawnCharacter& drawn : artwork.characters) {
     svg += fmt::format("<rect x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\"/>\n",
-                       decimal(figure.origin.x), decimal(figure.origin.y),
-                       decimal(figure.box.width()), decimal(figure.box.height()));
+                       decimal(drawn.origin.x), decimal(drawn.origin.y), decimal(drawn.box.width()),
+                       decimal(drawn.box.height()));
   }
   return svg + "</g>\n";
 }
 
 std::string openings(const layout::Artwork& artwork, const Colouring& colouring) {
   std::string svg = "<g id=\"patterns\">\n";
-  for (std::size_t i = 0; i < artwork.figures.size(); ++i) {
-    const layout::Figure& figure = artwork.figures[i];
+  for (std::size_t i = 0; i < artwork.characters.size(); ++i) {
+    const layout::DrawnCharacter& drawn = artwork.characters[i];
     svg += fmt::format(
         "<path transform=\"translate({} {})\" fill=\"{}\" d=\"{}\"><title>{}</title></path>\n",
-        decimal(figure.origin.x), decimal(figure.origin.y),
-        colouring.groups[colouring.group_of_figure[i]].colour, path_data(figure.openings),
-        escape_markup(artwork.table.characters[figure.id].name));
+        decimal(drawn.origin.x), decimal(drawn.origin.y),
+        colouring.groups[colouring.group_of_figure[i]].colour, path_data(drawn.openings),
+        escape_markup(artwork.table.characters[drawn.id].name));
   }
   return svg + "</g>\n";
 }
@@ -47,7 +47,7 @@ std::string caption(const layout::Artwork& artwork) {
   const Plan& plan = artwork.plan;
   return fmt::format("{} × {} {}, {} characters: {} shots, down from {}",
                      to_string(plan.stencil.width), to_string(plan.stencil.height),
-                     to_string(artwork.table.unit), with_commas(std::ssize(artwork.figures)),
+                     to_string(artwork.table.unit), with_commas(std::ssize(artwork.characters)),
                      with_commas(plan.shots.count()), with_commas(plan.vsb_only_shots.count()));
 }
 

@@ -5,27 +5,14 @@
 
 namespace eblow::osp {
 
-std::size_t TourFinder::cycle_of(std::size_t stop) {
-  while (parents_[stop] != stop) stop = parents_[stop] = parents_[parents_[stop]];
-  return stop;
-}
-
-bool TourFinder::join_cycles(std::size_t first, std::size_t second) {
-  first = cycle_of(first);
-  second = cycle_of(second);
-  parents_[second] = first;
-  return first != second;
-}
-
 std::int64_t TourFinder::most_overlap(std::span<const Stop> stops) {
   const std::size_t count = stops.size();
   exits_.resize(count);
   entries_.resize(count);
-  parents_.resize(count);
+  cycles_.reset(count);
   for (std::size_t stop = 0; stop < count; ++stop) {
     exits_[stop] = {stops[stop].after, stop};
     entries_[stop] = {stops[stop].before, stop};
-    parents_[stop] = stop;
   }
   std::ranges::sort(exits_, {}, &Key::level);
   std::ranges::sort(entries_, {}, &Key::level);
@@ -33,12 +20,12 @@ std::int64_t TourFinder::most_overlap(std::span<const Stop> stops) {
   std::int64_t overlap = 0;
   for (std::size_t rank = 0; rank < count; ++rank) {
     overlap += std::min(exits_[rank].level, entries_[rank].level);
-    join_cycles(exits_[rank].position, entries_[rank].position);
+    cycles_.join(exits_[rank].position, entries_[rank].position);
   }
 
   exchanges_.clear();
   for (std::size_t rank = 0; rank + 1 < count; ++rank) {
-    if (cycle_of(exits_[rank].position) == cycle_of(exits_[rank + 1].position)) continue;
+    if (cycles_.root(exits_[rank].position) == cycles_.root(exits_[rank + 1].position)) continue;
     const std::int64_t gap = std::min(exits_[rank + 1].level, entries_[rank + 1].level) -
                              std::max(exits_[rank].level, entries_[rank].level);
     exchanges_.push_back({std::max<std::int64_t>(gap, 0), rank});
@@ -47,7 +34,7 @@ std::int64_t TourFinder::most_overlap(std::span<const Stop> stops) {
   std::size_t kept = 0;
   for (const Key exchange : exchanges_) {
     const std::size_t rank = exchange.position;
-    if (!join_cycles(exits_[rank].position, exits_[rank + 1].position)) continue;
+    if (!cycles_.join(exits_[rank].position, exits_[rank + 1].position)) continue;
     overlap -= exchange.level;
     exchanges_[kept++] = exchange;
   }

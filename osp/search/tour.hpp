@@ -5,6 +5,8 @@
 #include <span>
 #include <vector>
 
+#include "lp/support/disjoint_sets.hpp"
+
 // The order of a closed line of boxes in which neighbours share the most blank. This is the
 // travelling salesman of Gilmore and Gomory (1964): match the blanks by rank, then join the cycles
 // of that matching along a minimum spanning tree of exchanges between adjacent ranks.
@@ -30,13 +32,10 @@ class TourFinder {
     std::size_t position = 0;
   };
 
-  std::size_t cycle_of(std::size_t stop);
-  bool join_cycles(std::size_t first, std::size_t second);
-
   std::vector<Key> exits_;
   std::vector<Key> entries_;
   std::vector<Key> exchanges_;  // what each loses, and the lower of its two ranks
-  std::vector<std::size_t> parents_;
+  DisjointSets cycles_;
 };
 
 }  // namespace eblow::osp

@@ -24,10 +24,10 @@ class PatternIndex {
     for (const auto& [name, pattern] : set.patterns) patterns_.emplace(name, &pattern);
   }
 
-  const Pattern& pattern_of(const Character& character) const {
+  const LayerPattern& pattern_of(const Character& character) const {
     const auto found = patterns_.find(character.name);
     if (found == patterns_.end()) refuse(character, "is not in this file");
-    const Pattern& pattern = *found->second;
+    const LayerPattern& pattern = *found->second;
     const Rect window = window_of(character.box);
     if (in_ticks(pattern.size().width, character) > window.width() ||
         in_ticks(pattern.size().height, character) > window.height()) {
@@ -37,7 +37,7 @@ class PatternIndex {
   }
 
   // Centred as far as the pattern's own grid allows, so that it calls for no finer one.
-  Geometry in_window(const Pattern& pattern, const Character& character) const {
+  Geometry in_window(const LayerPattern& pattern, const Character& character) const {
     const Rect window = window_of(character.box);
     const Geometry geometry = mapped(pattern.geometry(), [&](Point point) {
       return Point{in_ticks(pattern.unit() * point.x, character),
@@ -65,7 +65,7 @@ class PatternIndex {
 
   std::string file_;
   Unit unit_;
-  std::unordered_map<std::string_view, const Pattern*> patterns_;
+  std::unordered_map<std::string_view, const LayerPattern*> patterns_;
 };
 
 }  // namespace
@@ -84,18 +84,18 @@ Artwork make_artwork(const Table& table, const Plan& plan, const PatternSet* pat
   Artwork artwork{table, plan};
   for (std::size_t i = 0; i < ids.size(); ++i) {
     const Character& character = table.characters[ids[i].value()];
-    Figure figure{.id = *ids[i],
-                  .origin = {plan.placements[i].x.count(), plan.placements[i].y.count()},
-                  .box = {{}, {character.box.width.count(), character.box.height.count()}},
-                  .window = window_of(character.box)};
+    DrawnCharacter drawn{.id = *ids[i],
+                         .origin = {plan.placements[i].x.count(), plan.placements[i].y.count()},
+                         .box = {{}, {character.box.width.count(), character.box.height.count()}},
+                         .window = window_of(character.box)};
     if (index) {
-      const Pattern& pattern = index->pattern_of(character);
-      figure.openings = index->in_window(pattern, character);
-      figure.layer = pattern.layer();
+      const LayerPattern& pattern = index->pattern_of(character);
+      drawn.openings = index->in_window(pattern, character);
+      drawn.layer = pattern.layer();
     } else {
-      figure.openings = {Polygon{figure.window.corners()}};
+      drawn.openings = {Polygon{drawn.window.corners()}};
     }
-    artwork.figures.push_back(std::move(figure));
+    artwork.characters.push_back(std::move(drawn));
   }
   return artwork;
 }

@@ -3,14 +3,14 @@
 #include <optional>
 #include <vector>
 
-#include "osp/layout/pattern.hpp"
+#include "osp/layout/layer_pattern.hpp"
 #include "osp/model/plan.hpp"
 #include "osp/model/table.hpp"
 
 namespace eblow::osp::layout {
 
 // One placed character. Coordinates are in ticks of the table's unit.
-struct Figure {
+struct DrawnCharacter {
   CharId id{};
   Point origin{};  // the lower-left corner of its box
   // The rest is relative to the origin.
@@ -24,7 +24,7 @@ struct Figure {
 struct Artwork {
   const Table& table;
   const Plan& plan;
-  std::vector<Figure> figures{};  // in the plan's order
+  std::vector<DrawnCharacter> characters{};  // in the plan's order
 };
 
 // Throws InputError unless each character that a plan may place has a pattern that fits its window.

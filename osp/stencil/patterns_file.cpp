@@ -76,7 +76,7 @@ PatternSet to_patterns(const Library& library) {
     check_reach(library, cell, cell.own_bounds, 1);
     check_crossings(library, cell, shapes);
     if (Geometry geometry = merge(shapes); !geometry.empty()) {
-      set.patterns.push_back({name, Pattern(layer, std::move(geometry), library.unit)});
+      set.patterns.push_back({name, LayerPattern(layer, std::move(geometry), library.unit)});
     }
   }
   return set;

@@ -3,7 +3,7 @@
 #include <string>
 
 #include "osp/formats/layout_writer.hpp"
-#include "osp/layout/pattern.hpp"
+#include "osp/layout/layer_pattern.hpp"
 
 // A patterns file is a layout: one cell for each pattern, with its shapes on their layer from the
 // layout and its name as a text, and a top cell that shows them side by side.

@@ -13,9 +13,9 @@ namespace {
 Coord choose_unit(const Artwork& artwork) {
   const Size stencil = artwork.plan.stencil;
   Coord coarsest = std::gcd(stencil.width.count(), stencil.height.count());
-  for (const Figure& figure : artwork.figures) {
-    for (const Coord step : {figure.origin.x, figure.origin.y, figure.box.width(),
-                             figure.box.height(), common_step(figure.openings)}) {
+  for (const DrawnCharacter& drawn : artwork.characters) {
+    for (const Coord step : {drawn.origin.x, drawn.origin.y, drawn.box.width(), drawn.box.height(),
+                             common_step(drawn.openings)}) {
       coarsest = std::gcd(coarsest, step);
     }
   }
@@ -49,13 +49,13 @@ std::string format_stencil(const Artwork& artwork, LayoutFormat format, std::str
   const std::string top = writer->reserve_name("STENCIL");
 
   std::vector<std::string> cells;
-  for (const Figure& figure : artwork.figures) {
-    const std::string& name = artwork.table.characters[figure.id].name;
+  for (const DrawnCharacter& drawn : artwork.characters) {
+    const std::string& name = artwork.table.characters[drawn.id].name;
     cells.push_back(writer->reserve_name(name));
     writer->begin_cell(cells.back());
-    writer->add_geometry(kOpeningLayer, mapped(figure.openings, on_grid));
-    writer->add_rects(kBoxLayer, {Rect{{}, on_grid(figure.box.high)}});
-    writer->add_text(kNameLayer, on_grid((figure.window.low + figure.window.high) / 2), name);
+    writer->add_geometry(kOpeningLayer, mapped(drawn.openings, on_grid));
+    writer->add_rects(kBoxLayer, {Rect{{}, on_grid(drawn.box.high)}});
+    writer->add_text(kNameLayer, on_grid((drawn.window.low + drawn.window.high) / 2), name);
     writer->end_cell();
   }
 
@@ -65,7 +65,7 @@ std::string format_stencil(const Artwork& artwork, LayoutFormat format, std::str
                     {Rect{{}, on_grid({stencil.width.count(), stencil.height.count()})}});
   if (!note.empty()) writer->add_text(kNameLayer, {}, note);
   for (std::size_t i = 0; i < cells.size(); ++i) {
-    writer->add_references(cells[i], {on_grid(artwork.figures[i].origin)});
+    writer->add_references(cells[i], {on_grid(artwork.characters[i].origin)});
   }
   writer->end_cell();
   writer->finish();

@@ -7,7 +7,7 @@
 #include "lp/support/input_error.hpp"
 #include "lp/support/text.hpp"
 #include "osp/geometry/booleans.hpp"
-#include "osp/layout/scene.hpp"
+#include "osp/layout/layer_view.hpp"
 #include "osp/layout/workload.hpp"
 #include "osp/stencil/stencil_gds.hpp"
 
@@ -139,7 +139,8 @@ class StencilReader {
       refuse(fmt::format("character {} encloses an island, which would fall out", quote(name)),
              "split it into two characters");
     }
-    stencil_.reach = std::max(stencil_.reach, library_.unit * std::max(box.width(), box.height()));
+    stencil_.aperture =
+        std::max(stencil_.aperture, library_.unit * std::max(box.width(), box.height()));
     stencil_.characters.push_back(
         {name, mapped(own, [&](Point point) { return point - extent.low; })});
   }
@@ -147,12 +148,12 @@ class StencilReader {
   // Flattening takes the characters' names away, but leaves their texts in the top cell.
   void refuse_if_sketched() const {
     const std::string& text = chip_.top().label;
-    if (text.starts_with(kReachNote) || text.starts_with(kSolidPrefix)) return;
+    if (text.starts_with(kReachNote) || text.starts_with(kRectPrefix)) return;
     const Stencil::Character* doubted = nullptr;
     for (const Stencil::Character& character : stencil_.characters) {
       const Geometry& openings = character.openings;
       if (openings.size() > 1 || openings[0].outline.size() != 4 || !is_manhattan(openings)) return;
-      if (doubted == nullptr && !character.name.starts_with(kSolidPrefix)) doubted = &character;
+      if (doubted == nullptr && !character.name.starts_with(kRectPrefix)) doubted = &character;
     }
     if (doubted == nullptr) return;
     refuse(fmt::format("it was drawn without its patterns: character {} is a plain rectangle, like "
@@ -163,6 +164,7 @@ class StencilReader {
 
   // The note only guides where curves are cut, so a wrong or missing one costs shots and no more.
   void read_reach() {
+    stencil_.reach = stencil_.aperture;
     const std::string& note = chip_.top().label;
     if (!note.starts_with(kReachNote)) return;
     std::int64_t ticks = 0;
@@ -180,7 +182,7 @@ class StencilReader {
 
   const Library& library_;
   const Chip& chip_;
-  Scene openings_;
+  LayerView openings_;
   Stencil stencil_{.file = library_.file, .unit = library_.unit};
 };
 

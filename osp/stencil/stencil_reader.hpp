@@ -17,13 +17,14 @@ struct Stencil {
 
   std::string file{};
   Length unit{};
-  Length reach{};  // the side of the largest pattern that it was designed for
+  Length aperture{};  // the side of its largest box
+  Length reach{};     // the side of the largest pattern that it was designed for
   std::vector<Character> characters{};
 };
 
 // Design names a character that is one plain rectangle so. A stencil of rectangles alone that have
 // other names was drawn without its patterns.
-inline constexpr std::string_view kSolidPrefix = "CP_RECT_";
+inline constexpr std::string_view kRectPrefix = "CP_RECT_";
 
 // The note for a stencil whose reach is less than its largest box.
 std::string reach_note(Length reach);

@@ -78,13 +78,13 @@ void extract_first_layer(const osp::layout::Library& library) {
   const std::vector<osp::layout::Chip> chips = osp::layout::to_chips({library}, {});
   if (chips.front().hierarchy.placements > kMostPlacements) return;
   const osp::Length side = aperture_for(chips.front());
-  const osp::layout::Rules rules{.layers = {*osp::layout::parse_layer("1/0")},
-                                 .aperture = side,
-                                 .max_shot = side,
-                                 .stencil = {side, side},
-                                 .regions = {2, 2},
-                                 .threads = 1};
-  const osp::Table table = extract(chips, rules).table;
+  const osp::layout::ExtractOptions options{.layers = {*osp::layout::parse_layer("1/0")},
+                                            .writer = {.apertures = {side},
+                                                       .stencils = {{side, side}},
+                                                       .max_shot = side,
+                                                       .regions = osp::RegionCounts{2, 2}},
+                                            .threads = 1};
+  const osp::Table table = extract(chips, options).table;
   require(accepts([&] { validate(table); }), "an extracted table is valid");
 }
 

@@ -22,10 +22,10 @@ class AreaHash {
     return (power(0, rect.high.x) - power(0, rect.low.x)) *
            (power(1, rect.high.y) - power(1, rect.low.y));
   }
-  std::uint64_t of(const layout::Field& field) const {
+  std::uint64_t of(const layout::Figures& figures) const {
     std::uint64_t sum = 0;
-    for (const layout::Rect& bar : field.bars) sum += of(bar);
-    for (const layout::PlacedPiece& one : field.pieces) sum += one.piece->hash * shift(one.at);
+    for (const layout::Rect& bar : figures.bars) sum += of(bar);
+    for (const layout::PlacedPiece& one : figures.pieces) sum += one.piece->hash * shift(one.at);
     return sum;
   }
 

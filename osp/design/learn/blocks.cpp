@@ -6,7 +6,7 @@
 
 #include "lp/support/random.hpp"
 #include "osp/design/learn/area_hash.hpp"
-#include "osp/fracture/rect_grid.hpp"
+#include "osp/geometry/rect_grid.hpp"
 
 namespace eblow::osp::design {
 namespace {
@@ -47,11 +47,11 @@ class ArrayProbe {
     return block;
   }
 
-  Field content(const Rect& window) const {
-    Field field;
+  Figures content(const Rect& window) const {
+    Figures figures;
     grid_.for_each_overlapping(
-        window, [&](std::size_t i) { field.bars.push_back(common_part(bars_[i], window)); });
-    return field;
+        window, [&](std::size_t i) { figures.bars.push_back(common_part(bars_[i], window)); });
+    return figures;
   }
 
   std::uint64_t hash(const Rect& window) const {
@@ -130,7 +130,7 @@ using FoundBlocks = std::map<std::uint64_t, Proposal>;
 
 void note_block(const ArrayProbe& probe, const Rect& window, double bars_met, double share,
                 Coord reach, FoundBlocks& found) {
-  const Field content = probe.content(window);
+  const Figures content = probe.content(window);
   if (content.bars.empty()) return;
   Proposal& proposal = found[probe.hash(content.bounds())];
   if (proposal.parts.empty()) proposal.parts = cut_into_windows(content, reach);
@@ -138,9 +138,9 @@ void note_block(const ArrayProbe& probe, const Rect& window, double bars_met, do
   proposal.gain += share * bars_met;
 }
 
-FoundBlocks probe_patch(const Patch& patch, Coord reach, Random random) {
+FoundBlocks probe_clip(const Clip& clip, Coord reach, Random random) {
   constexpr double kRimShare = 0.03;
-  const Rects& bars = patch.field.bars;
+  const Rects& bars = clip.figures.bars;
   const ArrayProbe probe(bars, reach);
   const std::size_t probes = std::min(bars.size(), kFewestProbes + bars.size() / kBarsPerProbe);
   FoundBlocks found;
@@ -148,7 +148,7 @@ FoundBlocks probe_patch(const Patch& patch, Coord reach, Random random) {
     const auto block = probe.block_at(random.pick(bars));
     if (!block) continue;
     const double bars_met =
-        patch.count * static_cast<double>(bars.size()) / static_cast<double>(probes);
+        clip.count * static_cast<double>(bars.size()) / static_cast<double>(probes);
     note_block(probe, block->window, bars_met, 1, reach, found);
     for (const Axis axis : {&Point::x, &Point::y}) {
       Rect rim = block->window;
@@ -162,12 +162,12 @@ FoundBlocks probe_patch(const Patch& patch, Coord reach, Random random) {
 
 }  // namespace
 
-Proposals propose_blocks(const Sample& sample, const Housing& housing, std::uint64_t seed,
+Proposals propose_blocks(const Sample& sample, const StencilSpace& space, std::uint64_t seed,
                          const Poll& poll) {
-  std::vector<FoundBlocks> found(sample.patches.size());
+  std::vector<FoundBlocks> found(sample.clips.size());
   tbb::parallel_for(std::size_t{0}, found.size(), [&](std::size_t i) {
     poll();
-    found[i] = probe_patch(sample.patches[i], housing.optics().reach, Random(seed + i));
+    found[i] = probe_clip(sample.clips[i], space.writer().reach, Random(seed + i));
   });
   FoundBlocks all;
   for (const FoundBlocks& some : found) {

@@ -1,6 +1,6 @@
 #include "osp/design/learn/groups.hpp"
 
-#include "osp/design/learn/forest.hpp"
+#include "osp/design/learn/group_tree.hpp"
 
 namespace eblow::osp::design {
 namespace {
@@ -71,74 +71,75 @@ Rects bundle_parts(const Rect& wire, Coord reach) {
 // Bundles grow by themselves, since where their wires are cut has nothing to do with the rest.
 enum class Seeds { features, bundles };
 
-Forest plant(const Grouping& grouping, Seeds seeds) {
-  const Optics optics = grouping.housing.optics();
-  RectCutter cutter(optics.max_shot, grouping.solids);
-  Forest forest;
-  std::vector<std::int32_t> glyph_kinds;
-  for (const Candidate& candidate : grouping.parse.candidates) {
-    const Glyph& glyph = candidate.glyph;
-    const bool is_seed = bundle_axis(glyph, optics.reach).has_value() == (seeds == Seeds::bundles);
-    glyph_kinds.push_back(
-        is_seed ? forest.leaf_kind(glyph.parts, static_cast<double>(glyph.plain_shots)) : -1);
+GroupTree plant(const Grouping& grouping, Seeds seeds) {
+  const GridWriter writer = grouping.space.writer();
+  RectCutter cutter(writer.max_shot, grouping.rect_characters);
+  GroupTree tree;
+  std::vector<std::int32_t> pattern_kinds;
+  for (const Candidate& candidate : grouping.job.candidates) {
+    const Pattern& pattern = candidate.pattern;
+    const bool is_seed =
+        bundle_axis(pattern, writer.reach).has_value() == (seeds == Seeds::bundles);
+    pattern_kinds.push_back(
+        is_seed ? tree.leaf_kind(pattern.parts, static_cast<double>(pattern.plain_shots)) : -1);
   }
-  Field one_bar{{Rect{}}};
-  for (std::size_t i = 0; i < grouping.sample.patches.size(); ++i) {
+  Figures one_bar{{Rect{}}};
+  for (std::size_t i = 0; i < grouping.sample.clips.size(); ++i) {
     grouping.poll();
-    const Patch& patch = grouping.sample.patches[i];
-    const Cover& cover = grouping.parse.covers[i];
-    forest.begin_patch(patch.count);
+    const Clip& clip = grouping.sample.clips[i];
+    const Cover& cover = grouping.job.covers[i];
+    tree.begin_clip(clip.count);
     const auto add = [&](std::int32_t kind, Point at) {
-      if (patch.counts(at)) forest.add_item(kind, at, grouping.market.importance(patch, at));
+      if (clip.counts(at)) tree.add_item(kind, at, grouping.prices.importance(clip, at));
     };
     const auto add_bars = [&](const auto& bars) {
       for (const Rect& bar : bars) {
         one_bar.bars[0] = bar + -bar.low;
-        add(forest.leaf_kind(one_bar, static_cast<double>(cutter.shots(bar))), bar.low);
+        add(tree.leaf_kind(one_bar, static_cast<double>(cutter.shots(bar))), bar.low);
       }
     };
     Rects boxes = cover.shaped.bars;
-    for (const auto& [at, glyph] : cover.stamps) {
-      if (glyph_kinds[glyph] >= 0) add(glyph_kinds[glyph], at);
-      boxes.push_back({at, at + grouping.parse.candidates[glyph].glyph.size});
+    for (const auto& [at, pattern] : cover.character_shots) {
+      if (pattern_kinds[pattern] >= 0) add(pattern_kinds[pattern], at);
+      boxes.push_back({at, at + grouping.job.candidates[pattern].pattern.size});
     }
     for (const PlacedPiece& placed : cover.shaped.pieces) {
-      if (seeds == Seeds::bundles || !grouping.housing.fits(placed.piece->size)) continue;
-      add(forest.leaf_kind({.pieces = {{placed.piece}}},
-                           static_cast<double>(placed.piece->shots.size())),
+      if (seeds == Seeds::bundles || !grouping.space.fits(placed.piece->size)) continue;
+      add(tree.leaf_kind({.pieces = {{placed.piece}}},
+                         static_cast<double>(placed.piece->shots.size())),
           placed.at);
     }
     const RectGrid grid(boxes);
     for (const Rect& bar : cover.shaped.bars) {
-      if (grouping.housing.fits(bar.high - bar.low)) {
+      if (grouping.space.fits(bar.high - bar.low)) {
         if (seeds == Seeds::features) add_bars(std::array{bar});
-      } else if (std::min(bar.width(), bar.height()) <= optics.reach) {
-        add_bars(seeds == Seeds::bundles ? bundle_parts(bar, optics.reach)
-                                         : wire_parts(bar, boxes, grid, optics.reach));
+      } else if (std::min(bar.width(), bar.height()) <= writer.reach) {
+        add_bars(seeds == Seeds::bundles ? bundle_parts(bar, writer.reach)
+                                         : wire_parts(bar, boxes, grid, writer.reach));
       }
     }
   }
-  return forest;
+  return tree;
 }
 
 // The shots of one use, with a share of the price of the area.
 double cost_as_character(const Grouping& grouping, Point size, double uses,
                          double price_share = 1) {
-  return 1 + price_share * grouping.market.area_price * grouping.housing.area(size) / uses;
+  return 1 + price_share * grouping.prices.area_price * grouping.space.area(size) / uses;
 }
 
 Proposals propose_from(const Grouping& grouping, Seeds seeds) {
-  const Coord reach = grouping.housing.optics().reach;
-  Forest forest = plant(grouping, seeds);
-  forest.grow(reach, reach, grouping.poll);
-  const std::vector<Forest::Kind>& kinds = forest.kinds();
+  const Coord reach = grouping.space.writer().reach;
+  GroupTree tree = plant(grouping, seeds);
+  tree.grow(reach, reach, grouping.poll);
+  const std::vector<GroupTree::Kind>& kinds = tree.kinds();
 
   // Upward: what each kind costs in parts, were each part a character wherever that pays.
   std::vector<double> in_parts(kinds.size());
   std::vector<double> least(kinds.size());
   std::vector<double> uses(kinds.size());
   for (std::size_t i = 0; i < kinds.size(); ++i) {
-    const Forest::Kind& kind = kinds[i];
+    const GroupTree::Kind& kind = kinds[i];
     in_parts[i] = kind.is_leaf() ? kind.shots : least[kind.parts[0]] + least[kind.parts[1]];
     least[i] = std::min(in_parts[i], cost_as_character(grouping, kind.size, kind.made + 1e-9));
     uses[i] = kind.left;
@@ -146,10 +147,10 @@ Proposals propose_from(const Grouping& grouping, Seeds seeds) {
   // Downward: a group that does not pay hands its uses to its parts.
   Proposals proposals;
   for (auto i = static_cast<std::int32_t>(kinds.size()); i-- > 0;) {
-    const Forest::Kind& kind = kinds[i];
+    const GroupTree::Kind& kind = kinds[i];
     if (uses[i] == 0) continue;
     if (cost_as_character(grouping, kind.size, uses[i], kPriceShare) < in_parts[i]) {
-      proposals.push_back({{forest.area_of(i)}, kind.made, uses[i] * (in_parts[i] - 1)});
+      proposals.push_back({{tree.area_of(i)}, kind.made, uses[i] * (in_parts[i] - 1)});
       if (cost_as_character(grouping, kind.size, uses[i]) < in_parts[i]) continue;
     }
     if (kind.is_leaf()) continue;
@@ -168,15 +169,15 @@ Proposals propose_groups(const Grouping& grouping) {
 }
 
 Proposals propose_recuts(const Grouping& grouping) {
-  const Coord reach = grouping.housing.optics().reach;
-  Forest forest = plant(grouping, Seeds::features);
-  forest.grow(kRecutLength * reach, kRecutBreadth * reach, grouping.poll);
-  const std::vector<Forest::Kind>& kinds = forest.kinds();
+  const Coord reach = grouping.space.writer().reach;
+  GroupTree tree = plant(grouping, Seeds::features);
+  tree.grow(kRecutLength * reach, kRecutBreadth * reach, grouping.poll);
+  const std::vector<GroupTree::Kind>& kinds = tree.kinds();
 
   std::vector<double> in_leaves(kinds.size());
   Proposals proposals;
   for (std::int32_t i = 0; i < std::ssize(kinds); ++i) {
-    const Forest::Kind& kind = kinds[i];
+    const GroupTree::Kind& kind = kinds[i];
     if (kind.is_leaf()) {
       in_leaves[i] = std::min(kind.shots, cost_as_character(grouping, kind.size, kind.made + 1e-9));
       continue;
@@ -186,9 +187,9 @@ Proposals propose_recuts(const Grouping& grouping) {
     if (fewest * cost_as_character(grouping, {reach / 2, reach / 2}, kind.made, kPriceShare) >=
         in_leaves[i])
       continue;
-    Proposal proposal{cut_into_windows(forest.area_of(i), reach), kind.made};
+    Proposal proposal{cut_into_windows(tree.area_of(i), reach), kind.made};
     double cost = 0;
-    for (const Field& part : proposal.parts) {
+    for (const Figures& part : proposal.parts) {
       const Rect box = part.bounds();
       cost += cost_as_character(grouping, box.high - box.low, kind.made, kPriceShare);
     }

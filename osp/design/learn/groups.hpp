@@ -1,17 +1,17 @@
 #pragma once
 
-#include "osp/design/learn/parse.hpp"
 #include "osp/design/learn/proposals.hpp"
+#include "osp/design/learn/sample_job.hpp"
 
-// Repeats that are found in the flat geometry, among the characters of a parse and what they leave.
+// Repeats that are found in the flat geometry, among the characters of a job and what they leave.
 namespace eblow::osp::design {
 
 struct Grouping {
   const Sample& sample;
-  const Parse& parse;
-  const Housing& housing;
-  const Market& market;
-  const std::vector<Point>& solids;
+  const SampleJob& job;
+  const StencilSpace& space;
+  const ShotPrices& prices;
+  const std::vector<Point>& rect_characters;
   const Poll& poll;
 };
 

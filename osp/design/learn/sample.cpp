@@ -12,10 +12,10 @@
 namespace eblow::osp::design {
 namespace {
 
-constexpr double kPatchesInASample = 16;
-constexpr double kLeastPatchWeight = 10'000;
-constexpr Coord kLeastPatchSide = 12;  // in reaches
-// Curves are cut by their whole shape, so a patch looks this many reaches around itself.
+constexpr double kClipsInASample = 16;
+constexpr double kLeastClipWeight = 10'000;
+constexpr Coord kLeastClipSide = 12;  // in reaches
+// Curves are cut by their whole shape, so a clip looks this many reaches around itself.
 constexpr Coord kCurveContext = 12;
 constexpr double kMostKinds = 256;
 constexpr std::size_t kMostTilesForRegions = 64;
@@ -53,48 +53,48 @@ void thin_out(std::vector<Window>& windows, double budget, const Cost& cost, Ran
   windows = std::move(kept);
 }
 
-void add_patch_windows(const Window& tile, double patch_weight, std::vector<Window>& windows) {
+void add_clip_windows(const Window& tile, double clip_weight, std::vector<Window>& windows) {
   const Point size = tile.rect.high;
   const double area = static_cast<double>(size.x) * static_cast<double>(size.y);
-  const Coord side = std::max(static_cast<Coord>(std::sqrt(area * patch_weight / tile.weight)),
-                              kLeastPatchSide * tile.work->optics.reach);
+  const Coord side = std::max(static_cast<Coord>(std::sqrt(area * clip_weight / tile.weight)),
+                              kLeastClipSide * tile.work->writer.reach);
   const auto pitch = [&](Coord length) {
     return divide_up(length, std::max((length + side / 2) / side, Coord{1}));
   };
   const TileGrid grid{tile.rect, {pitch(size.x), pitch(size.y)}};
   const Point corner = tile.work->tiling.grid.window(tile.kind->tiles.front()).low;
-  for (Coord patch = 0; patch < grid.size(); ++patch) {
-    const double weight = tile.work->scene.weigh(grid.window(patch) + corner);
+  for (Coord clip = 0; clip < grid.size(); ++clip) {
+    const double weight = tile.work->view.weigh(grid.window(clip) + corner);
     if (weight > 0)
-      windows.push_back({tile.work, tile.kind, grid.window(patch), weight, tile.count});
+      windows.push_back({tile.work, tile.kind, grid.window(clip), weight, tile.count});
   }
 }
 
-Field field_of(const Window& window) {
+Figures figures_of(const Window& window) {
   const LayerWork& work = *window.work;
-  const Coord reach = work.optics.reach;
+  const Coord reach = work.writer.reach;
   const Rect core = window.rect + work.tiling.grid.window(window.kind->tiles.front()).low;
   const Rect with_rim = widened(core, reach + reach / 4);
   Rect around = with_rim;
-  Shapes shapes = work.scene.gather(around);
+  Shapes shapes = work.view.gather(around);
   if (!std::ranges::all_of(shapes.contours, [](const Contour& one) { return is_manhattan(one); })) {
     around = widened(core, kCurveContext * reach);
-    shapes = work.scene.gather(around);
+    shapes = work.view.gather(around);
   }
-  const Drawing drawing(work.scene, seen_from(std::move(shapes), core.low), work.optics,
+  const Drawing drawing(work.view, seen_from(std::move(shapes), core.low), work.writer,
                         [](const Rect&) { return true; });
-  Field field = drawing.field_in(around + -core.low);
-  RectCutter cutter(work.optics.max_shot);
-  field.bars = set_rails_apart(clipped(field.bars, with_rim + -core.low), reach, cutter);
-  std::erase_if(field.pieces, [&](const PlacedPiece& one) {
+  Figures figures = drawing.figures_in(around + -core.low);
+  RectCutter cutter(work.writer.max_shot);
+  figures.bars = set_rails_apart(clipped(figures.bars, with_rim + -core.low), reach, cutter);
+  std::erase_if(figures.pieces, [&](const PlacedPiece& one) {
     return !overlaps(one.bounds(), with_rim + -core.low);
   });
-  return field;
+  return figures;
 }
 
 }  // namespace
 
-std::vector<std::pair<std::size_t, double>> Patch::regions_at(Point point) const {
+std::vector<std::pair<std::size_t, double>> Clip::regions_at(Point point) const {
   if (!counts(point)) return {};
   if (work->regions.size() == 1) return {{0, 1.0}};
   const std::size_t tried = std::min(kind->tiles.size(), kMostTilesForRegions);
@@ -107,19 +107,19 @@ std::vector<std::pair<std::size_t, double>> Patch::regions_at(Point point) const
   return regions;
 }
 
-Field refined(const Field& field, Coord scale, Optics optics) {
-  if (scale == 1) return field;
-  Field fine;
-  Dissector dissector(optics);
-  for (const Rect& bar : field.bars) fine.bars.push_back(bar * scale);
-  for (const PlacedPiece& placed : field.pieces) {
+Figures refined(const Figures& figures, Coord scale, const GridWriter& writer) {
+  if (scale == 1) return figures;
+  Figures fine;
+  Dissector dissector(writer);
+  for (const Rect& bar : figures.bars) fine.bars.push_back(bar * scale);
+  for (const PlacedPiece& placed : figures.pieces) {
     fine.pieces.push_back(
         dissector.to_piece(mapped(placed.polygon(), [&](Point point) { return point * scale; })));
   }
   return fine;
 }
 
-Sample take_sample(const std::vector<LayerWork>& layers, const Housing& housing, double weight,
+Sample take_sample(const std::vector<LayerWork>& layers, const StencilSpace& space, double weight,
                    std::uint64_t seed, const Poll& poll) {
   Random random(seed);
   std::vector<Window> tiles;
@@ -134,32 +134,31 @@ Sample take_sample(const std::vector<LayerWork>& layers, const Housing& housing,
   thin_out(
       tiles, kMostKinds, [](const Window&) { return 1.0; }, random);
 
-  const double patch_weight =
-      std::max(std::min(total, weight) / kPatchesInASample, kLeastPatchWeight);
+  const double clip_weight = std::max(std::min(total, weight) / kClipsInASample, kLeastClipWeight);
   std::vector<Window> windows;
   for (const Window& tile : tiles) {
     poll();
-    add_patch_windows(tile, total <= weight ? 3 * patch_weight : patch_weight, windows);
+    add_clip_windows(tile, total <= weight ? 3 * clip_weight : clip_weight, windows);
   }
   thin_out(
       windows, weight, [](const Window& window) { return window.weight; }, random);
 
-  Sample sample{std::vector<Patch>(windows.size())};
+  Sample sample{std::vector<Clip>(windows.size())};
   for (const Window& window : windows) sample.weight += window.weight;
   tbb::parallel_for(std::size_t{0}, windows.size(), [&](std::size_t i) {
     poll();
     const Window& window = windows[i];
-    const Coord scale = window.work->unit() / housing.unit();
+    const Coord scale = window.work->unit() / space.unit();
     try {
-      sample.patches[i] = {refined(field_of(window), scale, housing.optics()),
-                           (window.rect.high - window.rect.low) * scale,
-                           window.count,
-                           window.work,
-                           window.kind,
-                           window.rect.low,
-                           scale};
+      sample.clips[i] = {refined(figures_of(window), scale, space.writer()),
+                         (window.rect.high - window.rect.low) * scale,
+                         window.count,
+                         window.work,
+                         window.kind,
+                         window.rect.low,
+                         scale};
     } catch (const TooManySlabs&) {
-      refuse_dense(window.work->scene.chip().library, window.work->scene.layer());
+      refuse_dense(window.work->view.chip().library, window.work->view.layer());
     }
   });
   return sample;

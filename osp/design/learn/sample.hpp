@@ -4,15 +4,16 @@
 #include <utility>
 #include <vector>
 
-#include "osp/design/learn/housing.hpp"
+#include "osp/design/learn/stencil_space.hpp"
 #include "osp/job/layer_work.hpp"
+#include "osp/job/match/matcher.hpp"
 
 namespace eblow::osp::design {
 
-// A stretch of one merged layer, on the housing's grid. Only its core counts. The rim around that
+// A stretch of one merged layer, on the space's grid. Only its core counts. The rim around that
 // is there so that what lies across the core's border is whole.
-struct Patch {
-  Field field{};
+struct Clip {
+  Figures figures{};
   Point core{};      // reaches from (0, 0) to here
   double count = 1;  // of such stretches, that it stands for
 
@@ -25,20 +26,20 @@ struct Patch {
   const LayerWork* work = nullptr;
   const TileKind* kind = nullptr;
   Point origin{};   // within its tile, on the layout's grid
-  Coord scale = 1;  // steps of the housing in one of the layout
+  Coord scale = 1;  // steps of the space in one of the layout
 };
 
 struct Sample {
-  std::vector<Patch> patches{};
+  std::vector<Clip> clips{};
   double weight = 0;
 };
 
-// All of the layers if they weigh at most `weight`, and else patches of about that weight from all
+// All of the layers if they weigh at most `weight`, and else clips of about that weight from all
 // over them. It keeps pointers to the layers.
-Sample take_sample(const std::vector<LayerWork>& layers, const Housing& housing, double weight,
+Sample take_sample(const std::vector<LayerWork>& layers, const StencilSpace& space, double weight,
                    std::uint64_t seed, const Poll& poll);
 
 // From a layout's grid to one that is so many times finer.
-Field refined(const Field& field, Coord scale, Optics optics);
+Figures refined(const Figures& figures, Coord scale, const GridWriter& writer);
 
 }  // namespace eblow::osp::design

@@ -9,10 +9,8 @@ namespace {
 // Two points are always evenly spaced, and a row of two may rob a longer one of its start.
 constexpr std::int64_t kShortestRow = 3;
 
-Point transposed(Point point) { return {point.y, point.x}; }
-
-Lattice transposed(const Lattice& lattice) {
-  return {transposed(lattice.origin), transposed(lattice.step), lattice.rows, lattice.columns};
+Lattice flipped_lattice(const Lattice& lattice) {
+  return {flipped(lattice.origin), flipped(lattice.step), lattice.rows, lattice.columns};
 }
 
 void sort_by_rows(std::vector<Point>& points) {
@@ -87,11 +85,11 @@ std::vector<Lattice> take_lattices(std::vector<Point>& points, std::int64_t fewe
   std::vector<Lattice> lattices;
   if (std::ssize(points) >= fewest_points) {
     lattices = take_stacked_rows(points, fewest_points);
-    for (Point& point : points) point = transposed(point);
+    for (Point& point : points) point = flipped(point);
     for (const Lattice& lattice : take_stacked_rows(points, fewest_points)) {
-      lattices.push_back(transposed(lattice));
+      lattices.push_back(flipped_lattice(lattice));
     }
-    for (Point& point : points) point = transposed(point);
+    for (Point& point : points) point = flipped(point);
   }
   sort_by_rows(points);
   return lattices;

@@ -9,15 +9,15 @@ namespace eblow::osp::free {
 namespace {
 
 constexpr std::array kStripCounts{1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64};
-constexpr double kShortestShelf = 2;  // in pieces
-// Uneven pieces want short shelves. The best number of strips is near this factor times the
-// geometric mean of the unevenness and the pieces in a line.
+constexpr double kShortestShelf = 2;  // in items
+// Uneven items want short shelves. The best number of strips is near this factor times the
+// geometric mean of the unevenness and the items in a line.
 constexpr double kStripFactor = 3.5;
 constexpr double kFewestLikelyStrips = 1.6;  // two fit any height, which one rarely does
 constexpr double kWastePerUnevenness = 2;
 constexpr double kMixedHandicap = 0.1;  // where graded strips are tried too
 
-// The choice of pieces absorbs most of a misfit between the shelves and the height, but not this.
+// The choice of items absorbs most of a misfit between the shelves and the height, but not this.
 constexpr double kMisfitLoss = 0.4;
 // Shares of the stencil: what staggered strips waste, and what a long run gains on a survey.
 constexpr double kStaggeringLoss = 0.0002;
@@ -38,15 +38,15 @@ std::vector<ShelfShape> shapes_of(const std::vector<RatedShape>& rated) {
 std::vector<RatedShape> rate_neighbours(const Trial& trial) {
   std::vector<RatedShape> rated;
   const ShelfLayout& layout = trial.state.layout();
-  const ShelfStock& stock = layout.stock();
-  std::vector<PieceId> pieces;
+  const ShelfItems& items = layout.items();
+  std::vector<ShelfItemId> shelf_items;
   for (const Shelf& shelf : layout.shelves()) {
-    pieces.insert(pieces.end(), shelf.pieces.begin(), shelf.pieces.end());
+    shelf_items.insert(shelf_items.end(), shelf.shelf_items.begin(), shelf.shelf_items.end());
   }
   double aimed = 0;
   double lines = 0;
   for (const StripId id : layout.strips().ids()) {
-    const double share = layout[id].frame.core() / static_cast<double>(stock.width());
+    const double share = layout[id].shelf_height.core() / static_cast<double>(items.width());
     aimed += share * aimed_height(trial, id, 1);
     lines += share * static_cast<double>(layout[id].stack.size());
   }
@@ -54,13 +54,13 @@ std::vector<RatedShape> rate_neighbours(const Trial& trial) {
   const auto strips = static_cast<int>(layout.strips().size());
   const double ideal = (1 + kLongRunGain) * lines / std::max(0.5, trial.settled_height);
   const auto rate = [&](ShelfShape shape, double loss) {
-    shape.overdraft = aimed / static_cast<double>(stock.height()) - 1;
-    shape.core_height = stock.mean_core_height(pieces) * ideal / shape.lines();
+    shape.overdraft = aimed / static_cast<double>(items.height()) - 1;
+    shape.core_height = items.mean_core_height(shelf_items) * ideal / shape.lines();
     loss += kMisfitLoss * std::abs(shape.lines() / ideal - 1);
-    rated.emplace_back(trial.promise + loss * stock.stencil_price(), std::move(shape));
+    rated.emplace_back(trial.promise + loss * items.stencil_price(), std::move(shape));
   };
   for (const double shelves : {ideal * strips, ideal * strips + 1}) {
-    const ShelfShape shape = make_shape(stock, trial.shape.grading, strips, shelves, ideal);
+    const ShelfShape shape = make_shape(items, trial.shape.grading, strips, shelves, ideal);
     rate(shape, 0);
     if (const auto other = staggered(shape, ideal)) rate(*other, kStaggeringLoss);
   }
@@ -70,23 +70,23 @@ std::vector<RatedShape> rate_neighbours(const Trial& trial) {
 
 }  // namespace
 
-std::vector<ShelfShape> likely_shapes(const ShelfStocks& stocks, const Deadline& deadline) {
+std::vector<ShelfShape> likely_shapes(const ShelfItemss& item_lists, const Deadline& deadline) {
   std::vector<RatedShape> rated;
-  for (const ShelfStock& stock : stocks) {
-    const double per_line = static_cast<double>(stock.width()) / stock.mean_core_width();
-    const double lines = static_cast<double>(stock.height()) / stock.mean_core_height() /
-                         (1 + kWastePerUnevenness * stock.unevenness());
+  for (const ShelfItems& items : item_lists) {
+    const double per_line = static_cast<double>(items.width()) / items.mean_core_width();
+    const double lines = static_cast<double>(items.height()) / items.mean_core_height() /
+                         (1 + kWastePerUnevenness * items.unevenness());
     const double likely_strips =
-        std::max(kFewestLikelyStrips, kStripFactor * std::sqrt(per_line * stock.unevenness()));
+        std::max(kFewestLikelyStrips, kStripFactor * std::sqrt(per_line * items.unevenness()));
     for (const int strips : kStripCounts) {
       if (strips > 1 && per_line / strips < kShortestShelf) break;
       if (deadline.has_passed()) return {};
       const auto rate = [&](Grading grading, double handicap) {
         rated.emplace_back(std::abs(std::log(strips / likely_strips)) + handicap,
-                           make_shape(stock, grading, strips, std::round(lines * strips), lines));
+                           make_shape(items, grading, strips, std::round(lines * strips), lines));
       };
-      if (stock.is_centred() && strips > 1) rate(Grading::graded, 0);
-      rate(Grading::mixed, stock.is_centred() ? kMixedHandicap : 0);
+      if (items.is_centred() && strips > 1) rate(Grading::graded, 0);
+      rate(Grading::mixed, items.is_centred() ? kMixedHandicap : 0);
     }
   }
   std::ranges::stable_sort(rated, {}, &RatedShape::first);
@@ -108,7 +108,7 @@ std::vector<ShelfShape> promising_shapes(std::span<const Trial> survey, const De
   const auto sure = static_cast<std::ptrdiff_t>(std::min<std::size_t>(firsts.size(), 2));
   std::ranges::stable_sort(rated.begin() + sure, rated.end(), {}, &RatedShape::first);
   const double worst_kept =
-      rated.front().first + kLuck * rated.front().second.stock->stencil_price();
+      rated.front().first + kLuck * rated.front().second.items->stencil_price();
   while (std::ssize(rated) > sure && rated.back().first > worst_kept) rated.pop_back();
   return shapes_of(rated);
 }

@@ -8,8 +8,8 @@
 // Which shapes are worth annealing, the best first. Both lists are empty at the deadline.
 namespace eblow::osp::free {
 
-// Every direction, number of strips and grading, as the stocks alone suggest them.
-std::vector<ShelfShape> likely_shapes(const ShelfStocks& stocks, const Deadline& deadline);
+// Every direction, number of strips and grading, as the items alone suggest them.
+std::vector<ShelfShape> likely_shapes(const ShelfItemss& item_lists, const Deadline& deadline);
 
 // Shapes with about as many shelves as the elastic trials hold: one for each of the two best
 // trials, and then all that are as good as the first but for luck.

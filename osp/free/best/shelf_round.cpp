@@ -11,10 +11,10 @@
 namespace eblow::osp::free {
 namespace {
 
-// The fixed work grows with the number of pieces, and beyond kLinearUpTo with its square root. Few
-// pieces are quick, and luck decides much, so they count up to kMostBoost times.
+// The fixed work grows with the number of items, and beyond kLinearUpTo with its square root. Few
+// items are quick, and luck decides much, so they count up to kMostBoost times.
 // It is that of kUsualTrials replicas; each further one adds its own.
-constexpr double kStepsPerPiece = 5.7e4;
+constexpr double kStepsPerItem = 5.7e4;
 constexpr double kLinearFrom = 400;
 constexpr double kLinearUpTo = 4000;
 constexpr double kMostBoost = 3;
@@ -27,7 +27,7 @@ constexpr double kLastRoundShare = 0.25;
 constexpr double kSurveyShare = 0.15;
 constexpr double kTemperShare = 0.62;
 constexpr double kFitShare = 1 - kSurveyShare - kTemperShare;
-// Shorter trials say little. In steps for each piece.
+// Shorter trials say little. In steps for each item.
 constexpr double kShortestSurvey = 400;
 constexpr double kShortestFit = 750;
 constexpr double kSurveyedShapes = 6;
@@ -46,9 +46,9 @@ constexpr int kMostAddedPasses = 4;
 constexpr double kAddedShare = 0.08;
 constexpr double kMostOfTheRest = 0.7;
 
-double fixed_steps(double pieces) {
-  return kStepsPerPiece * std::min({kMostBoost * pieces, std::max(pieces, kLinearFrom),
-                                    std::sqrt(pieces * kLinearUpTo)});
+double fixed_steps(double shelf_items) {
+  return kStepsPerItem * std::min({kMostBoost * shelf_items, std::max(shelf_items, kLinearFrom),
+                                   std::sqrt(shelf_items * kLinearUpTo)});
 }
 
 // The best of the parents so far and their latest children.
@@ -74,7 +74,7 @@ void count_misses(std::vector<Trial>& trials) {
   for (Trial& trial : trials) {
     trial.misses = trial.fits ? 0 : trial.misses + 1;
     trial.promise +=
-        kMissPrice * trial.shape.stock->stencil_price() * static_cast<double>(trial.misses);
+        kMissPrice * trial.shape.items->stencil_price() * static_cast<double>(trial.misses);
   }
 }
 
@@ -86,11 +86,11 @@ bool is_promise_unmet(const Trial& trial, const Search& search) {
 
 }  // namespace
 
-ShelfRound::ShelfRound(Search& search, const ShelfStocks& stocks, double scale)
+ShelfRound::ShelfRound(Search& search, const ShelfItemss& item_lists, double scale)
     : search_(search),
-      stocks_(stocks),
-      pieces_(static_cast<double>(stocks.front().pieces().size())),
-      steps_(fixed_steps(pieces_)),
+      item_lists_(item_lists),
+      shelf_items_(static_cast<double>(item_lists.front().shelf_items().size())),
+      steps_(fixed_steps(shelf_items_)),
       end_(search.deadline()),
       share_left_(1 + kAddedShare) {
   if (!end_.remaining()) return;
@@ -103,8 +103,8 @@ ShelfRound::ShelfRound(Search& search, const ShelfStocks& stocks, double scale)
   steps_ = end_.remaining().value_or(0) * steps_per_second / effort;
 }
 
-double ShelfRound::affordable(double share, double steps_per_piece) const {
-  return share * steps_ * search_.options().effort / (steps_per_piece * pieces_);
+double ShelfRound::affordable(double share, double steps_per_shelf_item) const {
+  return share * steps_ * search_.options().effort / (steps_per_shelf_item * shelf_items_);
 }
 
 PassBudget ShelfRound::take(double share, double trials) {
@@ -117,7 +117,7 @@ PassBudget ShelfRound::take(double share, double trials) {
 std::vector<ShelfShape> ShelfRound::survey() {
   if (search_.should_stop()) return {};
   search_.enter_phase("survey");
-  std::vector<ShelfShape> shapes = likely_shapes(stocks_, search_.deadline());
+  std::vector<ShelfShape> shapes = likely_shapes(item_lists_, search_.deadline());
   // Each direction in turn, which also keeps two threads busy.
   const auto pairs = static_cast<std::size_t>(
       std::clamp(affordable(kSurveyShare, kShortestSurvey), 2.0, kSurveyedShapes) / 2);

@@ -11,8 +11,8 @@ namespace eblow::osp::free {
 class ShelfRound {
  public:
   // Without a time limit it does a fixed work. With one, it takes about `scale` times as long as
-  // that, or else all the time that remains. Keeps references to the search and the stocks.
-  ShelfRound(Search& search, const ShelfStocks& stocks, double scale);
+  // that, or else all the time that remains. Keeps references to the search and the items.
+  ShelfRound(Search& search, const ShelfItemss& item_lists, double scale);
 
   // Short trials with an elastic height show how many shelves each kind of shape holds. Returns
   // shapes that fill the stencil, the most promising first.
@@ -24,14 +24,14 @@ class ShelfRound {
   void fit(std::vector<Trial> replicas);
 
  private:
-  // How many trials of so many steps a piece this share of the round pays for.
-  double affordable(double share, double steps_per_piece) const;
+  // How many trials of so many steps an item this share of the round pays for.
+  double affordable(double share, double steps_per_shelf_item) const;
   // A share of the round, for a pass over so many trials.
   PassBudget take(double share, double trials);
 
   Search& search_;
-  const ShelfStocks& stocks_;
-  double pieces_;
+  const ShelfItemss& item_lists_;
+  double shelf_items_;
   double steps_;  // of all trials together, at effort 1
   Deadline end_;
   double share_left_;

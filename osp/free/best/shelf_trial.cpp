@@ -14,7 +14,7 @@
 namespace eblow::osp::free {
 namespace {
 
-// Temperatures per unevenness: in marginal pieces' profits, and for settling in mean heights.
+// Temperatures per unevenness: in marginal items' profits, and for settling in mean heights.
 constexpr double kHot = 1.5;
 constexpr double kCold = 0.35;
 constexpr double kSettlingHot = 0.15;
@@ -30,7 +30,7 @@ constexpr double kSettlingStepsPerStep = 3;
 
 // An epoch is long enough to spread the cost of a meeting, and short enough for prices to adapt.
 constexpr double kFewestEpochs = 200;
-constexpr double kEpochStepsPerPiece = 4;
+constexpr double kEpochStepsPerItem = 4;
 constexpr double kUsualEpochSteps = 3e4;
 constexpr double kMostEpochSteps = 2e5;
 constexpr double kSettlingEpochSteps = 2e5;
@@ -43,7 +43,7 @@ constexpr std::size_t kMissesBeforePinning = 2;
 constexpr double kOverheightPrice = 6;
 constexpr double kHeadroomPrice = 0.4;
 
-constexpr std::size_t kMostSalvaged = 50'000;  // pieces, in all trials together
+constexpr std::size_t kMostSalvaged = 50'000;  // items, in all trials together
 
 // make(0), make(1), ..., computed in parallel. None at the deadline.
 template <typename Make>
@@ -65,11 +65,11 @@ std::int64_t epoch_steps(const Search& search, double steps, double epochs, doub
 }
 
 void anneal(Search& search, std::vector<Trial>& trials, double start, const PassBudget& budget) {
-  const ShelfStock& stock = *trials.front().shape.stock;
-  const double unit = stock.prices().density * stock.prices().core_area * stock.unevenness();
+  const ShelfItems& items = *trials.front().shape.items;
+  const double unit = items.prices().density * items.prices().core_area * items.unevenness();
   const double longest_epoch =
-      std::clamp(kEpochStepsPerPiece * static_cast<double>(stock.pieces().size()), kUsualEpochSteps,
-                 kMostEpochSteps);
+      std::clamp(kEpochStepsPerItem * static_cast<double>(items.shelf_items().size()),
+                 kUsualEpochSteps, kMostEpochSteps);
   for (Trial& trial : trials) trial.state.rewind_to(start);
   temper(
       search, trials,
@@ -82,16 +82,16 @@ void anneal(Search& search, std::vector<Trial>& trials, double start, const Pass
        .may_couple = !trials.front().state.is_elastic()});
 }
 
-double height_unit(const ShelfStock& stock) {
-  return stock.unevenness() * stock.mean_core_height();
+double height_unit(const ShelfItems& items) {
+  return items.unevenness() * items.mean_core_height();
 }
 
-void settle(Search& search, std::vector<Settling>& settlings, const ShelfStock& stock,
+void settle(Search& search, std::vector<Settling>& settlings, const ShelfItems& items,
             const PassBudget& budget) {
   const double steps = kSettlingStepsPerStep * budget.steps;
   temper(search, settlings,
-         {.hot = kSettlingHot * height_unit(stock),
-          .cold = kSettlingCold * height_unit(stock),
+         {.hot = kSettlingHot * height_unit(items),
+          .cold = kSettlingCold * height_unit(items),
           .steps = steps,
           .time_share = budget.time_share,
           .epoch_steps = epoch_steps(search, steps, kFewestSettlingEpochs, kSettlingEpochSteps),
@@ -107,9 +107,9 @@ double shots_with_penalty(const Problem& problem, const Arrangement& arrangement
 
 void judge(Trial& trial, const Settling& settling) {
   const ShelfLayout& layout = trial.state.layout();
-  const ShelfStock& stock = layout.stock();
-  const auto height = static_cast<double>(stock.height());
-  trial.promise = shots_with_penalty(stock.problem(), settling.choice());
+  const ShelfItems& items = layout.items();
+  const auto height = static_cast<double>(items.height());
+  trial.promise = shots_with_penalty(items.problem(), settling.choice());
   trial.settled_height = settling.energy() / height;
   trial.fits = true;
   trial.fitting_heights.clear();
@@ -118,7 +118,7 @@ void judge(Trial& trial, const Settling& settling) {
     const double over = settling.piles()[id].height() - height;
     double price = over > 0 ? kOverheightPrice : kHeadroomPrice;
     if (trial.state.is_elastic()) price = 1;
-    trial.promise += price * stock.area_price() * strip.frame.core() * over;
+    trial.promise += price * items.area_price() * strip.shelf_height.core() * over;
     trial.fits = trial.fits && over <= 0;
     trial.fitting_heights.push_back(trial.state.expected_height(id) - over);
   }
@@ -137,7 +137,7 @@ double aimed_height(const Trial& trial, StripId strip, double caution) {
   const ShelfLayout& layout = trial.state.layout();
   const auto rows = static_cast<double>(layout[strip].stack.size());
   return trial.fitting_heights[strip] -
-         caution * kAimMargin * height_unit(layout.stock()) * std::sqrt(rows);
+         caution * kAimMargin * height_unit(layout.items()) * std::sqrt(rows);
 }
 
 void aim(Trial& trial, double caution) {
@@ -153,26 +153,26 @@ void aim(Trial& trial, double caution) {
 
 bool run_pass(Search& search, std::vector<Trial>& trials, double start, const PassBudget& budget) {
   if (trials.empty() || search.should_stop()) return false;
-  const ShelfStock& stock = *trials.front().shape.stock;
+  const ShelfItems& items = *trials.front().shape.items;
   const Deadline end = search.deadline().share(budget.time_share * (1 - kClosingShare));
   const double settling_share = start > 0 ? kRefitSettlingShare : kSettlingShare;
   anneal(search, trials, start,
          {budget.steps * (1 - settling_share), budget.time_share * (1 - settling_share)});
 
-  // What a few pieces have reached is worth a moment past the deadline.
-  const Deadline closing = stock.pieces().size() * trials.size() <= kMostSalvaged
+  // What a few items have reached is worth a moment past the deadline.
+  const Deadline closing = items.shelf_items().size() * trials.size() <= kMostSalvaged
                                ? Deadline(Options{})
                                : search.deadline();
   std::vector<Settling> settlings = make_all(
       trials.size(), closing, [&](std::size_t i) { return Settling(trials[i].state.layout()); });
   if (settlings.empty()) return false;
-  settle(search, settlings, stock,
+  settle(search, settlings, items,
          {budget.steps * settling_share, search.deadline().share_for(end.remaining().value_or(0))});
 
   const std::vector<Arrangement> arrangements =
       make_all(trials.size(), closing, [&](std::size_t i) {
         judge(trials[i], settlings[i]);
-        return slide_and_fill(search.problem(), settlings[i].arrangement(closing), stock.prices(),
+        return slide_and_fill(search.problem(), settlings[i].arrangement(closing), items.prices(),
                               search.deadline());
       });
   for (const Arrangement& arrangement : arrangements) search.offer(arrangement);

@@ -6,70 +6,70 @@
 namespace eblow::osp::free {
 namespace {
 
-// Out of 256 exchanges, so many move one piece without taking another back.
+// Out of 256 exchanges, so many move one item without taking another back.
 constexpr std::uint64_t kTransferDraws = 16;
 // A partner is within 2, 4, ..., 2^kPartnerScales places along a kinship.
 constexpr std::uint64_t kPartnerScales = 6;
 
 }  // namespace
 
-inline float ExchangeSieve::Place::charge(const Sketch& piece) const {
-  const float depth =
-      piece.height - clear - std::min(piece.bottom, bottom) - std::min(piece.top, top);
+inline float ExchangeSieve::Place::charge(const Sketch& shelf_item) const {
+  const float depth = shelf_item.height - clear - std::min(shelf_item.bottom, bottom) -
+                      std::min(shelf_item.top, top);
   // A compiler would turn the maximum with zero into a branch.
   const float excess = (depth + std::abs(depth)) / 2;
-  return (per_excess * excess + per_width) * piece.width + per_profit * piece.profit;
+  return (per_excess * excess + per_width) * shelf_item.width + per_profit * shelf_item.profit;
 }
 
-ExchangeSieve::ExchangeSieve(const ShelfStock& stock) : stock_(&stock), places_{{.per_profit = 1}} {
-  pieces_.reserve(stock.pieces().size());
-  for (const Piece& piece : stock.pieces()) {
-    pieces_.push_back({static_cast<float>(piece.height), static_cast<float>(piece.ends.before),
-                       static_cast<float>(piece.ends.after),
-                       static_cast<float>(piece.core_width())});
+ExchangeSieve::ExchangeSieve(const ShelfItems& items) : items_(&items), places_{{.per_profit = 1}} {
+  shelf_items_.reserve(items.shelf_items().size());
+  for (const ShelfItem& shelf_item : items.shelf_items()) {
+    shelf_items_.push_back(
+        {static_cast<float>(shelf_item.height), static_cast<float>(shelf_item.ends.before),
+         static_cast<float>(shelf_item.ends.after), static_cast<float>(shelf_item.core_width())});
   }
 }
 
-void ExchangeSieve::set_shelf(ShelfId id, const Frame& frame, const Tariff& tariff) {
+void ExchangeSieve::set_shelf(ShelfId id, const ShelfHeight& shelf_height, const Tariff& tariff) {
   const std::size_t place = index(id) + 1;
   if (place >= places_.size()) places_.resize(place + 1);
-  places_[place] = {.clear = static_cast<float>(frame.clear),
-                    .bottom = static_cast<float>(frame.bands.before),
-                    .top = static_cast<float>(frame.bands.after),
+  places_[place] = {.clear = static_cast<float>(shelf_height.clear),
+                    .bottom = static_cast<float>(shelf_height.bands.before),
+                    .top = static_cast<float>(shelf_height.bands.after),
                     .per_excess = static_cast<float>(tariff.per_excess),
                     .per_width = static_cast<float>(tariff.per_width),
                     .relief = static_cast<float>(tariff.relief)};
 }
 
-void ExchangeSieve::seat(PieceId id, ShelfId shelf) {
+void ExchangeSieve::seat(ShelfItemId id, ShelfId shelf) {
   static_assert(index(kOffStencil) == -1);
-  Sketch& piece = pieces_[id];
-  piece.place = index(shelf) + 1;
-  piece.cost = places_[piece.place].charge(piece);
+  Sketch& shelf_item = shelf_items_[id];
+  shelf_item.place = index(shelf) + 1;
+  shelf_item.cost = places_[shelf_item.place].charge(shelf_item);
 }
 
 void ExchangeSieve::refill(double most_cost, Random& random) {
-  const std::size_t pieces = pieces_.size();
-  if (cursor_ >= pieces) {
+  const std::size_t shelf_items = shelf_items_.size();
+  if (cursor_ >= shelf_items) {
     cursor_ = 0;
-    kinship_ = (kinship_ + 1) % stock_->kinships().size();
+    kinship_ = (kinship_ + 1) % items_->kinships().size();
   }
-  const std::vector<PieceId>& order = stock_->kinships()[kinship_];
+  const std::vector<ShelfItemId>& order = items_->kinships()[kinship_];
   const auto most = static_cast<float>(most_cost);
-  const std::size_t end = std::min(pieces, cursor_ + kBatch);
+  const std::size_t end = std::min(shelf_items, cursor_ + kBatch);
   Random stream = random.split();
   std::size_t count = 0;
   for (std::size_t at = cursor_; at < end; ++at) {
     const std::uint64_t bits = stream.next();
     const std::size_t reach = std::size_t{2} << ((bits & 0xff) * kPartnerScales >> 8);
     std::size_t partner = at + 1 + (bits >> 32 & (reach - 1));
-    if (partner >= pieces) partner %= pieces;
+    if (partner >= shelf_items) partner %= shelf_items;
     const std::array pair{order[at], order[partner]};
     const std::size_t first = bits >> 8 & 1;
     const Proposal proposal{pair[first], pair[1 - first], (bits >> 16 & 0xff) >= kTransferDraws};
 
-    const Sketch& mover = pieces_[proposal.mover];
-    const Sketch& host = pieces_[proposal.host];
+    const Sketch& mover = shelf_items_[proposal.mover];
+    const Sketch& host = shelf_items_[proposal.host];
     const Place& from = places_[mover.place];
     const Place& to = places_[host.place];
     const float cost = to.charge(mover) - mover.cost - from.relief - to.relief +

@@ -9,14 +9,14 @@
 
 namespace eblow::osp::free {
 
-// One piece goes to the shelf of another, or off the stencil if that one is.
+// One item goes to the shelf of another, or off the stencil if that one is.
 struct Proposal {
-  PieceId mover{};
-  PieceId host{};
+  ShelfItemId mover{};
+  ShelfItemId host{};
   bool is_swap = false;  // the host takes the mover's place
 };
 
-// Walks along the kinships, and pairs each piece with one near it. Most such exchanges are
+// Walks along the kinships, and pairs each item with one near it. Most such exchanges are
 // hopeless, and telling so by branches costs more in wrong predictions than in arithmetic. So the
 // sieve rates a whole batch without a branch, from rough figures, and keeps the rest. A figure that
 // is out of date only costs a wasted or a missed move.
@@ -24,21 +24,23 @@ class ExchangeSieve {
  public:
   static constexpr std::size_t kBatch = 128;
 
-  // What a place charges a piece, in shots.
+  // What a place charges an item, in shots.
   struct Tariff {
-    double per_excess = 0;  // square step that sticks out of the frame
+    double per_excess = 0;  // square step that sticks out of the height
     double per_width = 0;   // step of its core
     double relief = 0;      // what any exchange may gain there besides
   };
 
-  explicit ExchangeSieve(const ShelfStock& stock);
+  explicit ExchangeSieve(const ShelfItems& items);
 
-  // What it costs to leave the piece off.
-  void set_profit(PieceId id, double profit) { pieces_[id].profit = static_cast<float>(profit); }
+  // What it costs to leave the item off.
+  void set_profit(ShelfItemId id, double profit) {
+    shelf_items_[id].profit = static_cast<float>(profit);
+  }
   void set_pool_relief(double relief) { places_.front().relief = static_cast<float>(relief); }
-  void set_shelf(ShelfId id, const Frame& frame, const Tariff& tariff);
+  void set_shelf(ShelfId id, const ShelfHeight& shelf_height, const Tariff& tariff);
   // After its place, or that place's figures, have changed.
-  void seat(PieceId id, ShelfId shelf);
+  void seat(ShelfItemId id, ShelfId shelf);
 
   bool is_empty() const { return next_ == count_; }
   Proposal take() { return kept_[next_++]; }
@@ -64,11 +66,11 @@ class ExchangeSieve {
     float per_profit = 0;
     float relief = 0;
 
-    float charge(const Sketch& piece) const;
+    float charge(const Sketch& shelf_item) const;
   };
 
-  const ShelfStock* stock_;
-  IndexedVector<PieceId, Sketch> pieces_;
+  const ShelfItems* items_;
+  IndexedVector<ShelfItemId, Sketch> shelf_items_;
   std::vector<Place> places_;  // the pool, then the shelves
   std::size_t kinship_ = 0;
   std::size_t cursor_ = 0;

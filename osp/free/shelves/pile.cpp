@@ -8,7 +8,7 @@
 namespace eblow::osp::free {
 namespace {
 
-constexpr std::int64_t kVisitStepsPerPiece = 30;  // in one visit to a row
+constexpr std::int64_t kVisitStepsPerItem = 30;  // in one visit to a row
 
 // Exceeds the larger by up to a quarter of the softness where the two are close.
 double soft_max(double a, double b, double softness) {
@@ -19,32 +19,34 @@ double soft_max(double a, double b, double softness) {
 }  // namespace
 
 Pile::Pile(const ShelfLayout& layout, const Strip& strip)
-    : stock_(&layout.stock()), frame_(strip.frame) {
+    : items_(&layout.items()), shelf_height_(strip.shelf_height) {
   TourFinder tours;
   for (const ShelfId id : strip.stack) {
-    const std::vector<PieceId>& pieces = layout[id].pieces;
-    if (pieces.empty()) continue;
-    std::vector<Stop> stops{ShelfLayout::seams_of(frame_).stop()};
-    for (const PieceId piece : pieces) stops.push_back((*stock_)[piece].sides.stop());
+    const std::vector<ShelfItemId>& shelf_items = layout[id].shelf_items;
+    if (shelf_items.empty()) continue;
+    std::vector<Stop> stops{ShelfLayout::seams_of(shelf_height_).stop()};
+    for (const ShelfItemId shelf_item : shelf_items)
+      stops.push_back((*items_)[shelf_item].sides.stop());
     Row& row = rows_.emplace_back();
     for (const std::size_t stop : tours.best_order(stops)) {
-      if (stop > 0) row.push_back({pieces[stop - 1], (*stock_)[pieces[stop - 1]]});
+      if (stop > 0) row.push_back({shelf_items[stop - 1], (*items_)[shelf_items[stop - 1]]});
     }
     set_starts(row);
   }
 }
 
 void Pile::set_starts(Row& row) const {
-  Steps end = frame_.bands.before;
+  Steps end = shelf_height_.bands.before;
   for (std::size_t i = 0; i < row.size(); ++i) {
     row[i].start = end - overlap(row, i, i);
-    end = row[i].start + row[i].piece.width;
+    end = row[i].start + row[i].shelf_item.width;
   }
 }
 
 Steps Pile::overlap(const Row& row, std::size_t exit, std::size_t entry) const {
-  return std::min(exit > 0 ? row[exit - 1].piece.sides.after : frame_.bands.before,
-                  entry < row.size() ? row[entry].piece.sides.before : frame_.bands.after);
+  return std::min(
+      exit > 0 ? row[exit - 1].shelf_item.sides.after : shelf_height_.bands.before,
+      entry < row.size() ? row[entry].shelf_item.sides.before : shelf_height_.bands.after);
 }
 
 // Sets each slot's column to the highest that `through` gives for the neighbours it cannot pass.
@@ -66,8 +68,9 @@ void Pile::measure_below(Row& row, std::size_t level, double softness) const {
   const Row none;
   measure_against(row, level > 0 ? rows_[level - 1] : none, &Slot::below, softness,
                   [](const Slot& slot, const Slot& under) {
-                    const Level shared = std::min(under.piece.ends.after, slot.piece.ends.before);
-                    return under.below + static_cast<double>(under.piece.height - shared);
+                    const Level shared =
+                        std::min(under.shelf_item.ends.after, slot.shelf_item.ends.before);
+                    return under.below + static_cast<double>(under.shelf_item.height - shared);
                   });
 }
 
@@ -75,8 +78,9 @@ double Pile::measure_above(Row& row, std::size_t level, double softness) const {
   const Row none;
   measure_against(row, level + 1 < rows_.size() ? rows_[level + 1] : none, &Slot::above, softness,
                   [](const Slot& slot, const Slot& over) {
-                    const Level shared = std::min(slot.piece.ends.after, over.piece.ends.before);
-                    return over.above + static_cast<double>(over.piece.height - shared);
+                    const Level shared =
+                        std::min(slot.shelf_item.ends.after, over.shelf_item.ends.before);
+                    return over.above + static_cast<double>(over.shelf_item.height - shared);
                   });
   double highest = 0;
   for (const Slot& slot : row) highest = soft_max(highest, slot.column(), softness);
@@ -102,13 +106,13 @@ std::int64_t Pile::reorder(std::size_t level, double softness, const Heat& heat,
     return measure_above(any, level, softness);
   };
   const auto spare = [&] {
-    return frame_.bands.before + frame_.clear + overlap(row, count, count) - row.back().start -
-           row.back().piece.width;
+    return shelf_height_.bands.before + shelf_height_.clear + overlap(row, count, count) -
+           row.back().start - row.back().shelf_item.width;
   };
 
   double height = height_with(row);
   std::int64_t steps = 0;
-  while (++steps < kVisitStepsPerPiece * static_cast<std::int64_t>(count)) {
+  while (++steps < kVisitStepsPerItem * static_cast<std::int64_t>(count)) {
     // The stretches between junctions a and b, and b and c, change places.
     const std::size_t p = random.below(count + 1);
     const std::size_t q = random.below(count + 1);
@@ -142,8 +146,8 @@ void Pile::cut_to(Steps height) {
     double gain = 0;
     for (const Slot& slot : row) {
       if (!sticks_out(slot)) continue;
-      value += stock_->value(slot.id);
-      gain = std::max(gain, std::min(slot.piece.core_height(), slot.column() - limit));
+      value += items_->value(slot.id);
+      gain = std::max(gain, std::min(slot.shelf_item.core_height(), slot.column() - limit));
     }
     return gain > 0 ? value / gain : std::numeric_limits<double>::infinity();
   };
@@ -156,7 +160,7 @@ void Pile::cut_to(Steps height) {
 
 void Pile::append_to(Arrangement& arrangement, Steps left) const {
   for (const Row& row : rows_) {
-    for (const Slot& slot : row) arrangement.push_back(stock_->place(slot.id, left + slot.start));
+    for (const Slot& slot : row) arrangement.push_back(items_->place(slot.id, left + slot.start));
   }
 }
 

@@ -9,10 +9,10 @@
 
 namespace eblow::osp::free {
 
-// A strip without its shelves' frames. Each piece sinks until it rests on the row below, so the
-// pile is as high as its highest column: the longest path through pieces that cannot pass each
-// other. Few pieces need their whole shelf, so that is lower than the stack was. Most rows also
-// have many orders that fit the strip, and in some of them the high pieces miss each other.
+// A strip without its shelves' heights. Each item sinks until it rests on the row below, so the
+// pile is as high as its highest column: the longest path through items that cannot pass each
+// other. Few items need their whole shelf, so that is lower than the stack was. Most rows also
+// have many orders that fit the strip, and in some of them the high items miss each other.
 //
 // Only adjacent rows are compared. What rests on a row further down, through a gap, is rare, and
 // left to the exact drop that gives the final coordinates.
@@ -22,17 +22,17 @@ class Pile {
   // No shelf of the strip may be too long.
   Pile(const ShelfLayout& layout, const Strip& strip);
 
-  const Frame& frame() const { return frame_; }
+  const ShelfHeight& shelf_height() const { return shelf_height_; }
   std::size_t row_count() const { return rows_.size(); }
   double height() const { return Pile(*this).measure(0); }
 
-  // Renews the columns through all pieces, and returns the highest. Columns within `softness` of
+  // Renews the columns through all items, and returns the highest. Columns within `softness` of
   // each other count as a little more than the higher.
   double measure(double softness);
   // Anneals one row's order, and returns the steps taken. The columns below the row before it, and
   // those above the row after it, must be current.
   std::int64_t reorder(std::size_t level, double softness, const Heat& heat, Random& random);
-  // Takes pieces out until it is no higher than this.
+  // Takes items out until it is no higher than this.
   void cut_to(Steps height);
 
   // Its items from the bottom up, all at the foot of the stencil.
@@ -40,15 +40,16 @@ class Pile {
 
  private:
   struct Slot {
-    PieceId id{};
-    Piece piece;
+    ShelfItemId id{};
+    ShelfItem shelf_item;
     Steps start = 0;
     double below = 0;  // the highest column under its box
     double above = 0;  // and over it
 
-    double column() const { return below + static_cast<double>(piece.height) + above; }
+    double column() const { return below + static_cast<double>(shelf_item.height) + above; }
     bool is_left_of(const Slot& other) const {
-      return start + piece.width - std::min(piece.sides.after, other.piece.sides.before) <=
+      return start + shelf_item.width -
+                 std::min(shelf_item.sides.after, other.shelf_item.sides.before) <=
              other.start;
     }
   };
@@ -64,8 +65,8 @@ class Pile {
   // If the slot before junction `exit` met the slot after junction `entry`.
   Steps overlap(const Row& row, std::size_t exit, std::size_t entry) const;
 
-  const ShelfStock* stock_;
-  Frame frame_;
+  const ShelfItems* items_;
+  ShelfHeight shelf_height_;
   std::vector<Row> rows_;
   Row trial_;
 };

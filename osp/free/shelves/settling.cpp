@@ -14,19 +14,20 @@ constexpr double kLastSoftness = 2;
 
 void shorten(ShelfLayout& layout, ShelfId id) {
   const Shelf& shelf = layout[id];
-  const ShelfStock& stock = layout.stock();
+  const ShelfItems& items = layout.items();
   while (layout.overhang(shelf) > 0) {
     const auto overhang = static_cast<double>(layout.overhang(shelf));
-    const PieceId evicted = std::ranges::min(shelf.pieces, {}, [&](PieceId piece) {
-      return stock.value(piece) / std::min(overhang, stock[piece].core_width());
-    });
+    const ShelfItemId evicted =
+        std::ranges::min(shelf.shelf_items, {}, [&](ShelfItemId shelf_item) {
+          return items.value(shelf_item) / std::min(overhang, items[shelf_item].core_width());
+        });
     layout.exchange(id, evicted, {}, layout.exact_length_after(shelf, evicted, {}));
   }
 }
 
 }  // namespace
 
-Settling::Settling(ShelfLayout layout) : stock_(&layout.stock()) {
+Settling::Settling(ShelfLayout layout) : items_(&layout.items()) {
   layout.make_lengths_exact();
   layout.restack();
   for (const ShelfId id : layout.shelves().ids()) shorten(layout, id);
@@ -36,7 +37,7 @@ Settling::Settling(ShelfLayout layout) : stock_(&layout.stock()) {
 // Sweeps each pile from the bottom up, so that the columns through the next row are always current.
 void Settling::anneal(std::int64_t steps, const Heat& heat, Random& random) {
   const double softness = std::lerp(kFirstSoftness, kLastSoftness, heat.progress) *
-                          stock_->unevenness() * stock_->mean_core_height();
+                          items_->unevenness() * items_->mean_core_height();
   for (; steps > 0; --steps) {
     Pile& pile = piles_[next_pile_];
     if (next_row_ == 0) pile.measure(softness);
@@ -51,8 +52,8 @@ void Settling::anneal(std::int64_t steps, const Heat& heat, Random& random) {
 
 double Settling::energy() const {
   double area = 0;
-  for (const Pile& pile : piles_) area += pile.height() * pile.frame().core();
-  return area / static_cast<double>(stock_->width());
+  for (const Pile& pile : piles_) area += pile.height() * pile.shelf_height().core();
+  return area / static_cast<double>(items_->width());
 }
 
 Arrangement Settling::choice() const {
@@ -66,11 +67,11 @@ Arrangement Settling::arrangement(const Deadline& deadline) const {
   Steps left = 0;
   for (Pile pile : piles_) {
     if (deadline.has_passed()) break;
-    pile.cut_to(stock_->height());
+    pile.cut_to(items_->height());
     pile.append_to(rising, left);
-    left += pile.frame().bands.before + pile.frame().clear;
+    left += pile.shelf_height().bands.before + pile.shelf_height().clear;
   }
-  return dropped(stock_->problem(), rising, across(stock_->along()), deadline);
+  return dropped(items_->problem(), rising, across(items_->along()), deadline);
 }
 
 }  // namespace eblow::osp::free

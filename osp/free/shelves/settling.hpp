@@ -12,7 +12,7 @@ namespace eblow::osp::free {
 // by annealing.
 class alignas(64) Settling {
  public:
-  // Shelves that are too long lose their least valuable pieces.
+  // Shelves that are too long lose their least valuable items.
   explicit Settling(ShelfLayout layout);
 
   // A step is one attempt to exchange two stretches of a row. Temperatures are heights, in steps.
@@ -23,11 +23,11 @@ class alignas(64) Settling {
   const IndexedVector<StripId, Pile>& piles() const { return piles_; }
   // All its items, also those that stick out of the stencil; without coordinates.
   Arrangement choice() const;
-  // A legal arrangement. Piles that are too high lose some of their pieces.
+  // A legal arrangement. Piles that are too high lose some of their items.
   Arrangement arrangement(const Deadline& deadline) const;
 
  private:
-  const ShelfStock* stock_;
+  const ShelfItems* items_;
   IndexedVector<StripId, Pile> piles_;
   StripId next_pile_{};
   std::size_t next_row_ = 0;

@@ -25,23 +25,23 @@ struct Knot {
   double value = 0;
 };
 
-// In units of the price of area, with lengths in mean pieces. The first two are also per
+// In units of the price of area, with lengths in mean items. The first two are also per
 // unevenness.
 constexpr std::array<Knot, 4> kLengthStiffness{{{0, 3}, {kWallsAppear, 7}, {0.9, 75}, {1, 75}}};
-// What a shelf may have to spare, on average, before no more pieces are taken off the stencil. An
+// What a shelf may have to spare, on average, before no more items are taken off the stencil. An
 // eviction frees far more than the overhang that caused it, and the rest is rarely used again.
 constexpr std::array<Knot, 4> kSpareAllowed{{{kWallsAppear, 1.5}, {0.9, 4}, {0.97, 20}, {1, 1e4}}};
 constexpr std::array<Knot, 4> kWall{{{kWallsAppear, 0.03}, {0.9, 0.1}, {0.97, 3}, {1, 1e5}}};
 // What sticks out of its shelves adds about so many times its area to a pile.
 constexpr std::array<Knot, 2> kExcessWeight{{{0, 2}, {1, 2.25}}};
-// In units of a marginal piece's profit.
+// In units of a marginal item's profit.
 constexpr std::array<Knot, 4> kRegionSoftness{{{0, 30}, {kWallsAppear, 10}, {0.9, 1.5}, {1, 0.05}}};
 // An excess of this depth counts twice: in mean heights per unevenness.
 constexpr double kDeepExcess = 10;
 constexpr double kPinnedStrictness = 8;
 
 // An exchange is tried if it seems to cost no more than this, in temperatures; and one with the
-// pool if it seems to lose no more than this share of a marginal piece's profit besides.
+// pool if it seems to lose no more than this share of a marginal item's profit besides.
 constexpr double kSieveMesh = 3;
 constexpr double kPoolRelief = 0.2;
 
@@ -81,25 +81,25 @@ double value_at(std::span<const Knot> knots, double progress) {
 }
 
 // Per step of overhang.
-double length_stiffness(const ShelfStock& stock, double progress) {
-  return value_at(kLengthStiffness, progress) * stock.unevenness() / stock.mean_core_width();
+double length_stiffness(const ShelfItems& items, double progress) {
+  return value_at(kLengthStiffness, progress) * items.unevenness() / items.mean_core_width();
 }
 
 }  // namespace
 
 ShelfAnnealer::ShelfAnnealer(ShelfLayout layout, Height height)
     : layout_(std::move(layout)),
-      balance_(layout_.stock().problem(), layout_.stock().prices().region_weights),
+      balance_(layout_.items().problem(), layout_.items().prices().region_weights),
       height_(height),
       length_limits_(layout_.shelves().size()),
       stacks_(layout_.strips().size()),
       strictness_(layout_.shelves().size(), 1),
       per_deep_excess_(
-          1 / (kDeepExcess * layout_.stock().unevenness() * layout_.stock().mean_core_height())),
-      sieve_(layout_.stock()) {
+          1 / (kDeepExcess * layout_.items().unevenness() * layout_.items().mean_core_height())),
+      sieve_(layout_.items()) {
   std::vector<Item> placed;
   for (const Shelf& shelf : layout_.shelves()) {
-    for (const PieceId id : shelf.pieces) placed.push_back(layout_.stock()[id].item);
+    for (const ShelfItemId id : shelf.shelf_items) placed.push_back(layout_.items()[id].item);
   }
   balance_.reset(placed);
   steer_stacks(0);
@@ -135,52 +135,52 @@ void ShelfAnnealer::rewind_to(double progress) {
 
 void ShelfAnnealer::pin_lower_shelf(StripId strip, double steps) {
   const std::vector<ShelfId>& stack = layout_[strip].stack;
-  std::optional<std::pair<std::size_t, Frame>> best;
+  std::optional<std::pair<std::size_t, ShelfHeight>> best;
   Steps least_distance = 0;
   for (std::size_t place = 0; place < stack.size(); ++place) {
-    const Frame& own = layout_[stack[place]].frame;
+    const ShelfHeight& own = layout_[stack[place]].shelf_height;
     for (const Shelf& other : layout_.shelves()) {
-      if (other.pieces.empty() || other.frame.core() > own.core() - steps) continue;
-      const Steps distance = std::abs(own.size() - other.frame.size()) +
-                             std::abs(own.bands.before - other.frame.bands.before) +
-                             std::abs(own.bands.after - other.frame.bands.after);
+      if (other.shelf_items.empty() || other.shelf_height.core() > own.core() - steps) continue;
+      const Steps distance = std::abs(own.size() - other.shelf_height.size()) +
+                             std::abs(own.bands.before - other.shelf_height.bands.before) +
+                             std::abs(own.bands.after - other.shelf_height.bands.after);
       if (best && distance >= least_distance) continue;
-      best = {place, other.frame};
+      best = {place, other.shelf_height};
       least_distance = distance;
     }
   }
   if (!best) return;
   strictness_[stack[best->first]] = kPinnedStrictness;
-  layout_.set_frame(strip, best->first, best->second);
+  layout_.set_shelf_height(strip, best->first, best->second);
 }
 
 void ShelfAnnealer::set_conditions(double progress) {
-  const ShelfStock& stock = layout_.stock();
-  const double price = stock.area_price() * relative_price_;
+  const ShelfItems& items = layout_.items();
+  const double price = items.area_price() * relative_price_;
   progress_ = progress;
   set_limits(progress);
-  balance_.set_softness(price * stock.mean_core_width() * stock.mean_core_height() *
+  balance_.set_softness(price * items.mean_core_width() * items.mean_core_height() *
                         value_at(kRegionSoftness, progress));
   if (progress >= kLengthsExact && !std::exchange(has_exact_lengths_, true)) {
     layout_.make_lengths_exact();
   }
 
-  const double spare_allowed = value_at(kSpareAllowed, progress) * stock.unevenness();
+  const double spare_allowed = value_at(kSpareAllowed, progress) * items.unevenness();
   evictions_left_ = progress < kWallsAppear ? kUnlimited : 0;
   for (const Shelf& shelf : layout_.shelves()) {
     evictions_left_ +=
-        spare_allowed + static_cast<double>(layout_.overhang(shelf)) / stock.mean_core_width();
+        spare_allowed + static_cast<double>(layout_.overhang(shelf)) / items.mean_core_width();
   }
   set_sieve();
 }
 
 void ShelfAnnealer::set_sieve() {
-  const ShelfStock& stock = layout_.stock();
-  sieve_.set_pool_relief(kPoolRelief * relative_price_ * stock.area_price() *
-                         stock.mean_core_width() * stock.mean_core_height());
-  for (const PieceId id : stock.pieces().ids()) {
+  const ShelfItems& items = layout_.items();
+  sieve_.set_pool_relief(kPoolRelief * relative_price_ * items.area_price() *
+                         items.mean_core_width() * items.mean_core_height());
+  for (const ShelfItemId id : items.shelf_items().ids()) {
     sieve_.set_profit(id,
-                      stock[id].is_required ? stock.value(id) : balance_.profit(stock[id].item));
+                      items[id].is_required ? items.value(id) : balance_.profit(items[id].item));
     sieve_.seat(id, kOffStencil);
   }
   for (const ShelfId id : layout_.shelves().ids()) tell_sieve(id);
@@ -190,20 +190,20 @@ void ShelfAnnealer::tell_sieve(ShelfId id) {
   const Shelf& shelf = layout_[id];
   const Limit& limit = length_limits_[id];
   const double stretch = std::max(static_cast<double>(layout_.overhang(shelf)), limit.slack_from);
-  sieve_.set_shelf(id, shelf.frame,
+  sieve_.set_shelf(id, shelf.shelf_height,
                    {.per_excess = excess_price(id),
                     .per_width = limit.price + 2 * limit.stiffness * stretch,
                     .relief = limit.wall * std::max(0.0, stretch)});
-  for (const PieceId piece : shelf.pieces) sieve_.seat(piece, id);
+  for (const ShelfItemId shelf_item : shelf.shelf_items) sieve_.seat(shelf_item, id);
 }
 
 void ShelfAnnealer::set_limits(double progress) {
-  const ShelfStock& stock = layout_.stock();
+  const ShelfItems& items = layout_.items();
   const double wall = relative_price_ * value_at(kWall, progress);
-  const double stiffness = relative_price_ * length_stiffness(stock, progress);
+  const double stiffness = relative_price_ * length_stiffness(items, progress);
   for (const ShelfId id : length_limits_.ids()) {
-    const double unit = stock.area_price() * std::max(layout_[id].frame.core(),
-                                                      kLeastShelfHeight * stock.mean_core_height());
+    const double unit = items.area_price() * std::max(layout_[id].shelf_height.core(),
+                                                      kLeastShelfHeight * items.mean_core_height());
     Limit& limit = length_limits_[id];
     limit.price = unit * limit.relative_price;
     limit.stiffness = unit * stiffness;
@@ -214,23 +214,23 @@ void ShelfAnnealer::set_limits(double progress) {
 
 // Raises the price of height where a stack is expected to be too high, at once and over time.
 void ShelfAnnealer::steer_stacks(double rate) {
-  const ShelfStock& stock = layout_.stock();
+  const ShelfItems& items = layout_.items();
   const double weight = value_at(kExcessWeight, progress_);
-  const double gain = progress_ < kPricesFreeze ? kStackGain : kLateStackGain / stock.unevenness();
+  const double gain = progress_ < kPricesFreeze ? kStackGain : kLateStackGain / items.unevenness();
   for (const StripId id : stacks_.ids()) {
     const Strip& strip = layout_[id];
     Stack& stack = stacks_[id];
     stack.bulge = 0;
     for (const ShelfId shelf : strip.stack) {
-      stack.bulge +=
-          weight * excess(layout_[shelf].frame, layout_[shelf]) / std::max(1.0, strip.frame.core());
+      stack.bulge += weight * excess(layout_[shelf].shelf_height, layout_[shelf]) /
+                     std::max(1.0, strip.shelf_height.core());
     }
     const double error =
-        (static_cast<double>(strip.overhang()) + stack.bulge) / static_cast<double>(stock.height());
+        (static_cast<double>(strip.overhang()) + stack.bulge) / static_cast<double>(items.height());
     const double push = height_ == Height::fixed ? std::clamp(gain * error, -1.0, 1.0) : 0;
     stack.tilt = std::clamp(stack.tilt * std::exp(rate * push), 1 / kMostTilt, kMostTilt);
-    const double price = stock.area_price() * relative_price_ * stack.tilt * std::exp(push);
-    stack.price = price * strip.frame.core();
+    const double price = items.area_price() * relative_price_ * stack.tilt * std::exp(push);
+    stack.price = price * strip.shelf_height.core();
     stack.excess_price = price * weight;
   }
 }
@@ -238,7 +238,7 @@ void ShelfAnnealer::steer_stacks(double rate) {
 // The method of multipliers: a price moves toward the slope at which its overhang stands.
 void ShelfAnnealer::adapt_prices(double rate) {
   const double least = std::max(1 / kPriceRange, kLeastPriceShare * relative_price_);
-  const double stiffness = length_stiffness(layout_.stock(), progress_);
+  const double stiffness = length_stiffness(layout_.items(), progress_);
   double sum = 0;
   for (const ShelfId id : length_limits_.ids()) {
     const double push = std::clamp(stiffness * static_cast<double>(layout_.overhang(layout_[id])),
@@ -262,25 +262,25 @@ void ShelfAnnealer::adapt_walls(double rate) {
 }
 
 double ShelfAnnealer::energy() const {
-  const ShelfStock& stock = layout_.stock();
+  const ShelfItems& items = layout_.items();
   // Once the walls stand, space to spare counts for less and less.
   const double spare_worth = 1 / (1 + value_at(kWall, progress_));
   double area = 0;
   for (const Shelf& shelf : layout_.shelves()) {
     const auto overhang = static_cast<double>(layout_.overhang(shelf));
-    area += shelf.frame.core() * overhang * (overhang > 0 ? 2 - spare_worth : spare_worth) +
-            value_at(kExcessWeight, progress_) * excess(shelf.frame, shelf);
+    area += shelf.shelf_height.core() * overhang * (overhang > 0 ? 2 - spare_worth : spare_worth) +
+            value_at(kExcessWeight, progress_) * excess(shelf.shelf_height, shelf);
   }
   for (const Strip& strip : layout_.strips()) {
-    area += strip.frame.core() * static_cast<double>(strip.overhang());
+    area += strip.shelf_height.core() * static_cast<double>(strip.overhang());
   }
-  return balance_.slowest() + stock.area_price() * area;
+  return balance_.slowest() + items.area_price() * area;
 }
 
 double ShelfAnnealer::cost() const {
   double sum = balance_.value();
   for (const ShelfId id : layout_.shelves().ids()) {
-    sum += excess_price(id) * excess(layout_[id].frame, layout_[id]);
+    sum += excess_price(id) * excess(layout_[id].shelf_height, layout_[id]);
   }
   for (const StripId id : layout_.strips().ids()) sum += stack_cost(id) + length_cost(id);
   return sum;
@@ -292,9 +292,9 @@ double ShelfAnnealer::length_cost(StripId id) const {
   return sum;
 }
 
-double ShelfAnnealer::excess(const Frame& frame, const Shelf& shelf) const {
+double ShelfAnnealer::excess(const ShelfHeight& shelf_height, const Shelf& shelf) const {
   double sum = 0;
-  for (const PieceId id : shelf.pieces) sum += excess(frame, id);
+  for (const ShelfItemId id : shelf.shelf_items) sum += excess(shelf_height, id);
   return sum;
 }
 

@@ -15,9 +15,9 @@ namespace eblow::osp::free {
 // Anneals a shelf layout. The cost, in shots, is the soft maximum over the regions, plus a price
 // for each step of length and height in use, plus penalties for what is overfull.
 //
-// In the first part of its course the penalties are so mild that pieces move freely, and the prices
+// In the first part of its course the penalties are so mild that items move freely, and the prices
 // adapt until the layout is just full. In the second, walls rise until no shelf is too long. A
-// piece may stay a little higher than its shelf, since the strips will settle (see settling.hpp).
+// item may stay a little higher than its shelf, since the strips will settle (see settling.hpp).
 // The price of each stack's height is steered throughout, toward the height that it is allowed.
 class alignas(64) ShelfAnnealer {
  public:
@@ -38,9 +38,9 @@ class alignas(64) ShelfAnnealer {
     return static_cast<double>(layout_[strip].height) + stacks_[strip].bulge;
   }
   void allow_height(StripId strip, Steps height) { layout_.allow_height(strip, height); }
-  // Where pieces come in a few heights, no price turns a shelf of high ones into one of low ones:
+  // Where items come in a few heights, no price turns a shelf of high ones into one of low ones:
   // nothing is gained until most have gone. So this pins one shelf of the strip to the most similar
-  // frame that is lower by so many steps, and drives out what does not fit that.
+  // height that is lower by so many steps, and drives out what does not fit that.
   void pin_lower_shelf(StripId strip, double steps);
   // The next schedule runs from this point of the course to its end.
   void rewind_to(double progress);
@@ -71,15 +71,15 @@ class alignas(64) ShelfAnnealer {
   struct Stack {
     double tilt = 1;          // the lasting part of its price, relative to that of length
     double price = 0;         // of a step of height
-    double excess_price = 0;  // of a square step by which a piece sticks out of its shelf
-    double bulge = 0;         // what such pieces are expected to add to the height
+    double excess_price = 0;  // of a square step by which an item sticks out of its shelf
+    double bulge = 0;         // what such items are expected to add to the height
   };
 
-  // What one shelf, or the pool of pieces that are off the stencil, does in an exchange.
+  // What one shelf, or the pool of items that are off the stencil, does in an exchange.
   struct Party {
     ShelfId shelf{};
-    std::optional<PieceId> leaving{};
-    std::optional<PieceId> joining{};
+    std::optional<ShelfItemId> leaving{};
+    std::optional<ShelfItemId> joining{};
     Steps length = 0;  // afterwards
   };
 
@@ -94,7 +94,7 @@ class alignas(64) ShelfAnnealer {
   double try_exchange(double tolerance, Random& random);
   double try_between_shelves(Party first, Party second, double tolerance);
   double try_with_pool(Party party, double tolerance);
-  double try_reframe(double tolerance, Random& random);
+  double try_new_height(double tolerance, Random& random);
   double try_move_seam(double tolerance, Random& random);
 
   // All of a party's change but the cost of its new length.
@@ -105,20 +105,20 @@ class alignas(64) ShelfAnnealer {
   void commit(const Party& party);
 
   double length_cost(ShelfId id, Steps length) const {
-    return length_limits_[id].cost(length - layout_[layout_[id].strip].frame.clear);
+    return length_limits_[id].cost(length - layout_[layout_[id].strip].shelf_height.clear);
   }
   double length_cost(StripId id) const;
   double excess_price(ShelfId id) const {
     return stacks_[layout_[id].strip].excess_price * strictness_[id];
   }
   bool is_pinned(ShelfId id) const { return strictness_[id] > 1; }
-  // The area by which pieces stick out of a frame. Deep excesses count more.
-  double excess(const Frame& frame, PieceId id) const {
-    const Piece& piece = layout_.stock()[id];
-    const auto depth = static_cast<double>(frame.excess_of(piece));
-    return depth * (1 + depth * per_deep_excess_) * piece.core_width();
+  // The area by which items stick out of a height. Deep excesses count more.
+  double excess(const ShelfHeight& shelf_height, ShelfItemId id) const {
+    const ShelfItem& shelf_item = layout_.items()[id];
+    const auto depth = static_cast<double>(shelf_height.excess_of(shelf_item));
+    return depth * (1 + depth * per_deep_excess_) * shelf_item.core_width();
   }
-  double excess(const Frame& frame, const Shelf& shelf) const;
+  double excess(const ShelfHeight& shelf_height, const Shelf& shelf) const;
   double stack_cost(StripId id) const {
     return stacks_[id].price * static_cast<double>(layout_[id].overhang());
   }

@@ -9,19 +9,19 @@
 namespace eblow::osp::free {
 namespace {
 
-// Out of kDraws moves. The others exchange pieces.
+// Out of kDraws moves. The others exchange items.
 constexpr int kDraws = 4096;
 constexpr int kSeamDraws = 25;
-constexpr int kReframeDraws = 350;
+constexpr int kNewHeightDraws = 350;
 
-// The largest shift of a frame's or a seam's edge, in mean pieces per unevenness.
+// The largest shift of a height's or a seam's edge, in mean items per unevenness.
 constexpr double kLargestShift = 12;
 constexpr int kShiftScales = 8;
 
 // What the costly parts of a move count as, in steps.
 constexpr std::int64_t kProposalsPerStep = 6;
-constexpr std::size_t kPiecesPerEstimateStep = 24;
-constexpr std::size_t kPiecesPerTourStep = 2;
+constexpr std::size_t kItemsPerEstimateStep = 24;
+constexpr std::size_t kItemsPerTourStep = 2;
 constexpr std::size_t kRegionsPerStep = 4;
 
 // Of either sign, and about evenly spread over the scales up to `largest`.
@@ -31,12 +31,12 @@ Steps random_shift(double largest, Random& random) {
   return random.below(2) == 0 ? size : -size;
 }
 
-// Widens a band, and takes `from_clear` off the clear height. False if the frame is then invalid.
-bool widen(Frame& frame, Level Blanks::*band, Steps shift, Steps from_clear) {
-  const Steps level = frame.bands.*band + shift;
-  frame.bands.*band = static_cast<Level>(level);
-  frame.clear -= from_clear;
-  return level >= 0 && level <= kTopLevel && frame.clear >= 0;
+// Widens a band, and takes `from_clear` off the clear height. False if the height is then invalid.
+bool widen(ShelfHeight& shelf_height, Level Blanks::*band, Steps shift, Steps from_clear) {
+  const Steps level = shelf_height.bands.*band + shift;
+  shelf_height.bands.*band = static_cast<Level>(level);
+  shelf_height.clear -= from_clear;
+  return level >= 0 && level <= kTopLevel && shelf_height.clear >= 0;
 }
 
 enum class Reframing : std::uint8_t { clear, bottom, top, trade_clear, shared_band };
@@ -44,22 +44,23 @@ constexpr std::array kReframings{Reframing::clear,       Reframing::bottom,
                                  Reframing::top,         Reframing::trade_clear,
                                  Reframing::shared_band, Reframing::shared_band};
 
-// False if a frame is then invalid.
-bool reframe(std::array<Frame, 2>& frames, Reframing kind, Steps shift, Random& random) {
+// False if a height is then invalid.
+bool change_height(std::array<ShelfHeight, 2>& shelf_heights, Reframing kind, Steps shift,
+                   Random& random) {
   const auto maybe = [&] { return random.below(2) * shift; };
   switch (kind) {
     case Reframing::clear:
-      return widen(frames[0], &Blanks::before, 0, shift);
+      return widen(shelf_heights[0], &Blanks::before, 0, shift);
     case Reframing::bottom:
-      return widen(frames[0], &Blanks::before, shift, maybe());
+      return widen(shelf_heights[0], &Blanks::before, shift, maybe());
     case Reframing::top:
-      return widen(frames[0], &Blanks::after, shift, maybe());
+      return widen(shelf_heights[0], &Blanks::after, shift, maybe());
     case Reframing::trade_clear:
-      return widen(frames[0], &Blanks::before, 0, shift) &&
-             widen(frames[1], &Blanks::before, 0, -shift);
+      return widen(shelf_heights[0], &Blanks::before, 0, shift) &&
+             widen(shelf_heights[1], &Blanks::before, 0, -shift);
     case Reframing::shared_band:
-      return widen(frames[0], &Blanks::after, shift, maybe()) &&
-             widen(frames[1], &Blanks::before, shift, maybe());
+      return widen(shelf_heights[0], &Blanks::after, shift, maybe()) &&
+             widen(shelf_heights[1], &Blanks::before, shift, maybe());
   }
   return false;
 }
@@ -68,14 +69,15 @@ bool reframe(std::array<Frame, 2>& frames, Reframing kind, Steps shift, Random& 
 
 inline double ShelfAnnealer::change_before_length(const Party& party) const {
   const Shelf& shelf = layout_[party.shelf];
-  return excess_price(party.shelf) * ((party.joining ? excess(shelf.frame, *party.joining) : 0) -
-                                      (party.leaving ? excess(shelf.frame, *party.leaving) : 0)) -
+  return excess_price(party.shelf) *
+             ((party.joining ? excess(shelf.shelf_height, *party.joining) : 0) -
+              (party.leaving ? excess(shelf.shelf_height, *party.leaving) : 0)) -
          length_cost(party.shelf, shelf.length());
 }
 
 inline double ShelfAnnealer::estimate_length(Party& party) {
   const Shelf& shelf = layout_[party.shelf];
-  steps_left_ -= static_cast<std::int64_t>(shelf.pieces.size() / kPiecesPerEstimateStep);
+  steps_left_ -= static_cast<std::int64_t>(shelf.shelf_items.size() / kItemsPerEstimateStep);
   party.length = layout_.least_length_after(shelf, party.leaving, party.joining);
   return length_cost(party.shelf, party.length);
 }
@@ -83,7 +85,7 @@ inline double ShelfAnnealer::estimate_length(Party& party) {
 double ShelfAnnealer::measure_length(Party& party) {
   if (has_exact_lengths_) {
     const Shelf& shelf = layout_[party.shelf];
-    steps_left_ -= static_cast<std::int64_t>(shelf.pieces.size() / kPiecesPerTourStep);
+    steps_left_ -= static_cast<std::int64_t>(shelf.shelf_items.size() / kItemsPerTourStep);
     party.length = layout_.exact_length_after(shelf, party.leaving, party.joining);
   }
   return length_cost(party.shelf, party.length);
@@ -109,11 +111,11 @@ inline double ShelfAnnealer::try_between_shelves(Party first, Party second, doub
 }
 
 inline double ShelfAnnealer::try_with_pool(Party party, double tolerance) {
-  const ShelfStock& stock = layout_.stock();
-  if (party.leaving && stock[*party.leaving].is_required) return 0;
+  const ShelfItems& items = layout_.items();
+  if (party.leaving && items[*party.leaving].is_required) return 0;
   if (!party.joining && evictions_left_ <= 0) return 0;
-  const auto item_of = [&](std::optional<PieceId> id) {
-    return id ? std::optional(stock[*id].item) : std::nullopt;
+  const auto item_of = [&](std::optional<ShelfItemId> id) {
+    return id ? std::optional(items[*id].item) : std::nullopt;
   };
   const std::optional<Item> leaving = item_of(party.leaving);
   const std::optional<Item> joining = item_of(party.joining);
@@ -121,7 +123,7 @@ inline double ShelfAnnealer::try_with_pool(Party party, double tolerance) {
   double change = change_before_length(party);
   const double estimate = estimate_length(party);
   if (change + estimate + balance_.least_change(leaving, joining) > tolerance) return 0;
-  steps_left_ -= static_cast<std::int64_t>(stock.problem().region_count() / kRegionsPerStep);
+  steps_left_ -= static_cast<std::int64_t>(items.problem().region_count() / kRegionsPerStep);
   change += balance_.change(leaving, joining);
   if (change + estimate > tolerance) return 0;
   change += measure_length(party);
@@ -134,11 +136,11 @@ inline double ShelfAnnealer::try_with_pool(Party party, double tolerance) {
 }
 
 inline double ShelfAnnealer::try_exchange(double tolerance, Random& random) {
-  const ShelfStock& stock = layout_.stock();
+  const ShelfItems& items = layout_.items();
   if (sieve_.is_empty()) {
     sieve_.refill(sieve_mesh_, random);
     steps_left_ -=
-        static_cast<std::int64_t>(std::min(ExchangeSieve::kBatch, stock.pieces().size())) /
+        static_cast<std::int64_t>(std::min(ExchangeSieve::kBatch, items.shelf_items().size())) /
         kProposalsPerStep;
     return 0;
   }
@@ -147,16 +149,16 @@ inline double ShelfAnnealer::try_exchange(double tolerance, Random& random) {
   const ShelfId to = layout_.shelf_of(host);
   if (from == to) return 0;
 
-  const std::optional<PieceId> back = is_swap ? std::optional(host) : std::nullopt;
+  const std::optional<ShelfItemId> back = is_swap ? std::optional(host) : std::nullopt;
   if (to == kOffStencil) return try_with_pool({from, mover, back}, tolerance);
   if (from == kOffStencil) return try_with_pool({to, back, mover}, tolerance);
-  if (is_swap && stock[mover].is_shaped_like(stock[host])) return 0;
+  if (is_swap && items[mover].is_shaped_like(items[host])) return 0;
   return try_between_shelves({from, mover, back}, {to, back, mover}, tolerance);
 }
 
-// Changes the frames of one or two shelves of a stack.
-double ShelfAnnealer::try_reframe(double tolerance, Random& random) {
-  const ShelfStock& stock = layout_.stock();
+// Changes the heights of one or two shelves of a stack.
+double ShelfAnnealer::try_new_height(double tolerance, Random& random) {
+  const ShelfItems& items = layout_.items();
   const StripId strip{random.below(layout_.strips().size())};
   const std::vector<ShelfId>& stack = layout_[strip].stack;
   const Reframing kind = random.pick(kReframings);
@@ -168,17 +170,17 @@ double ShelfAnnealer::try_reframe(double tolerance, Random& random) {
 
   if (is_pinned(stack[first]) || is_pinned(stack[places.at(changed - 1)])) return 0;
 
-  const std::array before{layout_[stack[first]].frame, layout_[stack[second]].frame};
+  const std::array before{layout_[stack[first]].shelf_height, layout_[stack[second]].shelf_height};
   std::array after = before;
   const Steps shift =
-      random_shift(kLargestShift * stock.unevenness() * stock.mean_core_height(), random);
-  if ((changed == 2 && first == second) || !reframe(after, kind, shift, random)) return 0;
+      random_shift(kLargestShift * items.unevenness() * items.mean_core_height(), random);
+  if ((changed == 2 && first == second) || !change_height(after, kind, shift, random)) return 0;
 
   double change = -stack_cost(strip);
   for (std::size_t i = 0; i < changed; ++i) {
     const Shelf& shelf = layout_[stack[places[i]]];
     change += stacks_[strip].excess_price * (excess(after[i], shelf) - excess(before[i], shelf));
-    layout_.set_frame(strip, places[i], after[i]);
+    layout_.set_shelf_height(strip, places[i], after[i]);
   }
   change += stack_cost(strip);
   const bool is_accepted = change <= tolerance;
@@ -186,7 +188,7 @@ double ShelfAnnealer::try_reframe(double tolerance, Random& random) {
     if (is_accepted) {
       tell_sieve(stack[places[i]]);
     } else {
-      layout_.set_frame(strip, places[i], before[i]);
+      layout_.set_shelf_height(strip, places[i], before[i]);
     }
   }
   return is_accepted ? change : 0;
@@ -194,37 +196,37 @@ double ShelfAnnealer::try_reframe(double tolerance, Random& random) {
 
 // Shifts a seam, or, while lengths are only estimated, changes its breadth.
 double ShelfAnnealer::try_move_seam(double tolerance, Random& random) {
-  const ShelfStock& stock = layout_.stock();
+  const ShelfItems& items = layout_.items();
   if (layout_.strips().size() < 2) return 0;
   const StripId left{random.below(layout_.strips().size() - 1)};
   const StripId right{index(left) + 1};
   const Steps shift =
-      random_shift(kLargestShift * stock.unevenness() * stock.mean_core_width(), random);
+      random_shift(kLargestShift * items.unevenness() * items.mean_core_width(), random);
   const Steps widening = has_exact_lengths_ || random.below(4) != 0 ? 0 : shift;
   const Steps from_left = widening == 0 ? shift : widening / 2;
-  const std::array before{layout_[left].frame, layout_[right].frame};
+  const std::array before{layout_[left].shelf_height, layout_[right].shelf_height};
   std::array after = before;
   if (!widen(after[0], &Blanks::after, widening, from_left) ||
       !widen(after[1], &Blanks::before, widening, widening - from_left)) {
     return 0;
   }
 
-  const auto set_frames = [&](const std::array<Frame, 2>& frames) {
-    layout_.set_frame(left, frames[0]);
-    layout_.set_frame(right, frames[1]);
+  const auto set_shelf_heights = [&](const std::array<ShelfHeight, 2>& shelf_heights) {
+    layout_.set_shelf_height(left, shelf_heights[0]);
+    layout_.set_shelf_height(right, shelf_heights[1]);
   };
   const double cost_before = length_cost(left) + length_cost(right);
-  set_frames(after);
+  set_shelf_heights(after);
   const double change = length_cost(left) + length_cost(right) - cost_before;
   if (change <= tolerance) return change;
-  set_frames(before);
+  set_shelf_heights(before);
   return 0;
 }
 
 double ShelfAnnealer::try_move(double tolerance, Random& random) {
   const int draw = random.below(kDraws);
   if (draw < kSeamDraws) return try_move_seam(tolerance, random);
-  if (draw < kSeamDraws + kReframeDraws) return try_reframe(tolerance, random);
+  if (draw < kSeamDraws + kNewHeightDraws) return try_new_height(tolerance, random);
   return try_exchange(tolerance, random);
 }
 

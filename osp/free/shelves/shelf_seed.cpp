@@ -18,11 +18,11 @@ constexpr int kLevellings = 2;
 
 struct DraftShelf {
   std::size_t strip = 0;
-  std::vector<PieceId> pieces{};
-  Frame frame{};
+  std::vector<ShelfItemId> shelf_items{};
+  ShelfHeight shelf_height{};
 
   // No stack that holds it is shorter than its cores plus this, unless other shelves climb to it.
-  Steps level() const { return std::min(frame.bands.before, frame.bands.after); }
+  Steps level() const { return std::min(shelf_height.bands.before, shelf_height.bands.after); }
 };
 
 template <typename Value>
@@ -34,17 +34,17 @@ Value quantile(std::vector<Value> values, double share) {
   return *chosen;
 }
 
-std::vector<Frame> strip_frames(const ShelfShape& shape) {
-  const ShelfStock& stock = *shape.stock;
+std::vector<ShelfHeight> strip_shelf_heights(const ShelfShape& shape) {
+  const ShelfItems& items = *shape.items;
   const auto count = static_cast<Steps>(shape.strips.size());
   std::vector<Level> blanks;
-  for (const PieceId id : IdRange<PieceId>(stock.prices().fitting)) {
-    blanks.insert(blanks.end(), {stock[id].sides.before, stock[id].sides.after});
+  for (const ShelfItemId id : IdRange<ShelfItemId>(items.prices().fitting)) {
+    blanks.insert(blanks.end(), {items[id].sides.before, items[id].sides.after});
   }
   const auto seam =
-      static_cast<Level>(std::min<Steps>(quantile(blanks, 0.5), stock.width() / (4 * count)));
-  const Steps clear = stock.width() - Steps{seam} * (count - 1);
-  std::vector<Frame> strips;
+      static_cast<Level>(std::min<Steps>(quantile(blanks, 0.5), items.width() / (4 * count)));
+  const Steps clear = items.width() - Steps{seam} * (count - 1);
+  std::vector<ShelfHeight> strips;
   Steps left = clear;
   for (const StripShape& strip : shape.strips) {
     const Steps own = std::min(left, static_cast<Steps>(strip.share * static_cast<double>(clear)));
@@ -58,85 +58,89 @@ std::vector<Frame> strip_frames(const ShelfShape& shape) {
 }
 
 // The first of the ranking that fill this length, and all that are required.
-std::vector<PieceId> filling(const ShelfStock& stock, std::vector<PieceId> ranking, double length) {
+std::vector<ShelfItemId> filling(const ShelfItems& items, std::vector<ShelfItemId> ranking,
+                                 double length) {
   std::size_t count = 0;
-  while (count < ranking.size() && (length > 0 || stock[ranking[count]].is_required)) {
-    length -= stock[ranking[count++]].core_width();
+  while (count < ranking.size() && (length > 0 || items[ranking[count]].is_required)) {
+    length -= items[ranking[count++]].core_width();
   }
   ranking.resize(count);
   return ranking;
 }
 
-// Annealing is slow to turn a whole shelf of high pieces into one of low pieces. So the price of
+// Annealing is slow to turn a whole shelf of high items into one of low items. So the price of
 // height is tilted here until the choice has the height that the shelves can hold.
-std::vector<PieceId> choose_pieces(const ShelfShape& shape, double length,
-                                   const Deadline& deadline) {
-  const ShelfStock& stock = *shape.stock;
-  std::vector<PieceId> ranking = stock.pieces().ids().to_vector();
-  std::vector<PieceId> chosen = filling(stock, ranking, length);
+std::vector<ShelfItemId> choose_shelf_items(const ShelfShape& shape, double length,
+                                            const Deadline& deadline) {
+  const ShelfItems& items = *shape.items;
+  std::vector<ShelfItemId> ranking = items.shelf_items().ids().to_vector();
+  std::vector<ShelfItemId> chosen = filling(items, ranking, length);
   double low = kLeastSeedTilt;
   double high = kMostSeedTilt;
-  IndexedVector<PieceId, double> scores(ranking.size());
+  IndexedVector<ShelfItemId, double> scores(ranking.size());
   for (int step = 0; shape.core_height && step < kTiltBisections && !deadline.has_passed();
        ++step) {
     const double tilt = std::sqrt(low * high);
-    for (const PieceId id : ranking) {
-      scores[id] = stock.value(id) / stock[id].core_width() -
-                   tilt * stock.area_price() * stock[id].core_height();
+    for (const ShelfItemId id : ranking) {
+      scores[id] = items.value(id) / items[id].core_width() -
+                   tilt * items.area_price() * items[id].core_height();
     }
-    std::ranges::stable_sort(ranking, std::greater{}, [&](PieceId id) { return scores[id]; });
-    chosen = filling(stock, ranking, length);
-    (stock.mean_core_height(chosen) > *shape.core_height ? low : high) = tilt;
+    std::ranges::stable_sort(ranking, std::greater{}, [&](ShelfItemId id) { return scores[id]; });
+    chosen = filling(items, ranking, length);
+    (items.mean_core_height(chosen) > *shape.core_height ? low : high) = tilt;
   }
   return chosen;
 }
 
-// A frame that holds most of the pieces.
-Frame typical_frame(const ShelfStock& stock, std::span<const PieceId> pieces) {
+// A height that holds most of the items.
+ShelfHeight typical_shelf_height(const ShelfItems& items,
+                                 std::span<const ShelfItemId> shelf_items) {
   const auto typical = [&](double share, const auto& measure) {
-    std::vector<decltype(measure(Piece{}))> values;
-    for (const PieceId id : pieces) values.push_back(measure(stock[id]));
+    std::vector<decltype(measure(ShelfItem{}))> values;
+    for (const ShelfItemId id : shelf_items) values.push_back(measure(items[id]));
     return quantile(std::move(values), share);
   };
-  const Blanks bands{typical(0.4, [](const Piece& piece) { return piece.ends.before; }),
-                     typical(0.4, [](const Piece& piece) { return piece.ends.after; })};
-  return {typical(0.6, [&](const Piece& piece) { return piece.clear_height(bands); }), bands};
+  const Blanks bands{
+      typical(0.4, [](const ShelfItem& shelf_item) { return shelf_item.ends.before; }),
+      typical(0.4, [](const ShelfItem& shelf_item) { return shelf_item.ends.after; })};
+  return {typical(0.6, [&](const ShelfItem& shelf_item) { return shelf_item.clear_height(bands); }),
+          bands};
 }
 
-double length_of(const ShelfStock& stock, std::span<const PieceId> pieces) {
+double length_of(const ShelfItems& items, std::span<const ShelfItemId> shelf_items) {
   double length = 0;
-  for (const PieceId id : pieces) length += stock[id].core_width();
+  for (const ShelfItemId id : shelf_items) length += items[id].core_width();
   return length;
 }
 
-// The chosen pieces, so that neighbours suit one shelf; if graded, strip by strip.
-std::vector<PieceId> line_up(const ShelfShape& shape, std::vector<PieceId> chosen) {
-  const ShelfStock& stock = *shape.stock;
+// The chosen items, so that neighbours suit one shelf; if graded, strip by strip.
+std::vector<ShelfItemId> line_up(const ShelfShape& shape, std::vector<ShelfItemId> chosen) {
+  const ShelfItems& items = *shape.items;
   constexpr int kLeftOut = -1;
-  IndexedVector<PieceId, int> grades(stock.pieces().size(), kLeftOut);
+  IndexedVector<ShelfItemId, int> grades(items.shelf_items().size(), kLeftOut);
   const bool is_graded = shape.grading == Grading::graded;
   if (is_graded) {
     std::ranges::stable_sort(chosen, std::greater{},
-                             [&](PieceId id) { return stock[id].core_height(); });
+                             [&](ShelfItemId id) { return items[id].core_height(); });
   }
-  const double line = length_of(stock, chosen) / shape.lines();
+  const double line = length_of(items, chosen) / shape.lines();
   double room = 0;
   std::size_t grade = 0;
-  for (const PieceId id : chosen) {
+  for (const ShelfItemId id : chosen) {
     if (is_graded && room <= 0 && grade < shape.strips.size()) {
       room += line * shape.strips[grade].share * shape.strips[grade].shelves;
       ++grade;
     }
     grades[id] = static_cast<int>(grade);
-    room -= stock[id].core_width();
+    room -= items[id].core_width();
   }
-  std::vector<PieceId> order = stock.kinships().front();
-  std::erase_if(order, [&](PieceId id) { return grades[id] == kLeftOut; });
-  std::ranges::stable_sort(order, {}, [&](PieceId id) { return grades[id]; });
+  std::vector<ShelfItemId> order = items.kinships().front();
+  std::erase_if(order, [&](ShelfItemId id) { return grades[id] == kLeftOut; });
+  std::ranges::stable_sort(order, {}, [&](ShelfItemId id) { return grades[id]; });
   return order;
 }
 
-// Empty shelves in the order in which they take the pieces: strip by strip if graded, else in turn.
+// Empty shelves in the order in which they take the items: strip by strip if graded, else in turn.
 std::vector<DraftShelf> empty_drafts(const ShelfShape& shape) {
   std::vector<std::pair<double, std::size_t>> turns;
   for (std::size_t strip = 0; strip < shape.strips.size(); ++strip) {
@@ -152,21 +156,21 @@ std::vector<DraftShelf> empty_drafts(const ShelfShape& shape) {
   return drafts;
 }
 
-// Cuts the pieces into runs whose lengths go by the widths of the drafts' strips.
-void deal(const ShelfShape& shape, std::span<const PieceId> pieces,
+// Cuts the items into runs whose lengths go by the widths of the drafts' strips.
+void deal(const ShelfShape& shape, std::span<const ShelfItemId> shelf_items,
           std::vector<DraftShelf>& drafts) {
-  const ShelfStock& stock = *shape.stock;
-  const double line = length_of(stock, pieces) / shape.lines();
-  auto next = pieces.begin();
+  const ShelfItems& items = *shape.items;
+  const double line = length_of(items, shelf_items) / shape.lines();
+  auto next = shelf_items.begin();
   double room = 0;
   for (DraftShelf& draft : drafts) {
-    draft.pieces.clear();
+    draft.shelf_items.clear();
     room += line * shape.strips[draft.strip].share;
-    for (; next != pieces.end() && room >= stock[*next].core_width() / 2; ++next) {
-      draft.pieces.push_back(*next);
-      room -= stock[*next].core_width();
+    for (; next != shelf_items.end() && room >= items[*next].core_width() / 2; ++next) {
+      draft.shelf_items.push_back(*next);
+      room -= items[*next].core_width();
     }
-    draft.frame = typical_frame(stock, draft.pieces);
+    draft.shelf_height = typical_shelf_height(items, draft.shelf_items);
   }
 }
 
@@ -183,7 +187,7 @@ std::vector<DraftStack> stacks_of(std::vector<DraftShelf>& drafts, std::size_t s
   for (DraftShelf& draft : drafts) {
     DraftStack& stack = stacks[draft.strip];
     stack.shelves.push_back(&draft);
-    stack.cores += draft.frame.core();
+    stack.cores += draft.shelf_height.core();
     stack.level = std::max(stack.level, draft.level());
   }
   return stacks;
@@ -200,7 +204,7 @@ void level_stacks(std::vector<DraftShelf>& drafts, std::size_t strips, const Dea
     double least_cost = gap;
     for (DraftShelf* high : highest->shelves) {
       for (DraftShelf* low : lowest->shelves) {
-        const double shift = high->frame.core() - low->frame.core();
+        const double shift = high->shelf_height.core() - low->shelf_height.core();
         const auto climb = static_cast<double>(std::max<Steps>(0, low->level() - highest->level));
         const double cost = std::abs(gap - 2 * shift + climb) + 2 * climb;
         if (cost >= least_cost) continue;
@@ -216,21 +220,21 @@ void level_stacks(std::vector<DraftShelf>& drafts, std::size_t strips, const Dea
 }  // namespace
 
 ShelfLayout seed_layout(const ShelfShape& shape, const Deadline& deadline) {
-  const ShelfStock& stock = *shape.stock;
-  const double length = static_cast<double>(stock.width()) * shape.lines();
-  const std::vector<PieceId> pieces =
-      line_up(shape, choose_pieces(shape, length * (1 - stock.unevenness()), deadline));
+  const ShelfItems& items = *shape.items;
+  const double length = static_cast<double>(items.width()) * shape.lines();
+  const std::vector<ShelfItemId> shelf_items =
+      line_up(shape, choose_shelf_items(shape, length * (1 - items.unevenness()), deadline));
   std::vector<DraftShelf> drafts = empty_drafts(shape);
-  deal(shape, pieces, drafts);
+  deal(shape, shelf_items, drafts);
   for (int round = 0; round < kLevellings && !deadline.has_passed(); ++round) {
     level_stacks(drafts, shape.strips.size(), deadline);
-    deal(shape, pieces, drafts);
+    deal(shape, shelf_items, drafts);
   }
 
-  const auto overdraft = static_cast<Steps>(shape.overdraft * static_cast<double>(stock.height()));
-  ShelfLayout layout(stock, strip_frames(shape), stock.height() + overdraft);
+  const auto overdraft = static_cast<Steps>(shape.overdraft * static_cast<double>(items.height()));
+  ShelfLayout layout(items, strip_shelf_heights(shape), items.height() + overdraft);
   for (const DraftShelf& draft : drafts) {
-    layout.add_shelf(static_cast<StripId>(draft.strip), draft.frame, draft.pieces);
+    layout.add_shelf(static_cast<StripId>(draft.strip), draft.shelf_height, draft.shelf_items);
   }
   layout.restack();
   return layout;

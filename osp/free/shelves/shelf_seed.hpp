@@ -5,7 +5,7 @@
 
 namespace eblow::osp::free {
 
-// A first layout: the most profitable pieces that fill the shelves, those of like height together.
+// A first layout: the most profitable items that fill the shelves, those of like height together.
 // The deadline only makes it rougher.
 ShelfLayout seed_layout(const ShelfShape& shape, const Deadline& deadline);
 

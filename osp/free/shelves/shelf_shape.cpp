@@ -11,23 +11,23 @@ namespace {
 // Relative to an even share.
 constexpr double kMostWidening = 0.4;
 // Trading shelves between graded strips can only bring their numbers closer. So those of the high
-// pieces are rounded up.
+// items are rounded up.
 constexpr double kGradedRounding = 0.9;
 
-// Cuts the pieces that fit, by falling height, into groups of equal area, and gives the length of
+// Cuts the items that fit, by falling height, into groups of equal area, and gives the length of
 // each.
-std::vector<double> graded_lengths(const ShelfStock& stock, std::size_t groups) {
-  std::vector<PieceId> pieces = IdRange<PieceId>(stock.prices().fitting).to_vector();
-  std::ranges::sort(pieces, std::greater{},
-                    [&](PieceId id) { return std::pair(stock[id].core_height(), id); });
-  const double area = stock.mean_core_width() * stock.mean_core_height() *
-                      static_cast<double>(pieces.size()) / static_cast<double>(groups);
+std::vector<double> graded_lengths(const ShelfItems& items, std::size_t groups) {
+  std::vector<ShelfItemId> shelf_items = IdRange<ShelfItemId>(items.prices().fitting).to_vector();
+  std::ranges::sort(shelf_items, std::greater{},
+                    [&](ShelfItemId id) { return std::pair(items[id].core_height(), id); });
+  const double area = items.mean_core_width() * items.mean_core_height() *
+                      static_cast<double>(shelf_items.size()) / static_cast<double>(groups);
   std::vector<double> lengths(groups);
   double filled = 0;
-  for (const PieceId id : pieces) {
+  for (const ShelfItemId id : shelf_items) {
     lengths[std::min(groups - 1, static_cast<std::size_t>(filled / area))] +=
-        stock[id].core_width();
-    filled += stock[id].core_width() * stock[id].core_height();
+        items[id].core_width();
+    filled += items[id].core_width() * items[id].core_height();
   }
   return lengths;
 }
@@ -72,13 +72,13 @@ double ShelfShape::lines() const {
   return sum;
 }
 
-ShelfShape make_shape(const ShelfStock& stock, Grading grading, int strips, double shelves,
+ShelfShape make_shape(const ShelfItems& items, Grading grading, int strips, double shelves,
                       double lines) {
-  const auto pieces = static_cast<double>(stock.pieces().size());
-  const int count = std::max(strips, static_cast<int>(std::min(shelves, pieces)));
-  ShelfShape shape{&stock, grading};
+  const auto shelf_items = static_cast<double>(items.shelf_items().size());
+  const int count = std::max(strips, static_cast<int>(std::min(shelves, shelf_items)));
+  ShelfShape shape{&items, grading};
   shape.strips = grading == Grading::graded
-                     ? apportion(graded_lengths(stock, strips), count, kGradedRounding)
+                     ? apportion(graded_lengths(items, strips), count, kGradedRounding)
                      : apportion(std::vector<double>(strips, 1), count, 0.5);
   fit_widths(shape, lines);
   return shape;

@@ -20,7 +20,7 @@ Fault fault_at(const char* what, double x, double y) {
 std::vector<double> positions(const Plot& plot, int axis) {
   std::vector<double> all;
   all.reserve(2 * plot.boxes.size() + 8 * plot.rings.size());
-  for (const Box& box : plot.boxes)
+  for (const CountedRect& box : plot.boxes)
     all.insert(all.end(), {box.area.low[axis], box.area.high[axis]});
   for (const Ring& ring : plot.rings) {
     for (const Spot& corner : ring.corners) {

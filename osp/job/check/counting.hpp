@@ -19,7 +19,7 @@ struct Area {
   Spot high{-kNowhere, -kNowhere};
 };
 
-struct Box {
+struct CountedRect {
   Area area{};
   bool is_exposed = false;  // or else drawn
 };
@@ -43,7 +43,7 @@ struct Slant {
 // Its boxes and rings lie within its window, and its slants are all that come near it.
 struct Plot {
   Area window{};
-  std::vector<Box> boxes{};
+  std::vector<CountedRect> boxes{};
   std::vector<Ring> rings{};
   std::vector<Slant> slants{};
 };

@@ -40,7 +40,7 @@ Ring cut_off(const Ring& ring, int axis, double line, double side) {
 Plot split_off(Plot& plot, int axis, double line) {
   Plot upper{plot.window};
   upper.window.low[axis] = plot.window.high[axis] = line;
-  std::erase_if(plot.boxes, [&](Box& box) {
+  std::erase_if(plot.boxes, [&](CountedRect& box) {
     if (box.area.high[axis] <= line) return false;
     upper.boxes.push_back(box);
     if (box.area.low[axis] >= line) return true;
@@ -103,11 +103,12 @@ void thin_out_drawn(Plot& plot) {
     shapes.erase(std::unique(shapes.begin(), shapes.end(), are_copies), shapes.end());
   };
   drop_copies(plot.rings, [](const Ring& ring) { return std::tie(ring.is_exposed, ring.corners); });
-  drop_copies(plot.boxes,
-              [](const Box& box) { return std::tie(box.is_exposed, box.area.low, box.area.high); });
+  drop_copies(plot.boxes, [](const CountedRect& box) {
+    return std::tie(box.is_exposed, box.area.low, box.area.high);
+  });
   if (plot.boxes.empty() || plot.boxes.front().is_exposed) return;
 
-  const Box largest = std::ranges::max(plot.boxes, {}, [](const Box& box) {
+  const CountedRect largest = std::ranges::max(plot.boxes, {}, [](const CountedRect& box) {
     const auto& [low, high] = box.area;
     return box.is_exposed ? -1 : (high[0] - low[0]) * (high[1] - low[1]);
   });
@@ -116,7 +117,8 @@ void thin_out_drawn(Plot& plot) {
     return low[0] <= area.low[0] && low[1] <= area.low[1] && area.high[0] <= high[0] &&
            area.high[1] <= high[1];
   };
-  std::erase_if(plot.boxes, [&](const Box& box) { return !box.is_exposed && is_hidden(box.area); });
+  std::erase_if(plot.boxes,
+                [&](const CountedRect& box) { return !box.is_exposed && is_hidden(box.area); });
   std::erase_if(plot.rings,
                 [&](const Ring& ring) { return !ring.is_exposed && is_hidden(ring.bounds); });
   plot.boxes.push_back(largest);

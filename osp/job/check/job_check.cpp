@@ -3,7 +3,7 @@
 #include <set>
 
 #include "osp/geometry/booleans.hpp"
-#include "osp/layout/box_tree.hpp"
+#include "osp/geometry/rect_tree.hpp"
 
 namespace eblow::osp::layout::check {
 namespace {
@@ -27,12 +27,13 @@ bool is_trapezoid(const Contour& corners) {
 
 bool hold_the_same(ShotList a, ShotList b) {
   for (ShotList* shots : {&a, &b}) {
-    std::ranges::sort(shots->stamps);
+    std::ranges::sort(shots->character_shots);
     std::ranges::sort(shots->rects, {},
                       [](const Rect& rect) { return std::pair(rect.low, rect.high); });
     std::ranges::sort(shots->trapezoids);
   }
-  return a.stamps == b.stamps && a.rects == b.rects && a.trapezoids == b.trapezoids;
+  return a.character_shots == b.character_shots && a.rects == b.rects &&
+         a.trapezoids == b.trapezoids;
 }
 
 }  // namespace
@@ -56,7 +57,7 @@ std::optional<Fault> TileCheck::add_exposed(const ShotList& shots, Shapes& expos
     return std::min(box.width(), box.height()) > 0 &&
            std::max(box.width(), box.height()) <= max_shot_;
   };
-  for (const auto& [at, character] : shots.stamps) {
+  for (const auto& [at, character] : shots.character_shots) {
     if (character < 0 || character >= std::ssize(characters_)) {
       return Fault{"uses a character that is not on the stencil", at};
     }

@@ -11,23 +11,25 @@ namespace {
 
 // What one more stretch of a long bar costs on average, beyond its length, since shots are whole.
 constexpr float kShotsPerCut = 0.7F;
-// A bar is divided no further than this. The earlier glyphs come first.
+// A bar is divided no further than this. The earlier patterns come first.
 constexpr std::size_t kMostLanes = 4;
 constexpr std::ptrdiff_t kMostLinesInAReach = 6;
 
 class ProblemPoser {
  public:
-  ProblemPoser(const Field& field, std::span<const Glyph> glyphs, Coord reach, RectCutter& cutter)
-      : field_(field), glyph_count_(glyphs.size()), reach_(reach) {
-    bar_shots_.reserve(field.bars.size());
-    for (const Rect& bar : field.bars) bar_shots_.push_back(static_cast<float>(cutter.shots(bar)));
-    batches_ = fit_glyphs(field, bar_shots_, glyphs, reach);
+  ProblemPoser(const Figures& figures, std::span<const Pattern> patterns, Coord reach,
+               RectCutter& cutter)
+      : figures_(figures), pattern_count_(patterns.size()), reach_(reach) {
+    bar_shots_.reserve(figures.bars.size());
+    for (const Rect& bar : figures.bars)
+      bar_shots_.push_back(static_cast<float>(cutter.shots(bar)));
+    batches_ = fit_patterns(figures, bar_shots_, patterns, reach);
   }
 
   CoverProblem pose() && {
     divide_bars();
     problem_.first_piece = problem_.elements.size();
-    for (const PlacedPiece& placed : field_.pieces) {
+    for (const PlacedPiece& placed : figures_.pieces) {
       first_elements_.push_back(problem_.elements.size());
       const auto shots = static_cast<float>(placed.piece->shots.size());
       problem_.elements.push_back({shots, shots});
@@ -49,8 +51,8 @@ class ProblemPoser {
 
   Division& division_for(std::uint32_t bar) {
     if (division_of_[bar] == kUndivided) {
-      const bool is_flipped = field_.bars[bar].height() > field_.bars[bar].width();
-      const Rect lying = is_flipped ? flipped(field_.bars[bar]) : field_.bars[bar];
+      const bool is_flipped = figures_.bars[bar].height() > figures_.bars[bar].width();
+      const Rect lying = is_flipped ? flipped(figures_.bars[bar]) : figures_.bars[bar];
       division_of_[bar] = divisions_.size();
       divisions_.push_back({{lying.low.x, lying.high.x}, {lying.low.y, lying.high.y}, is_flipped});
     }
@@ -107,24 +109,24 @@ class ProblemPoser {
 
   // A match for whose lines there is no room loses its worth.
   void divide_bars() {
-    division_of_.assign(field_.bars.size(), kUndivided);
-    std::vector<std::vector<std::pair<Fits::Fit*, const Part*>>> by_glyph(glyph_count_);
+    division_of_.assign(figures_.bars.size(), kUndivided);
+    std::vector<std::vector<std::pair<Fits::Fit*, const Part*>>> by_pattern(pattern_count_);
     for (Fits& fits : batches_) {
       for (Fits::Fit& fit : fits.list) {
         if (fit.part_count > 0)
-          by_glyph[fit.stamp.glyph].emplace_back(&fit, fits.parts_of(fit).data());
+          by_pattern[fit.shot.pattern].emplace_back(&fit, fits.parts_of(fit).data());
       }
     }
-    for (const auto& of_one_glyph : by_glyph) {
-      for (const auto& [fit, first_part] : of_one_glyph) {
+    for (const auto& of_one_pattern : by_pattern) {
+      for (const auto& [fit, first_part] : of_one_pattern) {
         if (!make_room_for({first_part, fit->part_count})) fit->worth = 0;
       }
     }
-    for (std::size_t bar = 0; bar < field_.bars.size(); ++bar) {
+    for (std::size_t bar = 0; bar < figures_.bars.size(); ++bar) {
       first_elements_.push_back(problem_.elements.size());
       if (division_of_[bar] == kUndivided) {
         problem_.elements.push_back({bar_shots_[bar], bar_shots_[bar]});
-        problem_.boxes.push_back(field_.bars[bar]);
+        problem_.boxes.push_back(figures_.bars[bar]);
       } else {
         add_elements(bar, divisions_[division_of_[bar]]);
       }
@@ -133,7 +135,7 @@ class ProblemPoser {
 
   // Lane by lane. All of them, left together, cost what the bar does.
   void add_elements(std::size_t bar, const Division& division) {
-    const Rect& whole = field_.bars[bar];
+    const Rect& whole = figures_.bars[bar];
     const float opening = bar_shots_[bar] == 1 ? 1 : kShotsPerCut;
     const float whole_area = static_cast<float>(whole.width()) * static_cast<float>(whole.height());
     for (std::size_t lane = 0; lane + 1 < division.across.size(); ++lane) {
@@ -194,13 +196,13 @@ class ProblemPoser {
       }
     }
     batch.matches.push_back(
-        {fit.stamp, first, static_cast<std::uint32_t>(members.size() - first), fit.worth});
+        {fit.shot, first, static_cast<std::uint32_t>(members.size() - first), fit.worth});
   }
 
   static constexpr std::uint32_t kUndivided = -1;
 
-  const Field& field_;
-  std::size_t glyph_count_;
+  const Figures& figures_;
+  std::size_t pattern_count_;
   Coord reach_;
   std::vector<float> bar_shots_;
   std::vector<Fits> batches_;
@@ -212,9 +214,9 @@ class ProblemPoser {
 
 }  // namespace
 
-CoverProblem pose_cover_problem(const Field& field, std::span<const Glyph> glyphs, Coord reach,
-                                RectCutter& cutter) {
-  return ProblemPoser(field, glyphs, reach, cutter).pose();
+CoverProblem pose_cover_problem(const Figures& figures, std::span<const Pattern> patterns,
+                                Coord reach, RectCutter& cutter) {
+  return ProblemPoser(figures, patterns, reach, cutter).pose();
 }
 
 }  // namespace eblow::osp::layout

@@ -4,14 +4,14 @@
 
 #include <map>
 
-#include "osp/fracture/rect_grid.hpp"
+#include "osp/geometry/rect_grid.hpp"
 
 namespace eblow::osp::layout {
 namespace {
 
-constexpr std::size_t kStampsInABatch = 4096;
+constexpr std::size_t kShotsInABatch = 4096;
 constexpr float kLeastWorth = 1.05F;
-// A simple glyph may lie on larger shapes by chance, and would leave scraps of them. So one with
+// A simple pattern may lie on larger shapes by chance, and would leave scraps of them. So one with
 // few whole bars needs two of those for each part that is neither broad nor most of a reach of a
 // wire.
 constexpr std::size_t kWholesForAnyParts = 3;
@@ -19,18 +19,18 @@ constexpr std::size_t kWholesPerScrap = 2;
 
 class Fitter {
  public:
-  Fitter(const Field& field, std::span<const float> bar_shots, Coord reach)
-      : field_(field), bar_shots_(bar_shots), reach_(reach), grid_(field.bars) {
-    for (std::uint32_t i = 0; i < field.pieces.size(); ++i) {
-      pieces_.emplace(std::pair(field.pieces[i].at, field.pieces[i].piece->hash), i);
+  Fitter(const Figures& figures, std::span<const float> bar_shots, Coord reach)
+      : figures_(figures), bar_shots_(bar_shots), reach_(reach), grid_(figures.bars) {
+    for (std::uint32_t i = 0; i < figures.pieces.size(); ++i) {
+      pieces_.emplace(std::pair(figures.pieces[i].at, figures.pieces[i].piece->hash), i);
     }
   }
 
-  void try_stamp(const Stamp& stamp, const Glyph& glyph, Fits& fits) const {
-    Fits::Fit fit{.stamp = stamp,
+  void try_shot(const CharacterShot& shot, const Pattern& pattern, Fits& fits) const {
+    Fits::Fit fit{.shot = shot,
                   .first_whole = static_cast<std::uint32_t>(fits.wholes.size()),
                   .first_part = static_cast<std::uint32_t>(fits.parts.size())};
-    if (find_pieces(glyph, fit, fits) && find_bars(glyph, fit, fits)) {
+    if (find_pieces(pattern, fit, fits) && find_bars(pattern, fit, fits)) {
       fit.whole_count = fits.wholes.size() - fit.first_whole;
       fit.part_count = fits.parts.size() - fit.first_part;
       if (fit.worth >= kLeastWorth && is_tidy(fit, fits)) return fits.list.push_back(fit);
@@ -40,23 +40,23 @@ class Fitter {
   }
 
  private:
-  bool find_pieces(const Glyph& glyph, Fits::Fit& fit, Fits& fits) const {
-    for (const PlacedPiece& own : glyph.parts.pieces) {
-      const PlacedPiece wanted{own.piece, own.at + fit.stamp.at};
+  bool find_pieces(const Pattern& pattern, Fits::Fit& fit, Fits& fits) const {
+    for (const PlacedPiece& own : pattern.parts.pieces) {
+      const PlacedPiece wanted{own.piece, own.at + fit.shot.at};
       const auto there = pieces_.find({wanted.at, wanted.piece->hash});
-      if (there == pieces_.end() || !(field_.pieces[there->second] == wanted)) return false;
-      fits.wholes.push_back(field_.bars.size() + there->second);
+      if (there == pieces_.end() || !(figures_.pieces[there->second] == wanted)) return false;
+      fits.wholes.push_back(figures_.bars.size() + there->second);
       fit.worth += static_cast<float>(own.piece->shots.size());
     }
     return true;
   }
 
-  bool find_bars(const Glyph& glyph, Fits::Fit& fit, Fits& fits) const {
-    for (const Rect& own : glyph.parts.bars) {
-      const Rect wanted = own + fit.stamp.at;
+  bool find_bars(const Pattern& pattern, Fits::Fit& fit, Fits& fits) const {
+    for (const Rect& own : pattern.parts.bars) {
+      const Rect wanted = own + fit.shot.at;
       const std::optional<std::uint32_t> first = grid_.holder_of(wanted.low);
       if (!first) return false;
-      const Rect& bar = field_.bars[*first];
+      const Rect& bar = figures_.bars[*first];
       if (bar == wanted) {
         fits.wholes.push_back(*first);
         fit.worth += bar_shots_[*first];
@@ -74,7 +74,7 @@ class Fitter {
     Coord missing = area_of(wanted);
     grid_.for_each_overlapping(wanted, [&](std::size_t bar) {
       fits.parts.push_back(
-          {static_cast<std::uint32_t>(bar), common_part(field_.bars[bar], wanted)});
+          {static_cast<std::uint32_t>(bar), common_part(figures_.bars[bar], wanted)});
       missing -= area_of(fits.parts.back().rect);
     });
     return missing == 0;
@@ -85,7 +85,7 @@ class Fitter {
     const auto own = std::span(fits.parts).subspan(fit.first_part);
     const std::size_t first_joined = fits.wholes.size();
     for (const Fits::Part& part : own) {
-      const Rect& bar = field_.bars[part.bar];
+      const Rect& bar = figures_.bars[part.bar];
       const float share = static_cast<float>(area_of(part.rect)) /
                           (static_cast<float>(bar.width()) * static_cast<float>(bar.height()));
       fit.worth += bar_shots_[part.bar] * share;
@@ -105,7 +105,7 @@ class Fitter {
   }
 
   bool is_scrap(const Fits::Part& part) const {
-    const Rect& bar = field_.bars[part.bar];
+    const Rect& bar = figures_.bars[part.bar];
     const auto [breadth, length] = std::minmax({part.rect.width(), part.rect.height()});
     const bool is_broad = 8 * breadth > reach_ && 4 * length > reach_;
     const bool is_stretch =
@@ -120,7 +120,7 @@ class Fitter {
     return kWholesPerScrap * scraps <= fit.whole_count;
   }
 
-  const Field& field_;
+  const Figures& figures_;
   std::span<const float> bar_shots_;
   Coord reach_;
   RectGrid grid_;
@@ -129,16 +129,16 @@ class Fitter {
 
 }  // namespace
 
-std::vector<Fits> fit_glyphs(const Field& field, std::span<const float> bar_shots,
-                             std::span<const Glyph> glyphs, Coord reach) {
-  const std::vector<Stamp> stamps = sight_glyphs(field, glyphs, reach);
-  const Fitter fitter(field, bar_shots, reach);
-  std::vector<Fits> batches((stamps.size() + kStampsInABatch - 1) / kStampsInABatch);
+std::vector<Fits> fit_patterns(const Figures& figures, std::span<const float> bar_shots,
+                               std::span<const Pattern> patterns, Coord reach) {
+  const std::vector<CharacterShot> character_shots = locate_patterns(figures, patterns, reach);
+  const Fitter fitter(figures, bar_shots, reach);
+  std::vector<Fits> batches((character_shots.size() + kShotsInABatch - 1) / kShotsInABatch);
   tbb::parallel_for(std::size_t{0}, batches.size(), [&](std::size_t batch) {
     Fits fits;
-    const std::size_t end = std::min(stamps.size(), (batch + 1) * kStampsInABatch);
-    for (std::size_t i = batch * kStampsInABatch; i < end; ++i) {
-      fitter.try_stamp(stamps[i], glyphs[stamps[i].glyph], fits);
+    const std::size_t end = std::min(character_shots.size(), (batch + 1) * kShotsInABatch);
+    for (std::size_t i = batch * kShotsInABatch; i < end; ++i) {
+      fitter.try_shot(character_shots[i], patterns[character_shots[i].pattern], fits);
     }
     batches[batch] = fits;  // a copy has no spare capacity
   });

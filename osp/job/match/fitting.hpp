@@ -4,18 +4,18 @@
 #include <span>
 #include <vector>
 
-#include "osp/job/match/sighting.hpp"
+#include "osp/job/match/locating.hpp"
 
 namespace eblow::osp::layout {
 
-// Stamps that lie exactly on a field, and what each takes of it.
+// Character shots that lie exactly on a set of figures, and what each takes of it.
 struct Fits {
   struct Part {
     std::uint32_t bar;
     Rect rect;
   };
   struct Fit {
-    Stamp stamp;
+    CharacterShot shot;
     float worth = 0;  // the shots that its area would take, if no cut cost any
     std::uint32_t first_whole = 0;
     std::uint32_t whole_count = 0;
@@ -36,8 +36,8 @@ struct Fits {
   std::vector<Part> parts{};
 };
 
-// The places where a glyph lies on the field and may save a shot: bottom up, in batches.
-std::vector<Fits> fit_glyphs(const Field& field, std::span<const float> bar_shots,
-                             std::span<const Glyph> glyphs, Coord reach);
+// The places where a pattern lies on the figures and may save a shot: bottom up, in batches.
+std::vector<Fits> fit_patterns(const Figures& figures, std::span<const float> bar_shots,
+                               std::span<const Pattern> patterns, Coord reach);
 
 }  // namespace eblow::osp::layout

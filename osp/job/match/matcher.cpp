@@ -13,13 +13,13 @@ constexpr int kMatchingRounds = 2;
 
 }  // namespace
 
-Field left_over(const Field& field, const CoverProblem& problem, const Packing& packing) {
-  Field rest;
+Figures left_over(const Figures& figures, const CoverProblem& problem, const Packing& packing) {
+  Figures rest;
   for (std::size_t element = 0; element < problem.elements.size(); ++element) {
     if (!packing.is_left(element)) continue;
     const Rect& box = problem.boxes[element];
     if (element >= problem.first_piece) {
-      rest.pieces.push_back(field.pieces[element - problem.first_piece]);
+      rest.pieces.push_back(figures.pieces[element - problem.first_piece]);
     } else {
       rest.bars.push_back(box);
     }
@@ -27,25 +27,25 @@ Field left_over(const Field& field, const CoverProblem& problem, const Packing& 
   return rest;
 }
 
-Cover cover_field(const Field& field, const Alphabet& alphabet, const Poll& poll) {
-  std::vector<Point> solids;
-  std::vector<std::int32_t> solid_glyphs;
-  for (std::int32_t glyph = 0; glyph < std::ssize(alphabet.glyphs); ++glyph) {
-    if (!alphabet.glyphs[glyph].is_solid()) continue;
-    solids.push_back(alphabet.glyphs[glyph].size);
-    solid_glyphs.push_back(glyph);
+Cover cover_figures(const Figures& figures, const StencilPatterns& on_stencil, const Poll& poll) {
+  std::vector<Point> rect_characters;
+  std::vector<std::int32_t> rect_patterns;
+  for (std::int32_t pattern = 0; pattern < std::ssize(on_stencil.patterns); ++pattern) {
+    if (!on_stencil.patterns[pattern].is_rectangle()) continue;
+    rect_characters.push_back(on_stencil.patterns[pattern].size);
+    rect_patterns.push_back(pattern);
   }
-  RectCutter cutter(alphabet.optics.max_shot, std::move(solids));
+  RectCutter cutter(on_stencil.writer.max_shot, std::move(rect_characters));
 
   Cover cover;
-  Field rest = field;
-  if (!alphabet.glyphs.empty())
-    rest.bars = set_rails_apart(field.bars, alphabet.optics.reach, cutter);
-  for (int round = 0; round < kMatchingRounds && !alphabet.glyphs.empty(); ++round) {
+  Figures rest = figures;
+  if (!on_stencil.patterns.empty())
+    rest.bars = set_rails_apart(figures.bars, on_stencil.writer.reach, cutter);
+  for (int round = 0; round < kMatchingRounds && !on_stencil.patterns.empty(); ++round) {
     poll();
     const CoverProblem problem =
-        pose_cover_problem(rest, alphabet.glyphs, alphabet.optics.reach, cutter);
-    Packing packing(problem, alphabet.glyphs.size(), alphabet.optics.reach);
+        pose_cover_problem(rest, on_stencil.patterns, on_stencil.writer.reach, cutter);
+    Packing packing(problem, on_stencil.patterns.size(), on_stencil.writer.reach);
     SoftCover soft(problem);
     for (int step = 1; step <= kSoftSteps; ++step) {
       poll();
@@ -57,7 +57,8 @@ Cover cover_field(const Field& field, const Alphabet& alphabet, const Poll& poll
       packing.improve(pass);
     }
     const std::vector<std::uint32_t> chosen = packing.chosen();
-    for (const std::uint32_t match : chosen) cover.stamps.push_back(problem.matches[match].stamp);
+    for (const std::uint32_t match : chosen)
+      cover.character_shots.push_back(problem.matches[match].shot);
     rest = left_over(rest, problem, packing);
     rest.bars = cut_into_bars(rest.bars, cutter);
     if (chosen.empty()) break;
@@ -65,11 +66,11 @@ Cover cover_field(const Field& field, const Alphabet& alphabet, const Poll& poll
 
   cover.shaped.pieces = std::move(rest.pieces);
   for (const Rect& bar : rest.bars) {
-    cutter.cut(bar, [&](const Rect& shot, int solid) {
-      if (solid == RectCutter::kShaped) {
+    cutter.cut(bar, [&](const Rect& shot, int rect_character) {
+      if (rect_character == RectCutter::kShaped) {
         cover.shaped.bars.push_back(shot);
       } else {
-        cover.stamps.push_back({shot.low, solid_glyphs[solid]});
+        cover.character_shots.push_back({shot.low, rect_patterns[rect_character]});
       }
     });
   }

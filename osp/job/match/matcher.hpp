@@ -4,23 +4,22 @@
 #include <vector>
 
 #include "osp/job/match/packing.hpp"
+#include "osp/model/control.hpp"
 
 namespace eblow::osp::layout {
 
-// Called between steps of long work, from any thread. It stops the work by throwing.
-using Poll = std::function<void()>;
-
-// A field, written: each stamp and each of the bars is one shot, and the pieces take their own.
+// A set of figures, written: each character shot and each of the bars is one shot, and the pieces
+// take their own.
 struct Cover {
-  std::vector<Stamp> stamps{};
-  Field shaped{};
+  std::vector<CharacterShot> character_shots{};
+  Figures shaped{};
 };
 
-// Finds the alphabet's glyphs in the field, chooses among them for the fewest shots, and cuts what
-// is left afresh. The field is cut into bars.
-Cover cover_field(const Field& field, const Alphabet& alphabet, const Poll& poll);
+// Finds the stencil's patterns in the figures, chooses among them for the fewest shots, and cuts
+// what is left afresh. The figures are cut into bars.
+Cover cover_figures(const Figures& figures, const StencilPatterns& on_stencil, const Poll& poll);
 
-// What a packing leaves of its field. It is not yet cut into bars.
-Field left_over(const Field& field, const CoverProblem& problem, const Packing& packing);
+// What a packing leaves of its figures. It is not yet cut into bars.
+Figures left_over(const Figures& figures, const CoverProblem& problem, const Packing& packing);
 
 }  // namespace eblow::osp::layout

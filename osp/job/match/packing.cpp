@@ -25,10 +25,10 @@ std::uint64_t falling_rank(float number) { return ~std::bit_cast<std::uint32_t>(
 
 }  // namespace
 
-Packing::Packing(const CoverProblem& problem, std::size_t glyphs, Coord reach)
+Packing::Packing(const CoverProblem& problem, std::size_t patterns, Coord reach)
     : problem_(problem),
       reach_(reach),
-      charges_(glyphs, 1),
+      charges_(patterns, 1),
       owners_(problem.elements.size(), kNobody),
       is_matched_(problem.elements.size()),
       starts_(problem.elements.size() + 2),
@@ -89,7 +89,7 @@ void Packing::improve(int pass) {
     }
     const Point at =
         (is_left(element) ? problem_.boxes[element].low
-                          : problem_.matches[owners_[element]].stamp.at + Point{eighth, eighth}) -
+                          : problem_.matches[owners_[element]].shot.at + Point{eighth, eighth}) -
         corner;
     entries.push_back({at.*across / (shape.size.*across * eighth), at.*along, element});
   }
@@ -125,12 +125,12 @@ Packing::Withdrawal Packing::withdraw(std::uint32_t match, bool commits) {
   for (const std::uint32_t element : window_) {
     const std::uint32_t owner = owners_[element];
     withdrawal.uses += static_cast<int>(owner != kNobody && first_member(owner) == element &&
-                                        problem_.matches[owner].stamp.glyph == own.stamp.glyph);
+                                        problem_.matches[owner].shot.pattern == own.shot.pattern);
   }
-  const float charge = std::exchange(charges_[own.stamp.glyph], kBanned);
+  const float charge = std::exchange(charges_[own.shot.pattern], kBanned);
   pose_window(box.width() >= box.height() ? &Point::x : &Point::y);
-  charges_[own.stamp.glyph] = charge;
-  const std::optional<WindowSearch::Cover> cover = search_.search(kBanned);
+  charges_[own.shot.pattern] = charge;
+  const std::optional<WindowSearch::Choice> cover = search_.search(kBanned);
   withdrawal.extra_cost = cover.value().cost - window_cost();
   close_window(commits ? cover : std::nullopt);
   return withdrawal;
@@ -188,7 +188,7 @@ void Packing::pose_window(Coord Point::*sweep) {
     }
     for (std::uint32_t i = starts_[element]; i < starts_[element + 1]; ++i) {
       const CoverProblem::Match& match = problem_.matches[led_[i]];
-      const float charge = charges_[match.stamp.glyph];
+      const float charge = charges_[match.shot.pattern];
       if (charge >= match.worth + 1) continue;
       const auto members = problem_.members_of(match);
       if (places_[members.back()] == kNobody) continue;
@@ -219,7 +219,7 @@ float Packing::window_cost() const {
   return cost;
 }
 
-void Packing::close_window(const std::optional<WindowSearch::Cover>& cover) {
+void Packing::close_window(const std::optional<WindowSearch::Choice>& cover) {
   for (const std::uint32_t element : window_) {
     places_[element] = kNobody;
     if (cover) owners_[element] = kNobody;

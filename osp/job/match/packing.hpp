@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "osp/fracture/rect_grid.hpp"
+#include "osp/geometry/rect_grid.hpp"
 #include "osp/job/match/cover_problem.hpp"
 #include "osp/job/match/window_search.hpp"
 
@@ -17,23 +17,23 @@ class Packing {
  public:
   static constexpr float kBanned = std::numeric_limits<float>::infinity();
 
-  // Keeps a reference to the problem. Every glyph is charged one shot at first.
-  Packing(const CoverProblem& problem, std::size_t glyphs, Coord reach);
+  // Keeps a reference to the problem. Every pattern is charged one shot at first.
+  Packing(const CoverProblem& problem, std::size_t patterns, Coord reach);
 
-  void set_charge(std::int32_t glyph, float charge) { charges_[glyph] = charge; }
+  void set_charge(std::int32_t pattern, float charge) { charges_[pattern] = charge; }
 
   const std::vector<float>& charges() const { return charges_; }
 
   // Starts anew. Matches go by their shares in a soft cover, roughly, and then by their worth for
   // their charge.
   void fill_greedily(const std::vector<float>& shares);
-  // Covers windows of a few characters anew, all over the field. Each pass cuts it differently.
+  // Covers windows of a few characters anew, all over the figures. Each pass cuts it differently.
   void improve(int pass);
 
-  // Covers the surroundings of a chosen match anew, without its glyph.
+  // Covers the surroundings of a chosen match anew, without its pattern.
   struct Withdrawal {
     float extra_cost = 0;
-    int uses = 0;  // of the glyph, which that does away with
+    int uses = 0;  // of the pattern, which that does away with
   };
   Withdrawal try_withdrawal(std::uint32_t match) { return withdraw(match, false); }
   void withdraw(std::uint32_t match) { withdraw(match, true); }
@@ -50,7 +50,7 @@ class Packing {
     return problem_.members[problem_.matches[match].first];
   }
   float charge_of(std::uint32_t match) const {
-    return charges_[problem_.matches[match].stamp.glyph];
+    return charges_[problem_.matches[match].shot.pattern];
   }
   void choose(std::uint32_t match);
   Withdrawal withdraw(std::uint32_t match, bool commits);
@@ -60,7 +60,7 @@ class Packing {
   Rect add_surroundings(Coord distance, bool with_matches);
   void pose_window(Coord Point::*sweep);
   float window_cost() const;
-  void close_window(const std::optional<WindowSearch::Cover>& cover);
+  void close_window(const std::optional<WindowSearch::Choice>& cover);
 
   const CoverProblem& problem_;
   Coord reach_;

@@ -42,7 +42,7 @@ void SoftCover::start_prices(std::span<const float> charges) {
   for (const CoverProblem::Element& element : problem_.elements)
     elements_.push_back({price_if_left(element)});
   for (const CoverProblem::Match& match : problem_.matches) {
-    const float rate = charges[match.stamp.glyph] / match.worth;
+    const float rate = charges[match.shot.pattern] / match.worth;
     for (const std::uint32_t member : problem_.members_of(match)) {
       elements_[member].price =
           std::min(elements_[member].price, rate * problem_.elements[member].worth);
@@ -58,7 +58,7 @@ void SoftCover::step(std::span<const float> charges, double progress) {
   for (std::size_t i = 0; i < shares_.size(); ++i) {
     const CoverProblem::Match& match = problem_.matches[i];
     shares_[i] = 0;
-    float margin = -charges[match.stamp.glyph];
+    float margin = -charges[match.shot.pattern];
     if (margin + match.worth < -1) continue;
     for (const std::uint32_t member : problem_.members_of(match)) margin += elements_[member].price;
     if (margin * coldness < kLeastExponent) continue;

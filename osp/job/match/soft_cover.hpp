@@ -17,7 +17,7 @@ class SoftCover {
   // Keeps a reference to the problem.
   explicit SoftCover(const CoverProblem& problem);
 
-  // With one charge for each glyph. `progress` runs from 0 to 1, and cools the temperature T.
+  // With one charge for each pattern. `progress` runs from 0 to 1, and cools the temperature T.
   void step(std::span<const float> charges, double progress);
 
   // Of each match, after the last step.

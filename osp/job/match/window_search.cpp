@@ -4,6 +4,7 @@
 #include <bit>
 #include <tuple>
 #include <utility>
+#include "lp/support/hash.hpp"
 
 namespace eblow::osp::layout {
 namespace {
@@ -17,10 +18,7 @@ void set_bit(std::uint64_t* bits, std::uint32_t number) {
   bits[number / 64] |= std::uint64_t{1} << number % 64;
 }
 
-std::uint64_t element_hash(std::uint64_t element) {
-  const std::uint64_t mixed = (element + 1) * 0x9e3779b97f4a7c15;
-  return (mixed ^ mixed >> 29) * 0xbf58476d1ce4e5b9;
-}
+std::uint64_t element_hash(std::uint32_t element) { return extend_hash(0, element); }
 
 }  // namespace
 
@@ -82,7 +80,7 @@ float WindowSearch::set_prices() {
   return sum;
 }
 
-std::optional<WindowSearch::Cover> WindowSearch::search(float limit) {
+std::optional<WindowSearch::Choice> WindowSearch::search(float limit) {
   const float least = set_prices();
   if (least >= limit) return std::nullopt;
   const std::size_t count = leavings_.size();
@@ -111,12 +109,12 @@ std::optional<WindowSearch::Cover> WindowSearch::search(float limit) {
   if (whole.empty()) return std::nullopt;
   State state = std::ranges::min(whole, by_excess);
   whole.clear();
-  Cover cover{least + state.excess};
-  if (cover.cost >= limit) return std::nullopt;
+  Choice choice{least + state.excess};
+  if (choice.cost >= limit) return std::nullopt;
   for (; state.parent != kNone; state = kept_[state.parent]) {
-    if (state.option != kNone) cover.matches.push_back(options_[state.option].match);
+    if (state.option != kNone) choice.matches.push_back(options_[state.option].match);
   }
-  return cover;
+  return choice;
 }
 
 // Keeps the state, and offers each way to decide its first open element.

@@ -28,12 +28,12 @@ class WindowSearch {
   Leaving& leaving(std::size_t element) { return leavings_[element]; }
   void add_option(std::uint32_t match, float cost, std::span<const std::uint32_t> elements);
 
-  struct Cover {
+  struct Choice {
     float cost = 0;
     std::vector<std::uint32_t> matches{};
   };
   // The best that it finds, if that costs less than `limit`.
-  std::optional<Cover> search(float limit);
+  std::optional<Choice> search(float limit);
 
  private:
   static constexpr std::uint32_t kNone = -1;

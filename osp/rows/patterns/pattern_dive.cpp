@@ -28,8 +28,8 @@ StencilRows PatternSearch::dive(Search& search, double work) && {
   const double worthwhile_share =
       std::lerp(kLeastWorthwhileShare, kMostWorthwhileShare, search_->random().uniform());
   do {
-    count_stock(worthwhile_share);
-    close_patterns_out_of_stock();
+    count_supply(worthwhile_share);
+    close_patterns_out_of_supply();
     bound_ = -lp::kInfinity;
     price(Multipliers(centre_));
     generate(work / kUsualSteps);
@@ -50,30 +50,30 @@ void PatternSearch::close_overlong_patterns() {
 
 // Items that are worth far less than their shape's price do not count. The LP would use shares of
 // patterns that have places for them, and no whole row could do the same.
-void PatternSearch::count_stock(double worthwhile_share) {
+void PatternSearch::count_supply(double worthwhile_share) {
   const Problem& problem = search_->problem();
   const IndexedVector<Item, double> profits = weighted_profits(problem, centre_.regions);
   for (const ShapeId shape : shapes_.ids()) {
     const auto worthwhile = std::ranges::count_if(shapes_[shape].items, [&](Item item) {
       return problem.is_required(item) || profits[item] >= worthwhile_share * centre_.shapes[shape];
     });
-    stock_[shape] = std::max(0, static_cast<int>(worthwhile) - fixed_places_[shape]);
+    supply_[shape] = std::max(0, static_cast<int>(worthwhile) - fixed_places_[shape]);
   }
 }
 
-RowPattern PatternSearch::part_in_stock(const RowPattern& pattern) const {
+RowPattern PatternSearch::part_in_supply(const RowPattern& pattern) const {
   RowPattern part;
   for (const ShapeId shape : pattern) {
-    if (std::ranges::count(part, shape) < stock_[shape]) part.push_back(shape);
+    if (std::ranges::count(part, shape) < supply_[shape]) part.push_back(shape);
   }
   return part;
 }
 
 // What is left of a pattern in use stays, so that required items keep their places.
-void PatternSearch::close_patterns_out_of_stock() {
+void PatternSearch::close_patterns_out_of_supply() {
   for (std::size_t number = 0; number < lp_.patterns().size(); ++number) {
     if (!lp_.is_open(number)) continue;
-    const RowPattern part = part_in_stock(lp_.patterns()[number]);
+    const RowPattern part = part_in_supply(lp_.patterns()[number]);
     if (part == lp_.patterns()[number]) continue;
     if (lp_.open_share(number) > kIntegerTolerance) lp_.add(part);
     lp_.close(number);
@@ -82,12 +82,12 @@ void PatternSearch::close_patterns_out_of_stock() {
 
 bool PatternSearch::try_fix(std::size_t number) {
   const RowPattern& pattern = lp_.patterns()[number];
-  if (open_rows_ == 0 || !lp_.is_open(number) || part_in_stock(pattern) != pattern) return false;
+  if (open_rows_ == 0 || !lp_.is_open(number) || part_in_supply(pattern) != pattern) return false;
   lp_.fix_one_more(number);
   --open_rows_;
   for (const ShapeId shape : pattern) {
     ++fixed_places_[shape];
-    --stock_[shape];
+    --supply_[shape];
   }
   return true;
 }
@@ -110,7 +110,7 @@ bool PatternSearch::fix_best_row() {
     PatternSearch trial = *this;
     if (!trial.try_fix(number)) continue;
     ++trials;
-    trial.close_patterns_out_of_stock();
+    trial.close_patterns_out_of_supply();
     const double shots = trial.solve() ? trial.lp_.objective() : lp::kInfinity;
     if (!best || shots < least) {
       best = number;

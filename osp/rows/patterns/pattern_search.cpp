@@ -82,7 +82,7 @@ PatternSearch::PatternSearch(Search& search, const RowFrame& frame, const Relaxa
       open_rows_(frame.row_count),
       fixed_places_(shapes_.size()) {
   for (const Shape& shape : shapes_) {
-    stock_.push_back(kRepeatsAtWill * static_cast<int>(shape.items.size()));
+    supply_.push_back(kRepeatsAtWill * static_cast<int>(shape.items.size()));
   }
   price(multipliers_of(search.problem(), shapes_, flow));
 }
@@ -142,7 +142,7 @@ bool PatternSearch::add_patterns() {
     const double tolerance = std::max({0.0, kGapTolerance * (lp_.objective() - bound_) / open_rows_,
                                        kGainTolerance * (best_row_ - trial.row)});
     for (std::size_t trace = 0; trace < traces; ++trace) {
-      const RowPattern pattern = pricer_.trace(trace == 0 ? 0 : tolerance, stock_, usage);
+      const RowPattern pattern = pricer_.trace(trace == 0 ? 0 : tolerance, supply_, usage);
       if (duals.gain(pattern) > 0 && lp_.add(pattern)) found = true;
       cancel_gain(trial, pattern);
     }
@@ -156,7 +156,7 @@ bool PatternSearch::add_patterns() {
 void PatternSearch::price(const Multipliers& multipliers) {
   RowPricer::ShapePrices prices;
   for (const ShapeId shape : shapes_.ids()) {
-    prices.push_back(stock_[shape] > 0 ? static_cast<float>(multipliers.shapes[shape]) : 0);
+    prices.push_back(supply_[shape] > 0 ? static_cast<float>(multipliers.shapes[shape]) : 0);
   }
   best_row_ = pricer_.price(prices);
   work_ += kWorkPerPricingEffort * pricer_.effort();

@@ -45,9 +45,9 @@ class PatternSearch {
                   double best_row) const;
 
   void close_overlong_patterns();
-  void count_stock(double worthwhile_share);
-  RowPattern part_in_stock(const RowPattern& pattern) const;
-  void close_patterns_out_of_stock();
+  void count_supply(double worthwhile_share);
+  RowPattern part_in_supply(const RowPattern& pattern) const;
+  void close_patterns_out_of_supply();
   bool try_fix(std::size_t number);
   std::vector<std::size_t> by_falling_share() const;
   bool fix_clearest_rows();
@@ -73,7 +73,7 @@ class PatternSearch {
   // A dive uses up rows and items. Until then, a pattern may repeat a shape at will.
   int open_rows_;
   ShapeCounts fixed_places_;
-  ShapeCounts stock_;
+  ShapeCounts supply_;
 };
 
 }  // namespace eblow::osp::rows

@@ -85,7 +85,7 @@ void RowPricer::leave_gaps(int first, int last) {
   }
 }
 
-RowPattern RowPricer::trace(double tolerance, const ShapeCounts& stock, ShapeCounts& usage) const {
+RowPattern RowPricer::trace(double tolerance, const ShapeCounts& supply, ShapeCounts& usage) const {
   RowPattern row;
   int start = positions_ - 1;
   int left = 0;
@@ -104,10 +104,10 @@ RowPattern RowPricer::trace(double tolerance, const ShapeCounts& stock, ShapeCou
     for (const ShapeId id : steps_.ids()) {
       if (prices_[id] <= 0 || start_of(steps_[id]) < 0) continue;
       if (chosen_value == least &&
-          std::int64_t{usage[id]} * stock[*chosen] >= std::int64_t{usage[*chosen]} * stock[id])
+          std::int64_t{usage[id]} * supply[*chosen] >= std::int64_t{usage[*chosen]} * supply[id])
         continue;
       const double value = std::min<double>(least, before(steps_[id]) + prices_[id]);
-      if ((value > chosen_value || value == least) && std::ranges::count(row, id) < stock[id]) {
+      if ((value > chosen_value || value == least) && std::ranges::count(row, id) < supply[id]) {
         chosen = id;
         chosen_value = value;
       }

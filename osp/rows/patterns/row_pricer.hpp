@@ -30,8 +30,9 @@ class RowPricer {
   // Returns a value that no row exceeds, whatever the rounding.
   double price(const ShapePrices& prices);
   // A row within `tolerance` of the best at the last prices, or as near as it finds with no more of
-  // each shape than `stock` has. It prefers the shapes that `usage` has least of, and adds its own.
-  RowPattern trace(double tolerance, const ShapeCounts& stock, ShapeCounts& usage) const;
+  // each shape than `supply` has. It prefers the shapes that `usage` has least of, and adds its
+  // own.
+  RowPattern trace(double tolerance, const ShapeCounts& supply, ShapeCounts& usage) const;
 
  private:
   // Lengths are in steps of the grid. Levels number the distinct blanks, from zero upward.

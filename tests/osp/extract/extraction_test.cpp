@@ -19,12 +19,12 @@ using Names = std::vector<std::string>;
 
 constexpr Length nm(std::int64_t count) { return Length(1000 * count); }
 
-Rules rules_with(RegionCounts regions = {}) {
+ExtractOptions options_with(RegionCounts regions = {}) {
   return {.layers = {{1, 0}},
-          .aperture = nm(4000),
-          .max_shot = nm(1000),
-          .stencil = {nm(50'000), nm(50'000)},
-          .regions = regions};
+          .writer = {.apertures = {nm(4000)},
+                     .stencils = {{nm(50'000), nm(50'000)}},
+                     .max_shot = nm(1000),
+                     .regions = regions}};
 }
 
 Names names_in(const Extraction& extraction) {
@@ -44,9 +44,9 @@ Gds ell(double unit = 0.001, int scale = 1, int length = 2000) {
       .rect(0, 0, 200 * scale, 900 * scale);
 }
 
-void expect_refusal(const Gds& file, const Rules& rules, const std::string& cause) {
+void expect_refusal(const Gds& file, const ExtractOptions& options, const std::string& cause) {
   try {
-    extract(chips_of({file}), rules);
+    extract(chips_of({file}), options);
     ADD_FAILURE() << "accepted, though: " << cause;
   } catch (const InputError& error) {
     EXPECT_NE(std::string(error.what()).find(cause), std::string::npos) << error.what();
@@ -56,7 +56,7 @@ void expect_refusal(const Gds& file, const Rules& rules, const std::string& caus
 TEST(Extraction, BlanksCentreTheOutlineAsFarAsThePatternFits) {
   Gds file = ell().rect(-500, -100, 2101, 9000, 7);
   file.cell("top").place("ell").place("ell", 0, 0, {.mirrored = true, .degrees = 180});
-  const Extraction free = extract(chips_of({file}), rules_with());
+  const Extraction free = extract(chips_of({file}), options_with());
   EXPECT_EQ(names_in(free), (Names{"ell/1.0/R0/0", "ell/1.0/MY/0"}));
   const Length left(1'199'500);
   const Length right(800'500);
@@ -64,15 +64,15 @@ TEST(Extraction, BlanksCentreTheOutlineAsFarAsThePatternFits) {
   EXPECT_EQ(line(free, 1).box, (Box{nm(4000), nm(4000), right, left, nm(0), nm(3100)}));
   EXPECT_EQ(line(free, 0).vsb_shots, Shots(3));
 
-  Rules rules = rules_with();
-  rules.rows = true;
-  EXPECT_EQ(line(extract(chips_of({file}), rules), 1).box.top, nm(0));
+  ExtractOptions options = options_with();
+  options.writer.rows = true;
+  EXPECT_EQ(line(extract(chips_of({file}), options), 1).box.top, nm(0));
 }
 
 TEST(Extraction, EqualTilesAreOneCandidateNamedAfterTheFirstSource) {
   Gds file = Gds().cell("wire").rect(0, 0, 9001, 100).cell("a").rect(7, 7, 3007, 107);
   file.cell("top").place("wire").place("a", 0, 500, {.degrees = 180});
-  const Extraction extraction = extract(chips_of({file}), rules_with());
+  const Extraction extraction = extract(chips_of({file}), options_with());
   EXPECT_EQ(names_in(extraction), (Names{"a/1.0/R180/0", "wire/1.0/R0/2"}));
   EXPECT_EQ(line(extraction, 0).repeats, Counts{3});
   EXPECT_EQ(line(extraction, 1).box.left, Length(499'500));
@@ -81,7 +81,7 @@ TEST(Extraction, EqualTilesAreOneCandidateNamedAfterTheFirstSource) {
 TEST(Extraction, ACentreOnABorderGoesRightAndUp) {
   Gds file = Gds().cell("dot").rect(-5, -5, 5, 5);
   file.cell("top").rect(0, 0, 100, 100, 2).place("dot", 50, 50).place("dot", 49, 50);
-  EXPECT_EQ(line(extract(chips_of({file}), rules_with({2, 2})), 0).repeats, (Counts{0, 0, 1, 1}));
+  EXPECT_EQ(line(extract(chips_of({file}), options_with({2, 2})), 0).repeats, (Counts{0, 0, 1, 1}));
 }
 
 // Each leaf's pattern is one rectangle whose size tells leaf and direction apart.
@@ -117,7 +117,7 @@ TEST(Extraction, RepeatsMatchAVisitToEveryPlacement) {
     const std::vector<Chip> chips = chips_of({random_hierarchy(random)});
     if (chips[0].hierarchy.placements > 2000) continue;  // the visit would take long
     const Library& library = chips[0].library;
-    const Rules rules = rules_with({random.between(1, 5), random.between(1, 4)});
+    const ExtractOptions options = options_with({random.between(1, 5), random.between(1, 4)});
 
     std::vector<Rect> rects;
     Rect chip;
@@ -132,14 +132,14 @@ TEST(Extraction, RepeatsMatchAVisitToEveryPlacement) {
     std::map<Point, Counts> expected;
     for (const Rect& rect : rects) {
       const Point doubled = rect.low + rect.high - chip.low * 2;
-      const Coord column = doubled.x * rules.regions.columns / (2 * chip.width());
-      const Coord row = doubled.y * rules.regions.rows / (2 * chip.height());
+      const Coord column = doubled.x * options.writer.regions.value().columns / (2 * chip.width());
+      const Coord row = doubled.y * options.writer.regions.value().rows / (2 * chip.height());
       Counts& counts = expected[rect.high - rect.low];
-      counts.resize(rules.regions.total());
-      ++counts[row * rules.regions.columns + column];
+      counts.resize(options.writer.regions.value().total());
+      ++counts[row * options.writer.regions.value().columns + column];
     }
 
-    const Extraction extraction = extract(chips, rules);
+    const Extraction extraction = extract(chips, options);
     std::map<Point, Counts> found;
     for (int i = 0; i < std::ssize(extraction.patterns.patterns); ++i) {
       found[bounds(extraction.patterns.patterns[i].pattern.geometry()).high] =
@@ -153,7 +153,7 @@ TEST(Extraction, CountsHugeArraysAndDoublingHierarchiesByArithmetic) {
   Gds file = Gds().cell("dot").rect(0, 0, 10, 10);
   file.cell("block").array("dot", 30'000, 30'000, {0, 0, 300'000, 0, 0, 300'000});
   file.cell("0").array("block", 1000, 100, {0, 0, 300'000'000, 0, 0, 30'000'000});
-  EXPECT_EQ(line(extract(chips_of({file}), rules_with({3, 3})), 0).repeats,
+  EXPECT_EQ(line(extract(chips_of({file}), options_with({3, 3})), 0).repeats,
             Counts(9, 10'000'000'000'000));
 
   Gds doubling = Gds().cell("0").rect(0, 0, 10, 10);
@@ -161,17 +161,17 @@ TEST(Extraction, CountsHugeArraysAndDoublingHierarchiesByArithmetic) {
     const std::string child = std::to_string(level - 1);
     doubling.cell(std::to_string(level)).place(child).place(child, 0, 1);
   }
-  EXPECT_EQ(line(extract(chips_of({doubling}), rules_with({2, 1})), 0).repeats,
+  EXPECT_EQ(line(extract(chips_of({doubling}), options_with({2, 1})), 0).repeats,
             (Counts{0, std::int64_t{1} << 45}));
 
   Gds skewed = Gds().cell("dot").rect(0, 0, 10, 10);
   skewed.cell("top").array("dot", 30'000, 30'000, {0, 0, 900'000, 30'000, 30'000, 900'000});
-  EXPECT_EQ(extract(chips_of({skewed}), rules_with({2, 2})).shots_in_cells, Shots(900'000'000));
+  EXPECT_EQ(extract(chips_of({skewed}), options_with({2, 2})).shots_in_cells, Shots(900'000'000));
 }
 
 TEST(Extraction, WhatLiesOnOneSpotCountsOnce) {
   const auto shots = [](const Gds& file) {
-    const Extraction extraction = extract(chips_of({file}), rules_with({2, 2}));
+    const Extraction extraction = extract(chips_of({file}), options_with({2, 2}));
     EXPECT_EQ(extraction.warnings, Names{});
     return extraction.shots_in_cells.count();
   };
@@ -190,7 +190,7 @@ TEST(Extraction, WarnsWhereCellsOverlapHoweverSparseTheLayout) {
   const auto warnings = [](int pitch) {
     Gds file = Gds().cell("bar").rect(0, 0, 100, 1000).cell("top");
     file.array("bar", 1000, 2, {0, 0, 1000 * pitch, 0, 0, 2'000'000'000}, {.degrees = 90});
-    return extract(chips_of({file}), rules_with()).warnings;
+    return extract(chips_of({file}), options_with()).warnings;
   };
   EXPECT_EQ(warnings(1000), Names{});
   ASSERT_EQ(warnings(500).size(), 1U);
@@ -202,7 +202,7 @@ TEST(Extraction, ShotsThatNoCandidateCoversGoIntoOneLine) {
   file.cell("top").rect(0, 0, 40'000, 500).rect(0, 0, 30'000, 500).place("dot", 0, 1000);
   file.place("pair", 1000, 5000, {.magnification = 2});
   file.array("dot", 3, 1, {30'000, 5000, 36'000, 5000, 0, 0}, {.degrees = 45});
-  const Extraction extraction = extract(chips_of({file}), rules_with({2, 1}));
+  const Extraction extraction = extract(chips_of({file}), options_with({2, 1}));
   EXPECT_EQ(names_in(extraction), (Names{"dot/1.0/R0/0", "(uncovered)"}));
   EXPECT_EQ(line(extraction, 0).repeats, (Counts{1, 0}));
   // A diamond is two triangles, each too wide for one shot.
@@ -219,7 +219,7 @@ TEST(Extraction, APatternAroundAnIslandIsNeverUsed) {
   file.cell("wide").path(2, 100, {0, 0, 5000, 0, 5000, 900, 0, 900, 0, 0});
   const Extraction extraction = extract(
       chips_of({file.cell("top").place("ell").place("ring", 0, 2000).place("wide", 0, 4000)}),
-      rules_with());
+      options_with());
   for (const Character& character : extraction.table.characters) {
     EXPECT_EQ(character.use, character.name.starts_with("ring") ? Use::never : Use::optional);
   }
@@ -231,8 +231,8 @@ TEST(Extraction, LayoutsMergeEqualGeometryWhateverTheirUnits) {
   // A third of 10,000 nm lies on neither grid.
   const Gds coarse = ell(0.001, 1, 10'000).cell("top").place("ell");
   const Gds fine = ell(0.0001, 10, 10'000).cell("top").place("ell", 3, 3).place("ell", 3, 50'000);
-  const Extraction alone = extract(chips_of({coarse}), rules_with());
-  const Extraction both = extract(chips_of({fine, coarse}), rules_with());
+  const Extraction alone = extract(chips_of({coarse}), options_with());
+  const Extraction both = extract(chips_of({fine, coarse}), options_with());
   ASSERT_EQ(names_in(both), names_in(alone));
   for (int i = 0; i < 3; ++i) {
     EXPECT_EQ(line(both, i).box, line(alone, i).box);
@@ -243,20 +243,20 @@ TEST(Extraction, LayoutsMergeEqualGeometryWhateverTheirUnits) {
 TEST(Extraction, DifferentCellsOfOneNameGetDifferentNames) {
   const std::vector<Chip> chips =
       chips_of({ell().cell("top").place("ell"), ell(0.0001).cell("top").place("ell")});
-  EXPECT_EQ(names_in(extract(chips, rules_with())), (Names{"ell/1.0/R0/0", "ell/1.0/R0/0~2"}));
+  EXPECT_EQ(names_in(extract(chips, options_with())), (Names{"ell/1.0/R0/0", "ell/1.0/R0/0~2"}));
 }
 
 TEST(Extraction, KnownNamesFollowTheGeometryThroughAPatternsFile) {
   Gds old_chip = ell(0.001, 1, 10'000).cell("ring").path(1, 100, {0, 0, 900, 70, 500, 900, 0, 0});
   old_chip.cell("top").place("ell").place("ring");
-  const Extraction first = extract(chips_of({old_chip}), rules_with());
+  const Extraction first = extract(chips_of({old_chip}), options_with());
   const PatternSet known =
       to_patterns(parse_layout(format_patterns(first.patterns, LayoutFormat::gds), "known.gds"));
-  EXPECT_EQ(extract(chips_of({old_chip}), rules_with(), {known}).known_names, 4U);
+  EXPECT_EQ(extract(chips_of({old_chip}), options_with(), {known}).known_names, 4U);
 
   Gds new_chip = Gds(0.0001).cell("renamed").rect(0, 0, 100'000, 2000).rect(0, 0, 2000, 9000);
   new_chip.cell("ell").rect(0, 0, 55, 55).cell("top").place("ell").place("renamed");
-  const Extraction second = extract(chips_of({new_chip}), rules_with(), {known});
+  const Extraction second = extract(chips_of({new_chip}), options_with(), {known});
   EXPECT_EQ(names_in(second),
             (Names{"ell/1.0/R0/0~2", "ell/1.0/R0/0", "ell/1.0/R0/1", "ell/1.0/R0/2"}));
 }
@@ -279,9 +279,9 @@ TEST(Extraction, TangledShapesSurviveAPatternsFile) {
   for (int cell = 0; cell < kCells; ++cell) {
     file.place(std::to_string(cell), 0, 0, {random.chance(0.5), 90.0 * random.below(4)});
   }
-  Rules rules = rules_with();
-  rules.aperture = nm(14);
-  const PatternSet saved = extract(chips_of({file}), rules).patterns;
+  ExtractOptions options = options_with();
+  options.writer.apertures = {nm(14)};
+  const PatternSet saved = extract(chips_of({file}), options).patterns;
   const PatternSet read =
       to_patterns(parse_layout(format_patterns(saved, LayoutFormat::gds), "known.gds"));
   ASSERT_EQ(read.patterns.size(), saved.patterns.size());
@@ -293,34 +293,34 @@ TEST(Extraction, TangledShapesSurviveAPatternsFile) {
 TEST(Extraction, DoesNotDependOnThreads) {
   Random random(5);
   const std::vector<Chip> chips = chips_of({random_hierarchy(random)});
-  Rules rules = rules_with({3, 2});
-  rules.aperture = nm(17);
-  const Table parallel = extract(chips, rules).table;
-  rules.threads = 1;
-  EXPECT_TRUE(extract(chips, rules).table == parallel);
+  ExtractOptions options = options_with({3, 2});
+  options.writer.apertures = {nm(17)};
+  const Table parallel = extract(chips, options).table;
+  options.threads = 1;
+  EXPECT_TRUE(extract(chips, options).table == parallel);
 }
 
 TEST(SlowExtractionLimits, RefusesWorkThatASmallFileCanDescribe) {
   constexpr int kFar = 2'000'000'000;
   expect_refusal(Gds().cell("plate").rect(0, 0, kFar, kFar).cell("top").place("plate"),
-                 rules_with(), "pieces");
+                 options_with(), "pieces");
 
   Gds mesh = Gds().cell("top");
   for (int i = 0; i < 4000; ++i)
     mesh.rect(0, 2 * i, 8000, 2 * i + 1).rect(2 * i, 0, 2 * i + 1, 8000);
-  expect_refusal(mesh, rules_with(), "cross or pass");
+  expect_refusal(mesh, options_with(), "cross or pass");
   Gds bus = Gds().cell("top");
   for (int x = 0; x < 100'000; x += 4) bus.polygon({x, 0, x + 2, 0, x + 900'000, 900'000});
-  expect_refusal(bus, rules_with(), "cross or pass");
+  expect_refusal(bus, options_with(), "cross or pass");
 
   Gds heap = Gds().cell("big").rect(0, 0, 3000, 3000).rect(90'000, 90'000, 93'000, 93'000);
   heap.cell("top").array("big", 30'000, 30'000, {0, 0, 30'000, 0, 0, 30'000});
-  expect_refusal(heap, rules_with({2, 2}), "across the borders");
+  expect_refusal(heap, options_with({2, 2}), "across the borders");
 
   Gds countless = Gds().cell("plate").rect(0, 0, kFar, kFar);
   countless.cell("top").array("plate", 30'000, 30'000, {0, 0, 30'000, 0, 0, 30'000},
                               {.magnification = 2});
-  expect_refusal(countless, rules_with(), "the table cannot be made");
+  expect_refusal(countless, options_with(), "the table cannot be made");
 }
 
 }  // namespace

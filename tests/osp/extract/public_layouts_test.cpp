@@ -57,17 +57,18 @@ TEST(SlowPublicLayouts, CountsAndFlatAreasMatch) {
   }
 }
 
-Rules rules_of(Line& recipe) {
+ExtractOptions options_of(Line& recipe) {
   const std::vector<std::string> grid = split(recipe["regions"], 'x');
-  Rules rules{.aperture = parse_length(recipe["aperture"], {}),
-              .max_shot = parse_length(recipe["max_shot"], {}),
-              .stencil = parse_size(recipe["stencil"], {}),
-              .regions = {std::stoi(grid.at(0)), std::stoi(grid.at(1))},
-              .rows = recipe["mode"] == "rows"};
+  ExtractOptions options{
+      .writer = {.apertures = {parse_length(recipe["aperture"], {})},
+                 .stencils = {parse_size(recipe["stencil"], {})},
+                 .max_shot = parse_length(recipe["max_shot"], {}),
+                 .rows = recipe["mode"] == "rows",
+                 .regions = RegionCounts{std::stoi(grid.at(0)), std::stoi(grid.at(1))}}};
   for (const std::string& layer : split(recipe["layers"], ' ')) {
-    rules.layers.push_back(parse_layer(layer).value());
+    options.layers.push_back(parse_layer(layer).value());
   }
-  return rules;
+  return options;
 }
 
 TEST(SlowPublicLayouts, RecipesGiveThePublishedTables) {
@@ -75,8 +76,8 @@ TEST(SlowPublicLayouts, RecipesGiveThePublishedTables) {
   if (recipes.empty()) GTEST_SKIP() << "the public tables are absent";
   for (Line& recipe : recipes) {
     SCOPED_TRACE(recipe["table"]);
-    const Rules rules = rules_of(recipe);
-    const Extraction extraction = extract(read_chip(recipe["layout"], rules.layers), rules);
+    const ExtractOptions options = options_of(recipe);
+    const Extraction extraction = extract(read_chip(recipe["layout"], options.layers), options);
     const Table published = read_table(shared("instances/real/" + recipe["table"]));
     ASSERT_EQ(extraction.table.characters.size(), published.characters.size() + 1);
     std::int64_t counted_twice = 0;

@@ -5,8 +5,8 @@
 #include "osp/fracture/bars.hpp"
 #include "osp/fracture/bucket_sort.hpp"
 #include "osp/fracture/pieces.hpp"
-#include "osp/fracture/rect_grid.hpp"
 #include "osp/fracture/trapezoids.hpp"
+#include "osp/geometry/rect_grid.hpp"
 #include "osp/job/check/job_check.hpp"
 #include "tests/support/job_judge.hpp"
 #include "tests/support/random_layout.hpp"
@@ -128,20 +128,22 @@ TEST(Bars, TileTheAreaHoweverItWasCutAndWhereverItLies) {
   }
 }
 
-TEST(RectCutter, CutsTheShotsThatItCountsAndNeverMoreThanWithoutSolids) {
+TEST(RectCutter, CutsTheShotsThatItCountsAndNeverMoreThanWithoutRectCharacters) {
   for (const int seed : layout_seeds(200)) {
     SCOPED_TRACE(seed);
     Random random(seed);
-    std::vector<Point> solids(seed % 4);
-    for (Point& solid : solids) solid = {random.between(1, 12), random.between(1, 12)};
+    std::vector<Point> rect_characters(seed % 4);
+    for (Point& rect_character : rect_characters)
+      rect_character = {random.between(1, 12), random.between(1, 12)};
     const Coord side = random.between(1, 6);
-    RectCutter cutter(side, solids);
+    RectCutter cutter(side, rect_characters);
     const Rect rect{{2, 3}, {random.between(3, 40), random.between(4, 40)}};
     Rects shots;
-    cutter.cut(rect, [&](const Rect& shot, int solid) {
+    cutter.cut(rect, [&](const Rect& shot, int rect_character) {
       shots.push_back(shot);
-      EXPECT_TRUE(solid == RectCutter::kShaped ? std::max(shot.width(), shot.height()) <= side
-                                               : shot.high - shot.low == solids.at(solid));
+      EXPECT_TRUE(rect_character == RectCutter::kShaped
+                      ? std::max(shot.width(), shot.height()) <= side
+                      : shot.high - shot.low == rect_characters.at(rect_character));
     });
     EXPECT_TRUE(tile_exactly(shots, painted({rect})));
     EXPECT_EQ(std::ssize(shots), cutter.shots(rect));
@@ -166,21 +168,21 @@ TEST(Dissector, GivesPiecesThatFitAndShotsThatWriteTheShapes) {
     Random random(seed);
     const int size = random.pick(std::array{12, 100, 1000, 100'000});
     const Shapes drawn = random_tangle(random, size);
-    const Optics optics{size / random.between(1, 6), size / random.between(1, 12)};
-    Field field;
-    Dissector(optics).dissect(merge(drawn), field);
+    const GridWriter writer{size / random.between(1, 6), size / random.between(1, 12)};
+    Figures figures;
+    Dissector(writer).dissect(merge(drawn), figures);
 
     TileShots shots;
-    RectCutter cutter(optics.max_shot);
-    for (const Rect& bar : field.bars) {
+    RectCutter cutter(writer.max_shot);
+    for (const Rect& bar : figures.bars) {
       cutter.cut(bar, [&](const Rect& shot, int) { shots.own.rects.push_back(shot); });
     }
-    for (const auto& [piece, at] : field.pieces) {
-      EXPECT_LE(std::max(piece->size.x, piece->size.y), optics.reach);
+    for (const auto& [piece, at] : figures.pieces) {
+      EXPECT_LE(std::max(piece->size.x, piece->size.y), writer.reach);
       shots.own.add({.trapezoids = piece->shots}, {}, at, [](const Rect&) { return true; });
     }
     const auto fault =
-        check::TileCheck({}, optics.max_shot).find_fault(drawn, shots, {{0, 0}, {size, size}});
+        check::TileCheck({}, writer.max_shot).find_fault(drawn, shots, {{0, 0}, {size, size}});
     EXPECT_FALSE(fault) << fault->what << " at " << fault->where.x << ", " << fault->where.y;
   }
 }
@@ -190,11 +192,11 @@ TEST(Dissector, CutsAShapeTheSameWhereverItLies) {
     Random random(seed);
     const Geometry here = merge(random_tangle(random, 1000));
     const Point shift{-random.below(5000), random.below(5000)};
-    Field first;
-    Field second;
+    Figures first;
+    Figures second;
     Dissector({300, 100}).dissect(here, first);
     Dissector({300, 100}).dissect(mapped(here, [&](Point point) { return point + shift; }), second);
-    Field moved;
+    Figures moved;
     moved.add(first, shift);
     EXPECT_TRUE(moved.bars == second.bars && moved.pieces == second.pieces) << seed;
   }

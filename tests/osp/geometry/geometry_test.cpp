@@ -10,7 +10,7 @@
 #include "osp/geometry/booleans.hpp"
 #include "osp/geometry/plain_contours.hpp"
 #include "osp/geometry/tiling.hpp"
-#include "osp/layout/pattern.hpp"
+#include "osp/layout/layer_pattern.hpp"
 
 namespace eblow::osp::layout {
 namespace {
@@ -71,7 +71,7 @@ Contour circle(double radius, int corners, Point centre = {}) {
   return contour;
 }
 
-Pattern pattern_of(Geometry geometry) { return {{}, std::move(geometry), Length(1)}; }
+LayerPattern pattern_of(Geometry geometry) { return {{}, std::move(geometry), Length(1)}; }
 
 std::int64_t shots_for(const Shapes& shapes, int max_shot) {
   return count_shots(fracture(merge(shapes), Length(1), Length(max_shot)));
@@ -233,14 +233,14 @@ TEST(PlainContours, RefuseWhatWouldTakeTooLong) {
   EXPECT_THROW(to_plain_contours({circle(1e9, 60'000)}, 4000), InputError);
 }
 
-TEST(Pattern, IsEqualUpToTranslationAndGridOnly) {
+TEST(LayerPattern, IsEqualUpToTranslationAndGridOnly) {
   const Geometry shape = merged({{0, 0}, {1, 0}, {0, 1}});
-  const Pattern pattern({1, 0}, shape, Length(1000));
+  const LayerPattern pattern({1, 0}, shape, Length(1000));
   const Geometry finer = mapped(shape, [](Point point) { return point * 10 + Point{3, -7}; });
-  EXPECT_TRUE(pattern == Pattern({1, 0}, finer, Length(100)));
-  EXPECT_FALSE(pattern == Pattern({1, 0}, shape, Length(100)));
-  EXPECT_FALSE(pattern == Pattern({1, 1}, shape, Length(1000)));
-  EXPECT_FALSE(pattern == Pattern({1, 0}, Pose(true, 0)(shape), Length(1000)));
+  EXPECT_TRUE(pattern == LayerPattern({1, 0}, finer, Length(100)));
+  EXPECT_FALSE(pattern == LayerPattern({1, 0}, shape, Length(100)));
+  EXPECT_FALSE(pattern == LayerPattern({1, 1}, shape, Length(1000)));
+  EXPECT_FALSE(pattern == LayerPattern({1, 0}, Pose(true, 0)(shape), Length(1000)));
 }
 
 }  // namespace

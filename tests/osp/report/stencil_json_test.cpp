@@ -15,9 +15,9 @@ TEST(StencilJson, KeepsEveryCharacterButOnlyThePatternsThatItHasRoomFor) {
   for (const CharId id : table.characters.ids()) {
     plan.placements.push_back({table.characters[id].name});
     const layout::Coord side = kTicksPerUnit * std::ssize(plan.placements);
-    artwork.figures.push_back({.id = id,
-                               .openings = {{layout::Rect{{}, {side, side}}.corners()}},
-                               .layer = layout::Layer{}});
+    artwork.characters.push_back({.id = id,
+                                  .openings = {{layout::Rect{{}, {side, side}}.corners()}},
+                                  .layer = layout::Layer{}});
   }
   EXPECT_NE(stencil_json(artwork).find("M0 0H2V2H0Z"), std::string::npos);
 

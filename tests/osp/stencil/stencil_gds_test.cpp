@@ -31,7 +31,7 @@ class StencilGds : public ::testing::Test {
 
   static PatternSet triangle_named(const std::string& name, Coord side) {
     const Geometry triangle{{{{0, 0}, {side, 0}, {0, side}}}};
-    return {.patterns = {{name, Pattern({7, 0}, triangle, Length(100))}}};
+    return {.patterns = {{name, LayerPattern({7, 0}, triangle, Length(100))}}};
   }
 
   Table table_{.regions = {"1"}};

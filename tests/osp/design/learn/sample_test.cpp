@@ -10,10 +10,10 @@ namespace {
 // The squares that the sample takes each region to have.
 std::vector<double> squares_by_region(const Sample& sample, std::size_t regions) {
   std::vector<double> squares(regions);
-  for (const Patch& patch : sample.patches) {
-    for (const Rect& square : patch.field.bars) {
-      for (const auto& [region, share] : patch.regions_at(square.low)) {
-        squares[region] += patch.count * share;
+  for (const Clip& clip : sample.clips) {
+    for (const Rect& square : clip.figures.bars) {
+      for (const auto& [region, share] : clip.regions_at(square.low)) {
+        squares[region] += clip.count * share;
       }
     }
   }
@@ -32,14 +32,14 @@ TEST(Sample, StandsForEveryRegionOfALayerOfManyEqualTiles) {
       .job = {.max_shot = kAperture, .region_rows = 2, .tile = kAperture * 8},
       .apertures = {kAperture},
       .stencil = {kAperture * 4, kAperture * 4}};
-  Housing housing(options);
-  housing.set_unit(chip.library.unit);
+  const Writer writer(settings_of(options));
+  const StencilSpace space(writer, writer.stencil(), chip.library.unit);
   std::vector<LayerWork> layers;
-  layers.emplace_back(chip, Layer{1, 0}, housing.reach(), options.job);
+  layers.emplace_back(chip, Layer{1, 0}, writer, options.job.tile);
 
   for (const double weight : {1e9, 1500.0}) {
     SCOPED_TRACE(weight);
-    const Sample sample = take_sample(layers, housing, weight, 1, [] {});
+    const Sample sample = take_sample(layers, space, weight, 1, [] {});
     for (const double squares : squares_by_region(sample, 2)) {
       EXPECT_NEAR(squares, kSide * kSide / 2.0, 0.1 * kSide * kSide / 2);
     }

@@ -118,7 +118,7 @@ class Shelves : public ::testing::TestWithParam<int> {
  protected:
   ShelfAnnealer annealer_at(double progress) {
     const Grading grading = GetParam() == 3 ? Grading::graded : Grading::mixed;
-    const ShelfShape shape = make_shape(stock_, grading, GetParam(), 9 * GetParam() + 1, 9.3);
+    const ShelfShape shape = make_shape(items_, grading, GetParam(), 9 * GetParam() + 1, 9.3);
     ShelfAnnealer annealer(seed_layout(shape, deadline_), ShelfAnnealer::Height::fixed);
     Heat heat;
     heat.temperature = 5;
@@ -138,7 +138,7 @@ class Shelves : public ::testing::TestWithParam<int> {
   Deadline deadline_{options_};
   AreaPrices prices_ = price_area(Search(problem_, options_), 0.9);
   Random random_{1};
-  ShelfStock stock_{problem_, prices_, kAxes.at(GetParam() % 2), deadline_, random_};
+  ShelfItems items_{problem_, prices_, kAxes.at(GetParam() % 2), deadline_, random_};
 };
 
 INSTANTIATE_TEST_SUITE_P(Strips, Shelves, ::testing::Values(1, 2, 3));
@@ -149,14 +149,14 @@ void expect_current_figures(const ShelfLayout& layout, bool has_exact_lengths) {
     Level band = 0;
     for (const ShelfId id : strip.stack) {
       const Shelf& shelf = layout[id];
-      height += shelf.frame.size() - std::min(band, shelf.frame.bands.before);
-      band = shelf.frame.bands.after;
-      std::vector<Blanks> blanks{ShelfLayout::seams_of(strip.frame)};
+      height += shelf.shelf_height.size() - std::min(band, shelf.shelf_height.bands.before);
+      band = shelf.shelf_height.bands.after;
+      std::vector<Blanks> blanks{ShelfLayout::seams_of(strip.shelf_height)};
       Steps widths = 0;
-      for (const PieceId piece : shelf.pieces) {
-        EXPECT_EQ(layout.shelf_of(piece), id);
-        blanks.push_back(layout.stock()[piece].sides);
-        widths += layout.stock()[piece].width;
+      for (const ShelfItemId shelf_item : shelf.shelf_items) {
+        EXPECT_EQ(layout.shelf_of(shelf_item), id);
+        blanks.push_back(layout.items()[shelf_item].sides);
+        widths += layout.items()[shelf_item].width;
       }
       EXPECT_EQ(widths - shelf.length(), has_exact_lengths
                                              ? TourFinder().most_overlap(stops_of(blanks))
@@ -185,26 +185,28 @@ TEST_P(Shelves, EveryMovePredictsItsChange) {
 TEST_P(Shelves, StripWidthsMakeUpAFractionOfALine) {
   for (const Grading grading : {Grading::mixed, Grading::graded}) {
     const double lines = 9 + 1.0 / GetParam() - (GetParam() > 1 ? 0.1 : 0);
-    const ShelfShape shape = make_shape(stock_, grading, GetParam(), 9 * GetParam() + 1, lines);
+    const ShelfShape shape = make_shape(items_, grading, GetParam(), 9 * GetParam() + 1, lines);
     EXPECT_NEAR(shape.lines(), lines, 1e-9);
     const ShelfLayout layout = seed_layout(shape, deadline_);
     EXPECT_EQ(layout.shelves().size(), 9 * GetParam() + 1);
     double width = 0;
-    for (const Strip& strip : layout.strips()) width += strip.frame.core();
-    EXPECT_EQ(width, stock_.width());
+    for (const Strip& strip : layout.strips()) width += strip.shelf_height.core();
+    EXPECT_EQ(width, items_.width());
   }
 }
 
-// With every piece on one shelf or off the stencil, an exchange costs what the profits differ by.
+// With every item on one shelf or off the stencil, an exchange costs what the profits differ by.
 TEST_P(Shelves, TheSieveKeepsTheCheapExchangesOnly) {
-  ExchangeSieve sieve(stock_);
+  ExchangeSieve sieve(items_);
   sieve.set_shelf(ShelfId{0}, {}, {});
-  const auto is_on = [](PieceId id) { return index(id) % 2 == 0; };
-  for (const PieceId id : stock_.pieces().ids()) {
+  const auto is_on = [](ShelfItemId id) { return index(id) % 2 == 0; };
+  for (const ShelfItemId id : items_.shelf_items().ids()) {
     sieve.set_profit(id, index(id));
     sieve.seat(id, is_on(id) ? ShelfId{0} : kOffStencil);
   }
-  const auto loss = [&](PieceId moving) { return is_on(moving) ? index(moving) : -index(moving); };
+  const auto loss = [&](ShelfItemId moving) {
+    return is_on(moving) ? index(moving) : -index(moving);
+  };
   std::set<int> losses;
   for (int batch = 0; batch < 200; ++batch) {
     for (sieve.refill(9.5, random_); !sieve.is_empty();) {

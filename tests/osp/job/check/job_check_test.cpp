@@ -28,10 +28,10 @@ struct SoundJob {
         shots.own.rects.push_back(Rect{{0, 0}, {60, 65}} + (at + part));
       }
       drawn.contours.push_back(moved(corner, {0, 140}));
-      shots.own.stamps.push_back({at + Point{0, 140}, 0});
+      shots.own.character_shots.push_back({at + Point{0, 140}, 0});
       if (!slants) continue;
       drawn.contours.push_back(moved(wedge, {90, 140}));
-      shots.own.stamps.push_back({at + Point{90, 140}, 1});
+      shots.own.character_shots.push_back({at + Point{90, 140}, 1});
       drawn.contours.push_back(moved({{0, 0}, {60, 0}, {31, 120}}, {130, 0}));
       shots.own.trapezoids.push_back(moved({{0, 0}, {60, 0}, {46, 60}, {16, 60}}, {130, 0}));
       shots.own.trapezoids.push_back(moved({{16, 60}, {46, 60}, {31, 120}}, {130, 0}));
@@ -63,13 +63,15 @@ void expect_caught(const std::string& verdict, const Plant& plant) {
       plant(shots, shots.begin() + random.below(shots.size()));
       EXPECT_NE(job.verdict().find(verdict), std::string::npos) << job.verdict();
     };
-    try_on(&ShotList::stamps);
+    try_on(&ShotList::character_shots);
     try_on(&ShotList::rects);
     try_on(&ShotList::trapezoids);
   }
 }
 
-void shift_shot(Stamp& stamp, Point by) { stamp.at = stamp.at + by * (stamp.glyph == 1 ? 5 : 1); }
+void shift_shot(CharacterShot& shot, Point by) {
+  shot.at = shot.at + by * (shot.pattern == 1 ? 5 : 1);
+}
 void shift_shot(Rect& rect, Point by) { rect = rect + by; }
 void shift_shot(Contour& corners, Point by) {
   for (Point& corner : corners) corner = corner + by * 4;
@@ -149,8 +151,8 @@ TEST(SeamCheck, CatchesTilesThatDisagree) {
   EXPECT_EQ(verdict(leaving, guests), "sound");
 
   std::vector<ShotList> wrong(5, guests);
-  wrong[0].stamps.clear();
-  wrong[1].stamps[0].glyph = 1;
+  wrong[0].character_shots.clear();
+  wrong[1].character_shots[0].pattern = 1;
   wrong[2].rects[0].high.x += 1;
   wrong[3].rects.push_back(guests.rects[0]);
   wrong[4].trapezoids[0][2].x += 1;

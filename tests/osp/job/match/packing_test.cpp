@@ -23,7 +23,7 @@ CoverProblem random_cover_problem(Random& random) {
     std::set<int> members{first, first + 1};
     for (int i = 0; i < 2; ++i) members.insert(std::min(first + random.below(5), elements - 1));
     CoverProblem::Match& match = problem.matches.emplace_back();
-    match.stamp = {problem.boxes[first].low, static_cast<std::int32_t>(problem.matches.size() - 1)};
+    match.shot = {problem.boxes[first].low, static_cast<std::int32_t>(problem.matches.size() - 1)};
     match.first = problem.members.size();
     match.size = members.size();
     for (const int member : members) {

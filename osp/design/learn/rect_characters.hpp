@@ -1,0 +1,16 @@
+#pragma once
+
+#include <vector>
+
+#include "osp/design/learn/sample_job.hpp"
+
+namespace eblow::osp::design {
+
+// The plain rectangles that pay for their area as characters, on the wires, rails and plates that a
+// job leaves. They are taken greedily, each for what it adds to those before it.
+std::vector<Candidate> choose_rect_characters(const Sample& sample, const SampleJob& job,
+                                              const StencilSpace& space, const ShotPrices& prices);
+
+std::vector<Point> sizes_of(const std::vector<Candidate>& rect_characters);
+
+}  // namespace eblow::osp::design

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "osp/job/layer_work.hpp"
+
+// From the options and the layouts' files to layers that are ready to be worked.
+namespace eblow::osp::layout {
+
+// Throws InputError for options that no layout could make right. The Writer checks its own.
+void validate(const JobOptions& options);
+
+// With the options' layers only. Throws InputError if none of the layouts has shapes on one of
+// them.
+std::vector<Chip> read_chips(const std::vector<std::string>& paths, const JobOptions& options,
+                             const Control& control);
+
+// For each chip, each of the layers on which it has shapes. They keep a reference to the writer.
+std::vector<LayerWork> prepare_layers(const std::vector<Chip>& chips, const Writer& writer,
+                                      const JobOptions& options);
+
+}  // namespace eblow::osp::layout

@@ -1,0 +1,32 @@
+#include "osp/job/summary.hpp"
+
+#include <set>
+
+namespace eblow::osp::layout {
+
+JobSummary summarise(const std::vector<Tally>& tallies, const Stencil& stencil) {
+  const std::vector<Shots> none(tallies.front().shaped_shots.size());
+  JobSummary summary{{}, none, none, stencil.characters.size()};
+  std::set<std::size_t> used;
+  for (const Tally& tally : tallies) {
+    const LayerId id{tally.layer.number, tally.layer.datatype};
+    auto layer = std::ranges::find(summary.layers, id, &JobSummary::Layer::layer);
+    if (layer == summary.layers.end()) layer = summary.layers.insert(layer, {id, none});
+    const Tally::Counts by_characters = tally.character_shots();
+    for (std::size_t region = 0; region < none.size(); ++region) {
+      const Shots shots(by_characters[region] + tally.shaped_shots[region]);
+      layer->character_shots += Shots(by_characters[region]);
+      layer->vsb_shots += Shots(tally.shaped_shots[region]);
+      layer->region_shots[region] += shots;
+      summary.region_shots[region] += shots;
+      summary.vsb_only_region_shots[region] += Shots(tally.plain_region_shots[region]);
+    }
+    for (std::size_t i = 0; i < tally.characters.size(); ++i) {
+      if (std::ranges::max(tally.uses[i]) > 0) used.insert(tally.characters[i].number);
+    }
+  }
+  summary.used_characters = used.size();
+  return summary;
+}
+
+}  // namespace eblow::osp::layout
