@@ -18,6 +18,7 @@ add_library(eblow_cli STATIC
   framework/syntax.cpp
   shared/checkpoint.cpp
   shared/inputs.cpp
+  shared/job_summary.cpp
   shared/jobs.cpp
   shared/layouts.cpp
   shared/pictures.cpp

@@ -14,6 +14,7 @@ target_sources(eblow_osp PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR}
   io/writer_file.hpp
   model/check.hpp
   model/job_options.hpp
+  model/job_summary.hpp
   model/measure.hpp
   model/options.hpp
   model/plan.hpp

@@ -4,6 +4,7 @@ target_sources(eblow_osp PRIVATE
   learn/blocks.cpp
   learn/cells.cpp
   learn/contest.cpp
+  learn/curved_patterns.cpp
   learn/group_tree.cpp
   learn/groups.cpp
   learn/stencil_space.cpp

@@ -117,7 +117,10 @@ void Learner::run_round(const Poll& poll) {
   const double area =
       stencil * (prices_.region_weights.size() > 1 ? kShortlistAreaWithRegions : kShortlistArea);
   job_ = hold_contest(sample_, pool, rect_characters, space_, prices_,
-                      std::max(area - area_of(rect_characters_, space_), area / 2), poll);
+                      std::max(area - area_of(rect_characters_, space_) -
+                                   area_of(sample_.periodic_characters, space_),
+                               area / 2),
+                      poll);
   rect_characters_ = choose_rect_characters(sample_, job_, space_, prices_);
   const Shortlist before = std::exchange(last_, assess());
   const double price_before = prices_.area_price;
@@ -135,6 +138,9 @@ Shortlist Learner::assess() const {
   Shortlist shortlist{job_.candidates, std::vector<double>(prices_.region_weights.size())};
   shortlist.candidates.insert(shortlist.candidates.end(), rect_characters_.begin(),
                               rect_characters_.end());
+  shortlist.candidates.insert(shortlist.candidates.end(), sample_.periodic_characters.begin(),
+                              sample_.periodic_characters.end());
+  std::ranges::copy(sample_.periodic_shots, shortlist.region_shots.begin());
   RectCutter cutter(space_.writer().max_shot, sizes_of(rect_characters_));
   for (std::size_t i = 0; i < sample_.clips.size(); ++i) {
     const Clip& clip = sample_.clips[i];

@@ -73,7 +73,9 @@ std::vector<LayerWork> prepare_layers(const std::vector<Chip>& chips, const Writ
   layers.reserve(chips.size() * options.layers.size());
   for (const Chip& chip : chips) {
     for (const LayerId id : options.layers) {
-      if (shows(chip, to_layer(id))) layers.emplace_back(chip, to_layer(id), writer, options.tile);
+      if (!shows(chip, to_layer(id))) continue;
+      const Coord max_shot = std::max<Coord>(writer.on_grid(chip.library.unit).max_shot, 1);
+      layers.emplace_back(LayerView(chip, to_layer(id), max_shot), writer, options.tile);
     }
   }
   return layers;

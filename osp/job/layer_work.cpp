@@ -45,13 +45,11 @@ void check_32_bits(const LayerView& view) {
 
 }  // namespace
 
-LayerWork::LayerWork(const Chip& chip, Layer layer, const Writer& given_writer,
-                     std::optional<Length> tile)
+LayerWork::LayerWork(LayerView layer, const Writer& given_writer, std::optional<Length> tile)
     : machine(given_writer),
-      writer(writer_on(chip.library, machine)),
-      view(chip, layer, writer.max_shot),
-      regions(chip.hierarchy.die.is_empty() ? Rect{{}, {}} : chip.hierarchy.die,
-              machine.regions()) {
+      writer(writer_on(layer.chip().library, machine)),
+      view(std::move(layer)),
+      regions(view.die().is_empty() ? Rect{{}, {}} : view.die(), machine.regions()) {
   check_32_bits(view);
   tiling = plan_tiling(view, writer.reach, tile ? std::optional(*tile / unit()) : std::nullopt);
 }

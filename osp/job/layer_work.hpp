@@ -14,7 +14,7 @@ namespace eblow::osp::layout {
 // writer.
 struct LayerWork {
   // Throws InputError if the layer is past a limit, or its grid cannot hold a shot.
-  LayerWork(const Chip& chip, Layer layer, const Writer& given_writer, std::optional<Length> tile);
+  LayerWork(LayerView layer, const Writer& given_writer, std::optional<Length> tile);
 
   Length unit() const { return view.chip().library.unit; }
 

@@ -36,7 +36,7 @@ Tally::Tally(const LayerWork& work, const CharacterSet& set)
     : layout(work.view.chip().library.file),
       layer(work.view.layer()),
       unit(work.unit()),
-      die(work.view.chip().hierarchy.die),
+      die(work.view.die()),
       characters(set.characters),
       uses(characters.size(), Counts(work.regions.size())),
       shaped_shots(work.regions.size()),

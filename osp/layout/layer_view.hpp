@@ -20,6 +20,8 @@ class LayerView {
 
   const Chip& chip() const { return chip_; }
   Layer layer() const { return layer_; }
+  // What the regions divide.
+  Rect die() const { return chip_.hierarchy.die; }
   // Empty if the layer is.
   Rect extent() const { return nodes_[chip_.hierarchy.top()].extent; }
   double weight() const { return nodes_[chip_.hierarchy.top()].weight; }

@@ -10,17 +10,12 @@
 #include <string_view>
 #include <vector>
 
+#include "osp/model/job_summary.hpp"
 #include "osp/model/measure.hpp"
 #include "osp/model/writer_settings.hpp"
 
-// What designing a stencil and exposing a layout take and give. Lengths are in um.
+// What designing a stencil and exposing a layout take. Lengths are in um.
 namespace eblow::osp {
-
-struct LayerId {
-  std::uint16_t number = 0;
-  std::uint16_t datatype = 0;
-  bool operator==(const LayerId&) const = default;
-};
 
 enum class JobFormat { gds, oasis };
 
@@ -62,20 +57,5 @@ struct DesignOptions {
 // Opens a result by its name, such as "stencil.gds" or "chip/job-66.20.gds", and returns what takes
 // its bytes. The results are whole and checked only once the call that was given this has returned.
 using OpenResult = std::function<std::function<void(std::string_view)>(const std::string& name)>;
-
-struct JobSummary {
-  struct Layer {
-    LayerId layer{};
-    std::vector<Shots> region_shots{};  // with all layouts added
-    Shots character_shots{};
-    Shots vsb_shots{};
-  };
-
-  std::vector<Layer> layers{};
-  std::vector<Shots> region_shots{};           // with all layers added
-  std::vector<Shots> vsb_only_region_shots{};  // the same without a stencil
-  std::size_t characters = 0;                  // on the stencil
-  std::size_t used_characters = 0;
-};
 
 }  // namespace eblow::osp

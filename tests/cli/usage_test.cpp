@@ -49,7 +49,12 @@ TEST_F(Usage, VersionNamesTheProgram) {
 }
 
 TEST_F(Usage, EveryOptionIsInTheManualTheManPageAndTheCompletion) {
-  const std::string manual = read(EBLOW_SOURCE_DIR "/cli/README.md");
+  std::string manual;
+  for (const char* folder : {EBLOW_SOURCE_DIR "/cli", EBLOW_SOURCE_DIR "/lp"}) {
+    for (const auto& page : std::filesystem::directory_iterator(folder)) {
+      if (page.path().extension() == ".md") manual += read(page.path());
+    }
+  }
   const std::string man_page = replace_all(read(EBLOW_MANUALS ".1"), "\\-", "-");
   const std::string completion = read(EBLOW_MANUALS ".bash");
   Words commands = commands_in(succeed({"--help"}).out);
@@ -60,7 +65,7 @@ TEST_F(Usage, EveryOptionIsInTheManualTheManPageAndTheCompletion) {
     EXPECT_TRUE(help.starts_with("Usage: eblow-solve " + command)) << help;
     EXPECT_EQ(succeed(words("help " + command)).out, help);
     for (const std::string& option : options_in(help)) {
-      EXPECT_TRUE(contains(manual, option)) << "cli/README.md lacks " << command << ' ' << option;
+      EXPECT_TRUE(contains(manual, option)) << "the manual lacks " << command << ' ' << option;
       EXPECT_TRUE(contains(completion, option)) << option;
       EXPECT_TRUE(contains(man_page, option)) << option;
     }

@@ -1,6 +1,6 @@
 #include "osp/design/learn/proposals.hpp"
 
-#include "osp/geometry/booleans.hpp"
+#include "osp/design/learn/curved_patterns.hpp"
 #include "osp/geometry/rect_grid.hpp"
 
 namespace eblow::osp::design {
@@ -96,13 +96,6 @@ std::vector<Figures> split_at_island(const Figures& figures, const Rects& island
   });
 }
 
-// A stencil holds merged polygons, from which the same pieces must come again.
-bool survives_a_stencil(const Pattern& pattern, const GridWriter& writer) {
-  const Geometry geometry = merged_geometry(pattern.parts);
-  return !geometry.empty() && !encloses_island(geometry) &&
-         make_pattern(geometry, writer) == pattern;
-}
-
 }  // namespace
 
 std::vector<Figures> cut_into_windows(const Figures& figures, Coord reach) {
@@ -140,7 +133,7 @@ void Pool::add(const Figures& parts, double uses, int splits) {
   if (pattern.is_rectangle() || pattern.plain_shots <= 1) return;
   if (numbers_.contains(pattern)) return add(pattern, uses);
   if (!pattern.parts.pieces.empty()) {
-    if (survives_a_stencil(pattern, space_.writer())) add(pattern, uses);
+    for (const Pattern& part : makeable_curved_patterns(pattern, space_.writer())) add(part, uses);
     return;
   }
   const Rects islands = islands_of(pattern.parts.bars);

@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "osp/design/learn/candidate.hpp"
 #include "osp/design/learn/stencil_space.hpp"
 #include "osp/job/layer_work.hpp"
 #include "osp/job/match/matcher.hpp"
@@ -32,6 +33,11 @@ struct Clip {
 struct Sample {
   std::vector<Clip> clips{};
   double weight = 0;
+
+  // Periodic areas are solved by counting, and are in no clip: their characters, and their shots
+  // with those, in each region.
+  std::vector<Candidate> periodic_characters{};
+  std::vector<double> periodic_shots{};
 };
 
 // All of the layers if they weigh at most `weight`, and else clips of about that weight from all

@@ -19,13 +19,6 @@ struct ShotPrices {
   }
 };
 
-// A pattern, and what the stencil would lose without it.
-struct Candidate {
-  Pattern pattern{};
-  double uses = 0;                // weighted by region
-  std::vector<double> savings{};  // in each region
-};
-
 // The sample, written with some patterns.
 struct SampleJob {
   std::vector<Candidate> candidates{};

@@ -35,7 +35,7 @@ TEST(Sample, StandsForEveryRegionOfALayerOfManyEqualTiles) {
   const Writer writer(settings_of(options));
   const StencilSpace space(writer, writer.stencil(), chip.library.unit);
   std::vector<LayerWork> layers;
-  layers.emplace_back(chip, Layer{1, 0}, writer, options.job.tile);
+  layers.emplace_back(LayerView(chip, {1, 0}, space.writer().max_shot), writer, options.job.tile);
 
   for (const double weight : {1e9, 1500.0}) {
     SCOPED_TRACE(weight);

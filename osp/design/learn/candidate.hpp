@@ -1,0 +1,16 @@
+#pragma once
+
+#include <vector>
+
+#include "osp/job/match/pattern.hpp"
+
+namespace eblow::osp::design {
+
+// A pattern, and what the stencil would lose without it.
+struct Candidate {
+  layout::Pattern pattern{};
+  double uses = 0;                // weighted by region
+  std::vector<double> savings{};  // in each region
+};
+
+}  // namespace eblow::osp::design
