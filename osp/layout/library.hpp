@@ -69,13 +69,17 @@ struct Array {
   auto operator<=>(const Array&) const = default;
 };
 
+// A text that starts so is a mark: a note from this program to itself, such as a setting.
+inline constexpr std::string_view kMarkPrefix = "eblow:";
+
 struct Cell {
   std::string name{};
   bool is_defined = false;               // or only referred to
   std::map<Layer, ShapeStore> shapes{};  // on the layers that were asked for
   Rect own_bounds{};                     // of its shapes on all layers
   Rect text_bounds{};                    // of its texts' places
-  std::string label{};                   // its first text
+  std::string label{};                   // its first text that is no mark
+  std::vector<std::string> marks{};      // whole, with their prefix, in the file's order
   std::vector<Reference> references{};
   std::vector<Array> arrays{};
   // The reader made it, without a name, to hold one shape that its parents repeat as their own.

@@ -27,6 +27,14 @@ std::string decode_name(std::string_view bytes) {
   return text;
 }
 
+void add_text(Cell& cell, std::string_view text) {
+  if (text.starts_with(kMarkPrefix)) {
+    cell.marks.push_back(decode_name(text));
+  } else if (cell.label.empty()) {
+    cell.label = decode_name(text);
+  }
+}
+
 LibraryBuilder::LibraryBuilder(const std::string& file, const LayoutReadOptions& options,
                                Locate locate)
     : options_(options), locate_(std::move(locate)), library_{.file = file} {}
@@ -67,10 +75,6 @@ void LibraryBuilder::name_cell(CellId id, std::string_view name) {
   if (!cell.is_defined) return;
   if (library_.cells[known].is_defined) refuse_second_definition(known);
   std::swap(cell, library_.cells[known]);
-}
-
-void LibraryBuilder::label_cell(CellId id, std::string_view text) {
-  library_.cells[id].label = decode_name(text);
 }
 
 void LibraryBuilder::begin_cell(CellId id) {

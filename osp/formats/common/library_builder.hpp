@@ -16,6 +16,9 @@ namespace eblow::osp::layout {
 // Neither format names an encoding. What is not UTF-8 is taken as Latin-1.
 std::string decode_name(std::string_view bytes);
 
+// Keeps a text if it is a mark or the cell's label.
+void add_text(Cell& cell, std::string_view text);
+
 // Collects what a reader finds, cell by cell.
 class LibraryBuilder {
  public:
@@ -35,7 +38,8 @@ class LibraryBuilder {
   // For a cell whose name comes later. Two that get the same name become one.
   CellId new_cell();
   void name_cell(CellId id, std::string_view name);
-  void label_cell(CellId id, std::string_view text);
+  // To a cell that has ended.
+  void add_text_to(CellId id, std::string_view text) { add_text(library_.cells[id], text); }
 
   void begin_cell(CellId id);
   void end_cell();

@@ -90,8 +90,7 @@ class GdsParser {
       if (starts_element(kind) || delimits_cell(kind)) {
         records_.refuse(fmt::format("an element of cell {} has no ENDEL", quote(cell.name)));
       }
-      if (kind == RecordKind::string && cell.label.empty())
-        cell.label = decode_name(records_.text());
+      if (kind == RecordKind::string) add_text(cell, records_.text());
       read_field(kind, element);
     }
     return element;

@@ -54,11 +54,12 @@ void ElementReader::place(unsigned info, CellId cell, const Pose& pose) {
   add_references(builder_.reference(cell, pose, modal_.placement_place), copies);
 }
 
-void ElementReader::read_text_place(unsigned info) {
+std::int64_t ElementReader::read_text_place(unsigned info) {
   if ((info & kHasLayer) != 0) in_.skip_number();
   if ((info & kHasDatatype) != 0) in_.skip_number();
-  const Rect places = read_place(info, modal_.text_place).reach;
-  builder_.cell().text_bounds.include(places + modal_.text_place);
+  const Copies& copies = read_place(info, modal_.text_place);
+  builder_.cell().text_bounds.include(copies.reach + modal_.text_place);
+  return copies.count();
 }
 
 void ElementReader::spend(std::int64_t points) {

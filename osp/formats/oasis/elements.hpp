@@ -22,7 +22,8 @@ class ElementReader {
   void read(Record record);
   // The end of a placement or a text. `info` has the bits of a shape.
   void place(unsigned info, CellId cell, const Pose& pose);
-  void read_text_place(unsigned info);
+  // Returns how often the text is repeated.
+  std::int64_t read_text_place(unsigned info);
 
   // Charges points to the file's allowance.
   void spend(std::int64_t points);

@@ -6,6 +6,7 @@
 #include <map>
 #include <unordered_map>
 #include <utility>
+#include <variant>
 
 #include "lp/support/text.hpp"
 #include "osp/formats/oasis/elements.hpp"
@@ -77,6 +78,13 @@ class FileParser {
   }
 
  private:
+  using Text = std::variant<std::uint64_t, std::string>;  // its number, or itself
+  struct WaitingText {
+    CellId cell;
+    Text text;
+    std::int64_t copies;
+  };
+
   // In points, as to memory.
   static constexpr std::int64_t kCellCost = 16;
   static constexpr std::int64_t kNameCost = 4;
@@ -154,7 +162,8 @@ class FileParser {
     builder_.begin_cell(*cell_);
     elements_.begin_cell();
     placed_cell_.reset();
-    has_text_ = false;
+    text_.reset();
+    has_label_ = false;
   }
 
   void end_cell() {
@@ -191,28 +200,43 @@ class FileParser {
                     Pose((info & kIsMirrored) != 0, degrees, magnification));
   }
 
-  // A cell's first text is its label.
+  // What a numbered text says may be known only at the end, so texts wait there, in their order.
   void read_text() {
     const unsigned info = in_.byte();
     if ((info & kHasText) == 0) {
-      if (!has_text_) in_.refuse("a text leaves out its string, and none came before it");
+      if (!text_) in_.refuse("a text leaves out its string, and none came before it");
     } else if ((info & kHasTextNumber) != 0) {
-      const std::uint64_t number = in_.whole_number();
-      if (!has_text_) numbered_labels_.emplace_back(*cell_, number);
-    } else if (has_text_) {
-      in_.skip_string();
+      text_ = in_.whole_number();
     } else {
-      builder_.cell().label = decode_name(in_.name());
+      text_ = std::string(in_.name());
     }
-    has_text_ = true;
-    elements_.read_text_place(info);
+    const std::int64_t copies = elements_.read_text_place(info);
+    if (const auto* string = std::get_if<std::string>(&*text_)) {
+      const bool is_label = !string->empty() && !string->starts_with(kMarkPrefix);
+      if (is_label && std::exchange(has_label_, true)) return;
+      spend_on_name(string->size());
+    } else {
+      spend_on_name(0);
+    }
+    waiting_texts_.push_back({*cell_, *text_, copies});
+  }
+
+  void add_waiting_texts() {
+    std::optional<CellId> labelled;
+    for (const auto& [cell, text, copies] : waiting_texts_) {
+      const auto* number = std::get_if<std::uint64_t>(&text);
+      const std::string& string = number ? texts_.at(*number, in_) : std::get<std::string>(text);
+      const bool is_mark = string.starts_with(kMarkPrefix);
+      if (!is_mark && (string.empty() || std::exchange(labelled, cell) == cell)) continue;
+      for (std::int64_t left = is_mark ? copies : 1; left > 0; --left) {
+        spend_on_name(string.size());
+        builder_.add_text_to(cell, string);
+      }
+    }
   }
 
   void resolve_numbers() {
-    for (const auto& [cell, number] : numbered_labels_) {
-      spend_on_name(texts_.at(number, in_).size());
-      builder_.label_cell(cell, texts_.at(number, in_));
-    }
+    add_waiting_texts();
     for (const auto& [number, cell] : numbered_cells_) {
       builder_.name_cell(cell, cell_names_.at(number, in_));
     }
@@ -228,11 +252,12 @@ class FileParser {
   NameTable cell_names_{"CELLNAME"};
   NameTable texts_{"TEXTSTRING"};
   std::map<std::uint64_t, CellId> numbered_cells_;
-  std::vector<std::pair<CellId, std::uint64_t>> numbered_labels_;
+  std::vector<WaitingText> waiting_texts_;
   // Within the current cell.
   std::optional<CellId> cell_;
   std::optional<CellId> placed_cell_;
-  bool has_text_ = false;
+  std::optional<Text> text_;
+  bool has_label_ = false;
 };
 
 }  // namespace

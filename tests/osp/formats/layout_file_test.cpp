@@ -3,6 +3,7 @@
 #include "lp/support/random.hpp"
 #include "osp/formats/layout_writer.hpp"
 #include "tests/support/flatten.hpp"
+#include "tests/support/oasis_builder.hpp"
 #include "tests/support/refusal.hpp"
 
 namespace eblow::osp::layout {
@@ -103,6 +104,35 @@ TEST(LayoutWriter, EachContourStaysOneShapeInOasis) {
   EXPECT_EQ(chip.library.shape_counts.at(kWritten), std::ssize(contours));
   EXPECT_TRUE(flatten(chip) == merge(given));
   EXPECT_EQ(chip.top().label, "a note");
+}
+
+TEST(LayoutWriter, MarksKeepTheirOrderAndAreNoLabel) {
+  const std::vector<std::string> marks = {"eblow:z=1", "eblow:a= %41\\~", "eblow:z=1",
+                                          "eblow:" + std::string(194, 'x')};
+  for (const LayoutFormat format : {LayoutFormat::gds, LayoutFormat::oasis}) {
+    const Chip chip = chip_from(written(format, [&](LayoutWriter& writer) {
+      writer.begin_cell("top");
+      for (const std::string& mark : marks) {
+        writer.add_text(kWritten, {}, mark);
+        writer.add_text(kWritten, {}, "after " + mark);
+      }
+      writer.add_rects(kWritten, {Rect{{0, 0}, {1, 1}}});
+      writer.end_cell();
+    }));
+    EXPECT_EQ(chip.top().marks, marks);
+    EXPECT_EQ(chip.top().label, "after eblow:z=1");
+  }
+}
+
+TEST(LayoutFile, OasisMarksMayBeNumberedReusedAndRepeated) {
+  testing::OasisBuilder file;
+  file.cell("top").rect(1, 1).record(19, 0x63, {1, 1, 0}).record(19, 0x60, {0});
+  file.record(19, 0x40).text("eblow:b").record(19, 0).record(19, 0x64, {1, 2, 0, 5});
+  file.record(19, 0x40).text("later").put({5}).text("name").put({5}).text("eblow:a");
+  const Chip chip = chip_from(file.bytes());
+  EXPECT_EQ(chip.top().marks,
+            (std::vector<std::string>{"eblow:a", "eblow:b", "eblow:b", "eblow:a", "eblow:a"}));
+  EXPECT_EQ(chip.top().label, "name");
 }
 
 TEST(LayoutFile, ReadingCanBeEnded) {
