@@ -4,5 +4,4 @@ target_sources(eblow_osp PRIVATE
   fracture.cpp
   pieces.cpp
   rect_cutter.cpp
-  slabs.cpp
   trapezoids.cpp)

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "osp/fracture/rect_cutter.hpp"
-#include "osp/fracture/slabs.hpp"
+#include "osp/geometry/slabs.hpp"
 
 namespace eblow::osp::layout {
 

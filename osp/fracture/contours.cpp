@@ -5,8 +5,8 @@
 #include <span>
 #include <utility>
 
-#include "osp/fracture/slabs.hpp"
 #include "osp/geometry/rect_tree.hpp"
+#include "osp/geometry/slabs.hpp"
 
 namespace eblow::osp::layout {
 namespace {

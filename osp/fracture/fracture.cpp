@@ -1,8 +1,8 @@
 #include "osp/fracture/fracture.hpp"
 
-#include "osp/fracture/slabs.hpp"
 #include "osp/fracture/trapezoids.hpp"
 #include "osp/geometry/booleans.hpp"
+#include "osp/geometry/slabs.hpp"
 
 namespace eblow::osp::layout {
 namespace {

@@ -5,7 +5,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "osp/fracture/slabs.hpp"
+#include "osp/geometry/slabs.hpp"
 #include "osp/model/writer.hpp"
 
 namespace eblow::osp::layout {

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <tuple>
 
-#include "osp/fracture/slabs.hpp"
+#include "osp/geometry/slabs.hpp"
 
 namespace eblow::osp::layout {
 namespace {

@@ -7,5 +7,6 @@ target_sources(eblow_osp PRIVATE
   pose.cpp
   rect_grid.cpp
   rect_tree.cpp
+  slabs.cpp
   tiling.cpp
   winding_sweep.cpp)

@@ -1,9 +1,8 @@
-#include "osp/fracture/slabs.hpp"
+#include "osp/geometry/slabs.hpp"
 
 #include <cmath>
 
 #include "osp/geometry/rect_grid.hpp"
-#include "osp/layout/job_limits.hpp"
 
 namespace eblow::osp::layout {
 namespace {
@@ -34,7 +33,7 @@ class SlabSweep {
       const Coord y = corners_[next].y;
       next = take_corners(next);
       close_and_open(y, inside, slabs);
-      if (static_cast<double>(slabs.size()) > kWindowWeight) {
+      if (slabs.size() > kMostSlabs) {
         corners_.clear();
         throw TooManySlabs{};
       }

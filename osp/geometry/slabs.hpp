@@ -9,7 +9,8 @@
 // Manhattan areas as lists of rectangles. It is many times faster than going through polygons.
 namespace eblow::osp::layout {
 
-// Thrown where crossing shapes would make more rectangles than kWindowWeight.
+// Thrown where crossing shapes would make more rectangles than a tile may hold.
+inline constexpr std::size_t kMostSlabs = 8'000'000;
 struct TooManySlabs {};
 
 // Each of these appends horizontal slabs: they are as wide as the area, and those stacked with the
