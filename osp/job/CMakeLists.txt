@@ -10,10 +10,12 @@ target_sources(eblow_osp PRIVATE
   check/job_check.cpp
   drawing.cpp
   expose.cpp
+  footprint.cpp
   inputs.cpp
   job_file.cpp
   kind_work.cpp
   layer_work.cpp
+  leftovers.cpp
   match/cover_problem.cpp
   match/fitting.cpp
   match/pattern.cpp
@@ -24,7 +26,9 @@ target_sources(eblow_osp PRIVATE
   match/window_search.cpp
   part_format.cpp
   parts.cpp
+  plain_job.cpp
   run.cpp
+  seams.cpp
   summary.cpp
   tally.cpp
   tile.cpp

@@ -1,11 +1,13 @@
 #include "osp/job/drawing.hpp"
 
 #include <map>
+#include <set>
 
 #include "osp/fracture/bars.hpp"
 #include "osp/fracture/contours.hpp"
 #include "osp/geometry/booleans.hpp"
 #include "osp/geometry/rect_grid.hpp"
+#include "osp/job/footprint.hpp"
 #include "osp/layout/job_limits.hpp"
 #include "osp/layout/workload.hpp"
 
@@ -13,6 +15,8 @@ namespace eblow::osp::layout {
 namespace {
 
 constexpr std::int64_t kMostTouchingPairs = 200'000'000;
+// Of a Manhattan polygon with more rectangles, only those near a slanted shape are merged with it.
+constexpr std::size_t kMostRectsMergedWhole = 20'000;
 
 bool holds_centre(const Rect& window, const Rect& rect) {
   const Point twice = rect.low + rect.high;
@@ -20,7 +24,84 @@ bool holds_centre(const Rect& window, const Rect& rect) {
          2 * window.low.y <= twice.y && twice.y < 2 * window.high.y;
 }
 
+// Moves the rectangles that touch a zone to the result.
+Rects take_near(Rects& rects, const Rects& zones) {
+  Rects near;
+  if (zones.empty()) return near;
+  const RectTree tree(zones);
+  std::erase_if(rects, [&](const Rect& rect) {
+    if (tree.for_each_touching(rect, [](std::size_t) { return false; })) return false;
+    near.push_back(rect);
+    return true;
+  });
+  return near;
+}
+
+// The same for whole polygons, so that it does not matter which parts of one were drawn slanted.
+Rects take_polygons_near(Rects& rects, const Rects& zones) {
+  Rects near;
+  Rects away;
+  const RectTree tree(zones);
+  const auto is_near = [&](const Rect& rect) {
+    return !tree.for_each_touching(rect, [](std::size_t) { return false; });
+  };
+  cluster(rects, share_an_edge).for_each_set(rects, [&](const Rects& polygon) {
+    const bool goes_whole =
+        polygon.size() <= kMostRectsMergedWhole && std::ranges::any_of(polygon, is_near);
+    for (const Rect& rect : polygon) (goes_whole || is_near(rect) ? near : away).push_back(rect);
+  });
+  rects = std::move(away);
+  return near;
+}
+
+// The rectangles lie within the polygons, and meet no slanted edge.
+Geometry with_holes(const Geometry& polygons, const Rects& holes) {
+  std::vector<Segment> edges;
+  for_each_edge(polygons, [&](Point from, Point to) { edges.push_back({from, to}); });
+  for (const Rect& hole : holes) {
+    for_each_edge(hole.corners(), [&](Point from, Point to) { edges.push_back({to, from}); });
+  }
+  return trace(std::move(edges));
+}
+
 }  // namespace
+
+MergedArea without(MergedArea area, const Figures& taken, const GridWriter& writer) {
+  std::set<std::pair<Point, std::uint64_t>> pieces;
+  for (const PlacedPiece& one : taken.pieces) pieces.emplace(one.at, one.piece->hash);
+  std::erase_if(area.figures.pieces, [&](const PlacedPiece& one) {
+    return pieces.contains({one.at, one.piece->hash});
+  });
+  if (taken.bars.empty()) return area;
+
+  // The bars beside those that lose a part are cut anew too, or a thin rest would stay a sliver.
+  Rects& bars = area.figures.bars;
+  Rects near = take_near(bars, taken.bars);
+  const Rects in_slanted = subtract(clipped(taken.bars, area.window), near);
+  for (const Rect& bar : take_near(bars, near)) near.push_back(bar);
+  near = subtract(near, taken.bars);
+  if (!in_slanted.empty() && !area.slanted.empty()) {
+    for (Polygon& polygon : with_holes(std::exchange(area.slanted, {}), in_slanted)) {
+      if (is_manhattan(polygon)) {
+        add_slabs(polygon, near);
+      } else {
+        area.slanted.push_back(std::move(polygon));
+      }
+    }
+  }
+  RectCutter cutter(writer.max_shot);
+  for (const Rect& bar : cut_into_bars(near, cutter)) bars.push_back(bar);
+  return area;
+}
+
+Figures dissected(MergedArea area, const GridWriter& writer) {
+  Figures parts;
+  Dissector(writer).dissect(area.slanted, parts);
+  RectCutter cutter(writer.max_shot);
+  parts.bars = cut_into_bars(parts.bars, cutter);
+  area.figures.add(parts);
+  return std::move(area.figures);
+}
 
 Shapes seen_from(Shapes shapes, Point origin) {
   for (Rect& rect : shapes.rects) rect = rect + -origin;
@@ -48,6 +129,20 @@ void Drawing::sort_out(std::vector<Contour> slanted,
                        const std::function<bool(const Rect&)>& may_be_loose) {
   std::sort(slanted.begin(), slanted.end());
   slanted.erase(std::unique(slanted.begin(), slanted.end()), slanted.end());
+  const auto is_small = [&](const Rect& box) {
+    return std::max(box.width(), box.height()) <= writer_.reach;
+  };
+  const auto keep = [&](Contour& contour) {
+    slanted_bounds_.push_back(bounds(contour));
+    slanted_.push_back(std::move(contour));
+  };
+  const auto first_large = std::stable_partition(
+      slanted.begin(), slanted.end(), [&](const Contour& one) { return is_small(bounds(one)); });
+  std::for_each(first_large, slanted.end(), keep);
+  slanted.erase(first_large, slanted.end());
+  if (slanted.empty()) return;
+
+  const ContourProbe large(slanted_);
   Rects boxes;
   for (const Contour& contour : slanted) boxes.push_back(bounds(contour));
   const RectGrid manhattan(rects_);
@@ -62,13 +157,11 @@ void Drawing::sort_out(std::vector<Contour> slanted,
   cluster(boxes, always).for_each_set(std::move(slanted), [&](std::vector<Contour>& members) {
     Rect box;
     for (const Contour& contour : members) box.include(bounds(contour));
-    bool is_loose = std::max(box.width(), box.height()) <= writer_.reach && may_be_loose(box);
-    if (is_loose) manhattan.for_each_touching(box, [&](std::size_t) { is_loose = false; });
+    const bool is_loose = is_small(box) && (members.size() == 1 || may_be_loose(box)) &&
+                          manhattan.for_each_touching(box, [](std::size_t) { return false; }) &&
+                          !large.touches(widened(box, 1));
     if (!is_loose) {
-      for (Contour& contour : members) {
-        slanted_bounds_.push_back(bounds(contour));
-        slanted_.push_back(std::move(contour));
-      }
+      std::ranges::for_each(members, keep);
       return;
     }
     Shapes own = seen_from({.contours = std::move(members)}, box.low);
@@ -104,40 +197,55 @@ Rects Drawing::merged_rects_in(const Rect& window) const {
   return rects;
 }
 
-Figures Drawing::figures_in(const Rect& window) const {
-  Figures figures{merged_rects_in(window)};
-  Shapes mixed;
-  Rects zones;
+std::vector<Contour> Drawing::slanted_in(const Rect& window) const {
+  std::vector<Contour> parts;
   for (std::size_t i = 0; i < slanted_.size(); ++i) {
     if (!overlaps(slanted_bounds_[i], window)) continue;
     Contour part = holds(window, slanted_bounds_[i]) ? slanted_[i] : clamped(slanted_[i], window);
-    if (part.empty()) continue;
-    zones.push_back(bounds(part));
-    mixed.contours.push_back(std::move(part));
+    if (!part.empty()) parts.push_back(std::move(part));
   }
-  if (!zones.empty()) {
-    Rects away = subtract(figures.bars, zones);
-    mixed.rects = subtract(figures.bars, away);
-    figures.bars = std::move(away);
-    Dissector(writer_).dissect(merged(mixed), figures);
-    figures.bars = disjoint_union(figures.bars);
-  }
-  RectCutter cutter(writer_.max_shot);
-  figures.bars = cut_into_bars(figures.bars, cutter);
-  for (const PlacedPiece& placed : loose_) {
-    if (holds_centre(window, placed.bounds())) figures.pieces.push_back(placed);
-  }
-  return figures;
+  return parts;
 }
 
-Figures Drawing::firm_figures_in(const Rect& window) const {
-  RectCutter cutter(writer_.max_shot);
-  const Rects merged = merged_rects_in(window);
-  Figures figures{cut_into_bars(subtract(merged, clipped(slanted_bounds_, window)), cutter)};
-  for (const PlacedPiece& placed : loose_) {
-    if (holds(window, placed.bounds())) figures.pieces.push_back(placed);
+MergedArea Drawing::area_in(const Rect& window) const {
+  MergedArea area{window};
+  Rects rects = merged_rects_in(window);
+  if (Shapes mixed{.contours = slanted_in(window)}; !mixed.contours.empty()) {
+    if (!rects.empty())
+      mixed.rects = take_polygons_near(rects, footprint(mixed.contours, writer_.reach));
+    for (Polygon& polygon : merged(mixed)) {
+      if (is_manhattan(polygon)) {
+        add_slabs(polygon, rects);
+      } else {
+        area.slanted.push_back(std::move(polygon));
+      }
+    }
   }
-  return figures;
+  RectCutter cutter(writer_.max_shot);
+  area.figures.bars = cut_into_bars(rects, cutter);
+  for (const PlacedPiece& placed : loose_) {
+    if (holds_centre(window, placed.bounds())) area.figures.pieces.push_back(placed);
+  }
+  return area;
+}
+
+Figures Drawing::figures_in(const Rect& window) const {
+  return dissected(area_in(window), writer_);
+}
+
+MergedArea Drawing::firm_area_in(const Rect& window) const {
+  MergedArea area{window};
+  Rects rects = merged_rects_in(window);
+  // Merging may move a slanted edge by a step.
+  Rects zones = footprint(slanted_in(widened(window, 2)), writer_.reach);
+  for (Rect& zone : zones) zone = widened(zone, 1);
+  if (!zones.empty()) rects = subtract(rects, clipped(zones, window));
+  RectCutter cutter(writer_.max_shot);
+  area.figures.bars = cut_into_bars(rects, cutter);
+  for (const PlacedPiece& placed : loose_) {
+    if (holds(window, placed.bounds())) area.figures.pieces.push_back(placed);
+  }
+  return area;
 }
 
 }  // namespace eblow::osp::layout
