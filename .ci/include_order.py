@@ -9,8 +9,8 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-# From the top down. A file belongs to the longest entry that its path starts with, and the entries
-# of one line do not see each other.
+# From the top down. A file belongs to the longest entry of its own folder that its path starts
+# with, so each subfolder needs an entry. The entries of one line do not see each other.
 SHARED = [
     "lp/support/", "lp/model.", "lp/core/", "lp/linalg/",
     "lp/presolve/ lp/simplex/state/ lp/io/",
@@ -27,10 +27,12 @@ PLANNING_SIDE = [
 LAYOUT_SIDE = [
     "osp/geometry/", "osp/layout/",
     "osp/formats/common/", "osp/formats/gds/ osp/formats/oasis/", "osp/formats/",
-    "osp/fracture/", "osp/extract/", "osp/stencil/", "osp/job/",
+    "osp/fracture/", "osp/extract/", "osp/stencil/", "osp/check/",
+    "osp/job/shot_list.", "osp/job/check/", "osp/job/match/", "osp/job/periodic/", "osp/job/",
+    "osp/shots/",
 ]
 BOTH_SIDES = [
-    "osp/design/", "osp/report/", "osp/exposure.",
+    "osp/design/learn/", "osp/design/", "osp/report/", "osp/exposure.",
     "cli/system/", "cli/framework/", "cli/shared/", "cli/commands/", "cli/manuals/ cli/main.",
 ]
 LINES = SHARED + PLANNING_SIDE + LAYOUT_SIDE + BOTH_SIDES
@@ -41,11 +43,13 @@ APART = [
     (" ".join(PLANNING_SIDE).split(), " ".join(LAYOUT_SIDE).split()),
     (["osp/rows/"], ["osp/free/"]),
     (["lp/simplex/"], ["lp/presolve/", "lp/io/"]),
+    (["osp/check/"], ["osp/fracture/", "osp/extract/"]),
 ]
 
 
 def place_of(path: str) -> str | None:
-    places = [place for place in RANK if path.startswith(place)]
+    places = [place for place in RANK
+              if path.startswith(place) and "/" not in path.removeprefix(place)]
     return max(places, key=len) if places else None
 
 

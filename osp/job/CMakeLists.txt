@@ -5,8 +5,6 @@ set_property(SOURCE part_format.cpp TARGET_DIRECTORY eblow_osp
              PROPERTY COMPILE_DEFINITIONS EBLOW_RELEASE="${PROJECT_VERSION}")
 
 target_sources(eblow_osp PRIVATE
-  check/counting.cpp
-  check/coverage.cpp
   check/job_check.cpp
   drawing.cpp
   expose.cpp

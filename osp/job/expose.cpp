@@ -4,9 +4,8 @@
 
 #include <numeric>
 
-#include "osp/formats/layout_file.hpp"
 #include "osp/job/inputs.hpp"
-#include "osp/stencil/stencil_gds.hpp"
+#include "osp/stencil/marks.hpp"
 
 namespace eblow::osp::layout {
 namespace {
@@ -15,15 +14,8 @@ namespace {
 constexpr int kShotsInAReach = 4;
 constexpr std::int64_t kLeastSavingPercent = 10;
 
-Stencil read_stencil(const std::string& path, const JobOptions& options, const Control& control) {
-  Library library = read_layout(path, {std::vector{kOpeningLayer, kOutlineLayer, kBoxLayer},
-                                       options.skip_missing_cells, options.interrupt});
-  for (const std::string& warning : library.warnings) control.warn(warning);
-  return to_stencil(std::move(library));
-}
-
 Writer writer_for(const Stencil& stencil, const JobOptions& options) {
-  WriterSettings settings = settings_of(options);
+  WriterSettings settings = with_marked(settings_of(options), stencil.rules);
   settings.apertures.clear();  // the stencil tells its own
   const Writer writer(std::move(settings));
   const Length reach =
@@ -41,7 +33,7 @@ Exposure::Exposure(const std::string& layout, const std::string& stencil, const 
     : options_(options),
       control_(options),
       pace_{control_.poll()},
-      stencil_(read_stencil(stencil, options, control_)),
+      stencil_(to_stencil(read_stencil_layout(stencil, options, control_))),
       writer_(writer_for(stencil_, options)),
       chips_(read_chips({layout}, options, control_)),
       layers_(prepare_layers(chips_, writer_, options)) {}

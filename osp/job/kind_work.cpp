@@ -56,14 +56,14 @@ KindResult work_kind(const LayerWork& work, const CharacterSet& set, const check
 CharacterSet::CharacterSet(const Stencil& stencil, const LayerWork& work)
     : on_stencil{work.writer} {
   for (std::size_t number = 0; number < stencil.characters.size(); ++number) {
-    const auto& [name, openings] = stencil.characters[number];
+    const Geometry& openings = stencil.characters[number].openings;
     if (stencil.unit * common_step(openings) % work.unit() != Length{}) continue;
     Geometry geometry = mapped(openings, [&](Point point) {
       return Point{stencil.unit * point.x / work.unit(), stencil.unit * point.y / work.unit()};
     });
     const Point size = bounds(geometry).high;
     on_stencil.patterns.push_back(make_pattern(geometry, work.writer));
-    characters.push_back({name, number, std::move(geometry), size});
+    characters.push_back({stencil.characters[number].name, number, std::move(geometry), size});
   }
 }
 

@@ -67,9 +67,9 @@ std::uint64_t mark_of(const Chip& chip) {
 std::uint64_t mark_of(const Stencil& stencil) {
   Mark mark;
   mark.add(Point{stencil.unit.count(), stencil.reach.count()});
-  for (const auto& [name, openings] : stencil.characters) {
-    mark.add(name);
-    for_each_edge(openings, [&](Point, Point to) { mark.add(to); });
+  for (const Stencil::Character& character : stencil.characters) {
+    mark.add(character.name);
+    for_each_edge(character.openings, [&](Point, Point to) { mark.add(to); });
   }
   return mark.hash;
 }

@@ -2,9 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
 #include <numeric>
+#include <tuple>
 
 #include "lp/support/input_error.hpp"
+#include "osp/stencil/marks.hpp"
 
 namespace eblow::osp::layout {
 namespace {
@@ -36,16 +39,20 @@ Coord choose_unit(const Artwork& artwork) {
       "give the table's lengths fewer decimals, and plan again");
 }
 
-}  // namespace
-
-std::string format_stencil(const Artwork& artwork, LayoutFormat format, std::string_view note) {
+// It is enlarged exactly: by its coordinates where those stay whole and fit, and else by its unit.
+std::string draw_stencil(const Artwork& artwork, LayoutFormat format, const Marks& texts,
+                         double scale) {
   const Coord unit = choose_unit(artwork);
-  const auto on_grid = [&](Point point) { return point / unit; };
+  const Size stencil = artwork.plan.stencil;
+  const Coord side = std::max(stencil.width, stencil.height).count() / unit;
+  const bool fits = static_cast<double>(side) * scale <= std::numeric_limits<std::int32_t>::max();
+  const double factor = fits && scale == std::floor(scale) ? scale : 1;
+  const auto on_grid = [&](Point point) { return point / unit * static_cast<Coord>(factor); };
   std::string bytes;
-  const auto writer = make_layout_writer(
-      format, "EBLOW_STENCIL",
-      static_cast<double>(unit) / (1000 * nanometre(artwork.table.unit).to_double()),
-      [&](std::string_view piece) { bytes += piece; });
+  const auto writer = make_layout_writer(format, "EBLOW_STENCIL",
+                                         scale / factor * static_cast<double>(unit) /
+                                             (1000 * nanometre(artwork.table.unit).to_double()),
+                                         [&](std::string_view piece) { bytes += piece; });
   const std::string top = writer->reserve_name("STENCIL");
 
   std::vector<std::string> cells;
@@ -59,17 +66,48 @@ std::string format_stencil(const Artwork& artwork, LayoutFormat format, std::str
     writer->end_cell();
   }
 
-  const Size stencil = artwork.plan.stencil;
   writer->begin_cell(top);
   writer->add_rects(kOutlineLayer,
                     {Rect{{}, on_grid({stencil.width.count(), stencil.height.count()})}});
-  if (!note.empty()) writer->add_text(kNameLayer, {}, note);
+  for (const std::string& text : texts) writer->add_text(kNameLayer, {}, text);
   for (std::size_t i = 0; i < cells.size(); ++i) {
     writer->add_references(cells[i], {on_grid(artwork.characters[i].origin)});
   }
   writer->end_cell();
   writer->finish();
   return bytes;
+}
+
+}  // namespace
+
+std::string format_stencil(const Artwork& artwork, LayoutFormat format, std::string_view note,
+                           const WriterSettings& rules) {
+  Marks texts = to_marks(rules);
+  if (!note.empty()) texts.emplace(texts.begin(), note);  // 1.1.0 reads the first text alone
+  return draw_stencil(artwork, format, texts, 1);
+}
+
+std::string format_mask(const Artwork& artwork, LayoutFormat format, double reduction) {
+  return draw_stencil(artwork, format, {make_mark(kMaskMark, fmt::format("{}", reduction))},
+                      reduction);
+}
+
+std::string format_layer_properties() {
+  constexpr std::string_view kSolid = "I0";
+  constexpr std::string_view kHollow = "I1";
+  std::string text = "<?xml version=\"1.0\" encoding=\"utf-8\"?>\n<layer-properties>\n";
+  for (const auto& [layer, name, colour, fill] :
+       {std::tuple(kOpeningLayer, "Openings", "#0072b2", kSolid),
+        {kOutlineLayer, "Stencil outline", "#808080", kHollow},
+        {kBoxLayer, "Character boxes", "#e69f00", kHollow},
+        {kNameLayer, "Names and marks", "#009e73", kHollow}}) {
+    text += fmt::format(
+        " <properties>\n  <frame-color>{0}</frame-color>\n  <fill-color>{0}</fill-color>\n"
+        "  <dither-pattern>{1}</dither-pattern>\n  <visible>true</visible>\n"
+        "  <name>{2} {3}</name>\n  <source>{3}@1</source>\n </properties>\n",
+        colour, fill, name, to_string(layer));
+  }
+  return text + "</layer-properties>\n";
 }
 
 }  // namespace eblow::osp::layout

@@ -6,9 +6,11 @@
 
 #include "lp/support/input_error.hpp"
 #include "lp/support/text.hpp"
+#include "osp/formats/layout_file.hpp"
 #include "osp/geometry/booleans.hpp"
 #include "osp/layout/layer_view.hpp"
 #include "osp/layout/workload.hpp"
+#include "osp/stencil/marks.hpp"
 #include "osp/stencil/stencil_gds.hpp"
 
 namespace eblow::osp::layout {
@@ -16,14 +18,16 @@ namespace {
 
 constexpr std::string_view kReachNote = "largest pattern in pm: ";
 constexpr std::int64_t kMostPlacementsOnAStencil = 1'000'000;
+constexpr Coord kAnyShot = std::numeric_limits<std::int32_t>::max();
 constexpr double kMostWeightOnAStencil = 2e7;
 
 class StencilReader {
  public:
-  explicit StencilReader(const Chip& chip)
-      : library_(chip.library),
+  StencilReader(const Chip& chip, bool lists_flaws)
+      : lists_flaws_(lists_flaws),
+        library_(chip.library),
         chip_(chip),
-        openings_(chip, kOpeningLayer, std::numeric_limits<std::int32_t>::max()) {}
+        openings_(chip, kOpeningLayer, kAnyShot) {}
 
   Stencil read() && {
     if (chip_.hierarchy.placements > kMostPlacementsOnAStencil ||
@@ -37,13 +41,20 @@ class StencilReader {
                          to_string(kOutlineLayer)),
              "give the layout first, and then a stencil that 'design' or 'draw --patterns' wrote");
     }
+    if (find_mark(marks_of(chip_), kMaskMark)) {
+      refuse("it is the enlarged drawing for the stencil maker",
+             "give the stencil at the wafer's scale, which lies beside it");
+    }
     find_characters();
     if (stencil_.characters.empty() && !openings_.extent().is_empty()) {
       refuse(fmt::format("its openings have no boxes on layer {}", to_string(kBoxLayer)),
              "save the stencil with all its layers");
     }
-    refuse_if_sketched();
+    if (!lists_flaws_) refuse_if_sketched();
     read_reach();
+    find_stray_openings();
+    stencil_.outline = LayerView(chip_, kOutlineLayer, kAnyShot).extent();
+    stencil_.rules = settings_in(marks_of(chip_), library_.file);
     return std::move(stencil_);
   }
 
@@ -126,23 +137,49 @@ class StencilReader {
   void add_character(const std::string& name, const Rect& box, const Geometry& own) {
     const Geometry shown = merged(shapes_under(box));
     const Rect extent = bounds(own);
+    using enum Stencil::Flaw::Kind;
+    const auto flaw = [&](auto kind, const std::string& fault, const std::string& mend) {
+      if (!lists_flaws_) refuse(fault, mend);
+      stencil_.flaws.push_back({kind, name, box});
+    };
     if (!own.empty() && !holds(box, extent)) {
-      refuse(fmt::format("an opening of character {} reaches out of its box", quote(name)),
-             "undo the change to it, or draw the stencil again");
-    }
-    if (area(shown) != area(own)) {
-      refuse(fmt::format("the box of character {} shows an opening of another", quote(name)),
-             "move the two apart, or draw the stencil again from its plan");
+      flaw(outside_box,
+           fmt::format("an opening of character {} reaches out of its box", quote(name)),
+           "undo the change to it, or draw the stencil again");
+    } else if (area(shown) != area(own)) {
+      flaw(foreign_opening,
+           fmt::format("the box of character {} shows an opening of another", quote(name)),
+           "move the two apart, or draw the stencil again from its plan");
     }
     if (own.empty()) return;
     if (encloses_island(own)) {
-      refuse(fmt::format("character {} encloses an island, which would fall out", quote(name)),
-             "split it into two characters");
+      flaw(island,
+           fmt::format("character {} encloses an island, which would fall out", quote(name)),
+           "split it into two characters");
     }
     stencil_.aperture =
         std::max(stencil_.aperture, library_.unit * std::max(box.width(), box.height()));
-    stencil_.characters.push_back(
-        {name, mapped(own, [&](Point point) { return point - extent.low; })});
+    stencil_.characters.push_back({name,
+                                   mapped(own, [&](Point point) { return point - extent.low; }),
+                                   box, extent.low - box.low});
+  }
+
+  // An opening within the bounds of a character's pattern is its own, or a flaw.
+  void find_stray_openings() {
+    if (openings_.extent().is_empty()) return;
+    Rects patterns;
+    for (const Stencil::Character& character : stencil_.characters) {
+      patterns.push_back(bounds(character.openings) + (character.box.low + character.offset));
+    }
+    const RectTree tree(patterns);
+    const auto is_claimed = [&](const Rect& box) {
+      return !tree.for_each_touching(
+          box, [&](std::size_t, const Rect& pattern) { return !holds(pattern, box); });
+    };
+    Shapes shapes = openings_.gather(openings_.extent());
+    std::erase_if(shapes.rects, is_claimed);
+    std::erase_if(shapes.contours, [&](const Contour& one) { return is_claimed(bounds(one)); });
+    stencil_.stray_openings = merged(shapes);
   }
 
   // Flattening takes the characters' names away, but leaves their texts in the top cell.
@@ -180,20 +217,33 @@ class StencilReader {
     throw InputError({library_.file}, "this stencil cannot be used: " + fault, mend);
   }
 
+  bool lists_flaws_;
   const Library& library_;
   const Chip& chip_;
   LayerView openings_;
   Stencil stencil_{.file = library_.file, .unit = library_.unit};
 };
 
+Stencil read_stencil_in(Library library, bool lists_flaws) {
+  std::vector<Library> libraries;
+  libraries.push_back(std::move(library));
+  return StencilReader(to_chips(std::move(libraries), {}).front(), lists_flaws).read();
+}
+
 }  // namespace
 
 std::string reach_note(Length reach) { return fmt::format("{}{}", kReachNote, reach.count()); }
 
-Stencil to_stencil(Library library) {
-  std::vector<Library> libraries;
-  libraries.push_back(std::move(library));
-  return StencilReader(to_chips(std::move(libraries), {}).front()).read();
+Stencil to_stencil(Library library) { return read_stencil_in(std::move(library), false); }
+
+Stencil survey_stencil(Library library) { return read_stencil_in(std::move(library), true); }
+
+Library read_stencil_layout(const std::string& path, const JobOptions& options,
+                            const Control& control) {
+  Library library = read_layout(path, {std::vector{kOpeningLayer, kOutlineLayer, kBoxLayer},
+                                       options.skip_missing_cells, options.interrupt});
+  for (const std::string& warning : library.warnings) control.warn(warning);
+  return library;
 }
 
 }  // namespace eblow::osp::layout

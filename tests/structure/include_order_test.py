@@ -37,6 +37,11 @@ class IncludeOrder(unittest.TestCase):
                 ("lp/core/a.hpp", '"lp/solver.hpp"'),
                 ("osp/extract/a.hpp", '"osp/search/b.hpp"'),
                 ("osp/rows/best/a.hpp", '"osp/free/bound/b.hpp"'),
+                ("osp/check/a.hpp", '"osp/job/b.hpp"'),
+                ("osp/check/a.hpp", '"osp/fracture/b.hpp"'),
+                ("osp/job/match/a.hpp", '"osp/job/b.hpp"'),
+                ("osp/job/a.hpp", '"osp/shots/b.hpp"'),
+                ("osp/design/learn/a.hpp", '"osp/design/b.hpp"'),
                 ("osp/job/a.hpp", "<boost/polygon/polygon.hpp>"),
                 ("osp/model/a.hpp", '"../planner.hpp"')]:
             with self.subTest(path=path, included=included):
@@ -45,7 +50,8 @@ class IncludeOrder(unittest.TestCase):
                 self.assertIn(f"{path}:2:", result.stderr)
 
     def test_an_unknown_folder_fails(self):
-        self.assertIn("no known folder", check_one("osp/misc/a.hpp", "<vector>").stderr)
+        for path in ["osp/misc/a.hpp", "osp/job/misc/a.hpp"]:
+            self.assertIn("no known folder", check_one(path, "<vector>").stderr)
 
 
 unittest.main()

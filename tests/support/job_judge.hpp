@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "osp/job/check/coverage.hpp"
+#include "osp/check/coverage.hpp"
 #include "osp/layout/regions.hpp"
 #include "osp/stencil/stencil_reader.hpp"
 #include "tests/support/flatten.hpp"

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "osp/job/check/coverage.hpp"
+#include "osp/check/coverage.hpp"
 #include "osp/job/shot_list.hpp"
 
 // Judges a job tile by tile, and shares no logic with what made it.

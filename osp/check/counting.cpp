@@ -1,4 +1,4 @@
-#include "osp/job/check/counting.hpp"
+#include "osp/check/counting.hpp"
 
 #include <bit>
 #include <cmath>

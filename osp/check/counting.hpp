@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "osp/job/check/coverage.hpp"
+#include "osp/check/coverage.hpp"
 
 // Counts how often the points of a small window are drawn and exposed. Doubles hold every point of
 // the grid exactly.

@@ -1,11 +1,11 @@
-#include "osp/job/check/coverage.hpp"
+#include "osp/check/coverage.hpp"
 
 #include <tbb/parallel_invoke.h>
 
 #include <cmath>
 #include <tuple>
 
-#include "osp/job/check/counting.hpp"
+#include "osp/check/counting.hpp"
 
 namespace eblow::osp::layout::check {
 namespace {
