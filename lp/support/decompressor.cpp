@@ -69,4 +69,8 @@ std::unique_ptr<Decompressor> Decompressor::for_member(std::string_view start) {
   return nullptr;
 }
 
+bool Decompressor::is_cut_magic(std::string_view rest) {
+  return rest == "\x1f" || std::string_view("BZh").starts_with(rest);
+}
+
 }  // namespace eblow

@@ -21,6 +21,8 @@ class Decompressor {
 
   // Null unless a member starts with these bytes, of which it needs kMagicBytes.
   static std::unique_ptr<Decompressor> for_member(std::string_view start);
+  // Whether a member might have started with these last bytes of a file.
+  static bool is_cut_magic(std::string_view rest);
 
   Decompressor() = default;
   Decompressor(const Decompressor&) = delete;

@@ -94,7 +94,7 @@ class RawFile {
   bool has_ended_ = false;
 };
 
-// Reads member after member. Padding behind the last is ignored, as gzip does.
+// Reads member after member. Zeros may pad them; all else would be lost, and is refused.
 class CompressedStream {
  public:
   CompressedStream(RawFile& file, std::unique_ptr<Decompressor> first)
@@ -114,18 +114,39 @@ class CompressedStream {
     file_.skip(step.read);
     packed_ += step.read;
     const bool is_stuck = step.read + step.written == 0 && !step.ends_member;
-    if (step.is_damaged || is_stuck) {
-      throw InputError({file_.path()},
-                       fmt::format("the {} file is {}", member_->format(),
-                                   step.is_damaged ? "damaged" : "truncated"),
-                       "copy or compress it again");
-    }
-    if (step.ends_member) {
-      auto following = Decompressor::for_member(file_.peek(Decompressor::kMagicBytes));
-      has_ended_ = following == nullptr;
-      if (following) member_ = std::move(following);
-    }
+    if (step.is_damaged || is_stuck) refuse(step.is_damaged ? "damaged" : "truncated");
+    if (step.ends_member) begin_next_member();
     return step.written;
+  }
+
+  void begin_next_member() {
+    const std::size_t end_of_member = packed_ + padding_;
+    skip_padding();
+    const std::string_view rest = file_.peek(Decompressor::kMagicBytes);
+    has_ended_ = rest.empty();
+    if (has_ended_) return;
+    if (auto following = Decompressor::for_member(rest)) {
+      member_ = std::move(following);
+      return;
+    }
+    if (Decompressor::is_cut_magic(rest)) refuse("truncated at the start of a further stream");
+    throw InputError({file_.path()},
+                     fmt::format("other data follows the end of the {} stream, at byte {}",
+                                 member_->format(), end_of_member),
+                     "if something was appended, compress it too; or compress the whole again");
+  }
+
+  void skip_padding() {
+    for (std::string_view rest = file_.peek(1); rest.starts_with('\0'); rest = file_.peek(1)) {
+      const std::size_t zeros = std::min(rest.find_first_not_of('\0'), rest.size());
+      file_.skip(zeros);
+      padding_ += zeros;
+    }
+  }
+
+  [[noreturn]] void refuse(std::string_view state) const {
+    throw InputError({file_.path()}, fmt::format("the {} file is {}", member_->format(), state),
+                     "copy or compress it again");
   }
 
   void check_growth() const {
@@ -142,6 +163,7 @@ class CompressedStream {
   std::unique_ptr<Decompressor> member_;
   std::array<char, kChunkBytes> buffer_;
   std::size_t packed_ = 0;
+  std::size_t padding_ = 0;
   std::size_t unpacked_ = 0;
   bool has_ended_ = false;
 };

@@ -90,6 +90,22 @@ TEST(ReadFile, JoinsBzip2StreamsAndRefusesBrokenOnes) {
   EXPECT_TRUE(is_refused([&] { read_bytes(packed); }, "bzip2 file is damaged"));
 }
 
+TEST(ReadFile, RefusesAllButZerosAndWholeStreamsAfterAStream) {
+  const std::string padding(70'000, '\0');
+  for (const std::string& first : {gzipped("ab"), bzipped("ab")}) {
+    const auto followed_by = [&](const std::string& rest) { return read_bytes(first + rest); };
+    EXPECT_EQ(followed_by(padding), "ab");
+    EXPECT_EQ(followed_by(padding + gzipped("cd") + bzipped("ef")), "abcdef");
+    for (const std::string& rest : {"\n"s, "more,text\n"s, padding + 'x', "BZh,"s}) {
+      EXPECT_TRUE(is_refused([&] { followed_by(rest); },
+                             "stream, at byte " + std::to_string(first.size())));
+    }
+    for (std::size_t size = 1; size < first.size(); ++size) {
+      EXPECT_TRUE(is_refused([&] { followed_by(first.substr(0, size)); }, "truncated")) << size;
+    }
+  }
+}
+
 TEST(SlowReadFile, LimitsTheGrowthOfBzip2) {
   const std::string member = bzipped(std::string(limits::kMiB, ' '));
   std::string bomb;
