@@ -2,6 +2,8 @@ target_sources(eblow_osp PRIVATE
   common/absolute_widths.cpp
   common/lattices.cpp
   common/library_builder.cpp
+  common/oddities.cpp
+  common/spelling.cpp
   common/writer.cpp
   gds/gds_reader.cpp
   gds/gds_records.cpp

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <complex>
 #include <numbers>
+#include <vector>
 
 namespace eblow::osp::layout {
 namespace {
@@ -11,7 +12,6 @@ namespace {
 using Vector = std::complex<double>;
 
 constexpr Vector kLeft{0, 1};
-constexpr int kPointsPerQuarterCircle = 8;
 constexpr double kNoise = 1e-9;
 
 Vector between(Point from, Point to) {
@@ -25,12 +25,34 @@ Point shifted(Point point, Vector shift) {
   return point + Point{std::llround(shift.real()), std::llround(shift.imag())};
 }
 
+// Corners for a quarter of the unit circle, from 1 to i, that stay within `tolerance` of it. All
+// lie as far out as those of a regular polygon with four times as many and the true area. The first
+// and the last lie on the tangents at 1 and i, so that straight sides join without a step.
+std::vector<Vector> quarter_circle(double tolerance) {
+  constexpr int kFewestCorners = 3;  // with 2, the area is 1% short
+  // A corner lies outside by the square of half the angle between two, divided by just below 3.
+  constexpr double kBulge = 2.9;
+  constexpr double kEighth = std::numbers::pi / 4;
+  const int count = std::max(kFewestCorners,
+                             static_cast<int>(std::ceil(kEighth / std::sqrt(kBulge * tolerance))));
+  const double radius = std::sqrt(2 * kEighth / count / std::sin(2 * kEighth / count));
+  const double half_side = std::sqrt(radius * radius - 1);
+  const double first = std::atan(half_side);
+  std::vector<Vector> corners{{1, half_side}};
+  for (int i = 1; i + 1 < count; ++i) {
+    corners.push_back(std::polar(radius, first + 2 * (kEighth - first) * i / (count - 1)));
+  }
+  corners.emplace_back(half_side, 1);
+  return corners;
+}
+
 // Walks along the left side of a spine.
 class SideTracer {
  public:
   SideTracer(const Path& path, Contour& contour)
       : half_width_(static_cast<double>(path.width) / 2),
         has_round_ends_(path.has_round_ends),
+        tolerance_(path.tolerance),
         contour_(contour) {}
 
   // A spine of one point runs along `default_heading`.
@@ -52,12 +74,11 @@ class SideTracer {
   Contour cap(Point point, Vector to_tip, Vector along) const {
     const Vector to_side = along * kLeft * half_width_;
     if (!has_round_ends_) return {shifted(point, to_tip + to_side)};
-    constexpr double kHalfStep = std::numbers::pi / (4 * kPointsPerQuarterCircle);
+    constexpr double kRounding = std::numbers::sqrt2 / 2;  // the most that it moves a corner
+    const double radius = std::max({std::abs(to_tip), half_width_, 1.0});
     Contour arc;
-    for (int i = 0; i < kPointsPerQuarterCircle; ++i) {
-      const double angle = (2 * i + 1) * kHalfStep;
-      arc.push_back(shifted(
-          point, (to_tip * std::cos(angle) + to_side * std::sin(angle)) / std::cos(kHalfStep)));
+    for (const Vector corner : quarter_circle((tolerance_ - kRounding) / radius)) {
+      arc.push_back(shifted(point, to_tip * corner.real() + to_side * corner.imag()));
     }
     return arc;
   }
@@ -91,6 +112,7 @@ class SideTracer {
 
   double half_width_;
   bool has_round_ends_;
+  double tolerance_;
   Contour& contour_;
 };
 

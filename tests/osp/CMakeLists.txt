@@ -18,6 +18,9 @@ eblow_add_test(layout_tests
   formats/gds/gds_reader_test.cpp
   formats/layout_file_test.cpp
   formats/oasis/oasis_reader_test.cpp
+  formats/oddities_test.cpp
+  formats/round_shapes_test.cpp
+  formats/spelling_test.cpp
   geometry/geometry_test.cpp
   geometry/rounding_test.cpp
   report/stencil_json_test.cpp

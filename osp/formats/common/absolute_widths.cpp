@@ -115,6 +115,7 @@ class AbsolutePathDrawer {
         path.end_extension = static_cast<double>(longer.y);
       }
       const Contour contour = outline(path);
+      if (magnification != 1) points_.spend(static_cast<double>(contour.size()), cell);
       cell.own_bounds.include(bounds(contour));
       if (kept_layer) cell.shapes[*kept_layer].add(contour);
     }

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "lp/support/text.hpp"
+#include "osp/formats/common/spelling.hpp"
 #include "osp/layout/hierarchy.hpp"
 
 namespace eblow::osp::layout {
@@ -28,11 +29,9 @@ std::string decode_name(std::string_view bytes) {
 }
 
 void add_text(Cell& cell, std::string_view text) {
-  if (text.starts_with(kMarkPrefix)) {
-    cell.marks.push_back(decode_name(text));
-  } else if (cell.label.empty()) {
-    cell.label = decode_name(text);
-  }
+  const bool is_mark = text.starts_with(kMarkPrefix);
+  if (!is_mark && !cell.label.empty()) return;
+  (is_mark ? cell.marks.emplace_back() : cell.label) = unspell(text).value_or(decode_name(text));
 }
 
 LibraryBuilder::LibraryBuilder(const std::string& file, const LayoutReadOptions& options,
@@ -55,6 +54,19 @@ void LibraryBuilder::set_unit(double micrometres) {
 
 void LibraryBuilder::warn(const std::string& text) {
   library_.warnings.push_back(library_.file + ": " + text);
+}
+
+double LibraryBuilder::curve_tolerance() const {
+  return has_unit() ? std::max(1.0, options_.tolerance.to_double() / library_.unit.to_double()) : 1;
+}
+
+void LibraryBuilder::note(const OddityLog::Sighting& sighting) {
+  if (!sighting.layer || keeps(*sighting.layer)) oddities_.add(cell_id_, sighting);
+}
+
+bool LibraryBuilder::keeps(Layer layer) const {
+  const LayerFilter& kept = options_.layers;
+  return !kept || std::find(kept->begin(), kept->end(), layer) != kept->end();
 }
 
 CellId LibraryBuilder::cell_named(std::string_view name) {
@@ -95,10 +107,9 @@ Reference LibraryBuilder::reference(CellId cell, const Pose& pose, Point origin)
 
 bool LibraryBuilder::count_shapes(Layer layer, const Rect& box, std::int64_t count) {
   if (layer_count_ == nullptr || layer != layer_) {
-    const LayerFilter& kept = options_.layers;
     layer_ = layer;
     layer_count_ = &library_.shape_counts[layer];
-    is_layer_kept_ = !kept || std::find(kept->begin(), kept->end(), layer) != kept->end();
+    is_layer_kept_ = keeps(layer);
     layer_store_ = nullptr;
   }
   *layer_count_ += count;
@@ -127,6 +138,7 @@ void LibraryBuilder::add_absolute_path(Layer layer, AbsolutePath path) {
 }
 
 Library LibraryBuilder::finish() && {
+  for (const std::string& text : oddities_.warnings(library_)) warn(text);
   if (!aliases_.empty()) redirect_aliases();
   if (options_.skip_missing_cells) drop_missing_cells();
   if (!absolute_paths_.empty()) draw_absolute_paths(library_, absolute_paths_, options_);

@@ -8,6 +8,7 @@
 
 #include "lp/support/input_error.hpp"
 #include "osp/formats/common/absolute_widths.hpp"
+#include "osp/formats/common/oddities.hpp"
 #include "osp/formats/common/read_options.hpp"
 #include "osp/layout/library.hpp"
 
@@ -30,7 +31,12 @@ class LibraryBuilder {
 
   void set_unit(double micrometres);
   bool has_unit() const { return library_.unit != Length{}; }
+  // For Path::tolerance.
+  double curve_tolerance() const;
   void warn(const std::string& text);
+  // Of the current cell. One on a layer that is not kept is of no concern.
+  void note(const OddityLog::Sighting& sighting);
+  bool keeps(Layer layer) const;
 
   std::size_t cell_count() const { return library_.cells.size(); }
   // Makes the cell if it is new.
@@ -38,6 +44,7 @@ class LibraryBuilder {
   // For a cell whose name comes later. Two that get the same name become one.
   CellId new_cell();
   void name_cell(CellId id, std::string_view name);
+  const std::string& name_of(CellId id) const { return library_.cells[id].name; }
   // To a cell that has ended.
   void add_text_to(CellId id, std::string_view text) { add_text(library_.cells[id], text); }
 
@@ -45,6 +52,7 @@ class LibraryBuilder {
   void end_cell();
   // The one that has begun and not ended.
   Cell& cell() { return cell_; }
+  CellId cell_id() const { return cell_id_; }
 
   // The origin must fit in 32 bits.
   Reference reference(CellId cell, const Pose& pose, Point origin);
@@ -73,6 +81,7 @@ class LibraryBuilder {
   std::map<Pose, PoseId> pose_ids_;
   std::map<std::pair<Layer, Contour>, CellId> shape_cells_;
   AbsolutePaths absolute_paths_;
+  OddityLog oddities_;
   std::string name_;  // a member so that its memory is reused
 
   CellId cell_id_{};

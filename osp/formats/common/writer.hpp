@@ -35,7 +35,7 @@ class LayoutWriter {
   virtual void add_contours(Layer layer, std::vector<Contour> contours) = 0;
   // A polygon with holes or many points becomes several shapes.
   void add_geometry(Layer layer, const Geometry& geometry);
-  // Texts keep their order. One of printable ASCII and at most 200 bytes is written as it is.
+  // Texts keep their order. Each is written as legal_text() spells it.
   virtual void add_text(Layer layer, Point place, std::string_view text) = 0;
   // Rows and grids among the origins become arrays.
   virtual void add_references(std::string_view cell, std::vector<Point> origins) = 0;

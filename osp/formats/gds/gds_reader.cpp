@@ -15,6 +15,10 @@ namespace {
 
 constexpr double kMicrometresPerMetre = 1e6;
 
+// A few bytes can describe a wide round end with many corners. data/README.md states these figures.
+constexpr std::size_t kFreeRoundPoints = 32'000'000;
+constexpr std::size_t kRoundPointsPerByte = 100;
+
 constexpr std::uint16_t kMirrorFlag = 0x8000;
 constexpr std::uint16_t kAbsoluteFlags = 0x0006;
 
@@ -25,20 +29,31 @@ struct Element {
   Layer layer{};
   PathType path_type = PathType::flush;
   Coord width = 0;  // negative where it is absolute
-  Coord begin_extension = 0;
-  Coord end_extension = 0;
+  std::optional<Coord> begin_extension{};
+  std::optional<Coord> end_extension{};
   std::optional<CellId> cell{};
   std::uint16_t flags = 0;
   double magnification = 1;
   double degrees = 0;
   std::int64_t columns = 0;
   std::int64_t rows = 0;
+
+  // What the type gives an end that has no extension of its own. Rounded down, as in KLayout.
+  Coord implied_extension() const {
+    return path_type == PathType::round || path_type == PathType::square ? std::abs(width) / 2 : 0;
+  }
+  bool has_other_extension() const {
+    return begin_extension.value_or(implied_extension()) != implied_extension() ||
+           end_extension.value_or(implied_extension()) != implied_extension();
+  }
 };
 
 bool starts_element(RecordKind kind) {
   return (kind >= RecordKind::boundary && kind <= RecordKind::text) || kind == RecordKind::box ||
          kind == RecordKind::node || kind == RecordKind::textnode;
 }
+
+bool holds_geometry(RecordKind kind) { return kind == RecordKind::xy || kind == RecordKind::sname; }
 
 bool delimits_cell(RecordKind kind) {
   return kind >= RecordKind::endlib && kind <= RecordKind::endstr;
@@ -56,10 +71,16 @@ class GdsParser {
     for (RecordKind kind = records_.next(); kind != RecordKind::endlib; kind = records_.next()) {
       if (kind == RecordKind::units) builder_.set_unit(records_.real(1) * kMicrometresPerMetre);
       if (kind == RecordKind::bgnstr) read_cell();
-      if (starts_element(kind)) records_.refuse("an element stands outside any cell");
+      if (starts_element(kind) || holds_geometry(kind)) {
+        records_.refuse("an element stands outside any cell");
+      }
+      if (kind > RecordKind::last_standard) refuse_unknown(kind, "the library");
     }
     if (!builder_.has_unit()) records_.refuse("the file has no UNITS record");
-    records_.skip_rest();
+    if (!records_.skip_rest()) {
+      builder_.warn(
+          fmt::format("what follows the ENDLIB record at byte {} is left out", records_.offset()));
+    }
     if (absolute_references_ > 0) {
       builder_.warn(
           fmt::format("the absolute angle or magnification of {} references is taken as relative "
@@ -78,6 +99,11 @@ class GdsParser {
       if (delimits_cell(kind)) {
         records_.refuse(fmt::format("cell {} has no ENDSTR", quote(cell.name)));
       }
+      if (kind > RecordKind::last_standard) refuse_unknown(kind, "cell " + quote(cell.name));
+      if (holds_geometry(kind)) {
+        records_.refuse(fmt::format("cell {} has an {} record outside any element",
+                                    quote(cell.name), kind == RecordKind::xy ? "XY" : "SNAME"));
+      }
       if (starts_element(kind)) add_element(kind, read_element(cell), cell);
     }
     builder_.end_cell();
@@ -90,10 +116,18 @@ class GdsParser {
       if (starts_element(kind) || delimits_cell(kind)) {
         records_.refuse(fmt::format("an element of cell {} has no ENDEL", quote(cell.name)));
       }
+      if (kind > RecordKind::last_standard) refuse_unknown(kind, "cell " + quote(cell.name));
       if (kind == RecordKind::string) add_text(cell, records_.text());
       read_field(kind, element);
     }
     return element;
+  }
+
+  [[noreturn]] void refuse_unknown(RecordKind kind, const std::string& holder) const {
+    records_.refuse(fmt::format("{} holds a record of the unknown type 0x{:02x}, which may be "
+                                "geometry",
+                                holder, static_cast<unsigned>(kind)),
+                    "export the layout as standard GDSII, with circles and curves as polygons");
   }
 
   void read_field(RecordKind kind, Element& element) {
@@ -105,6 +139,7 @@ class GdsParser {
         return;
       case RecordKind::datatype:
       case RecordKind::boxtype:
+      case RecordKind::nodetype:
         element.layer.datatype = records_.uint16();
         return;
       case RecordKind::pathtype:
@@ -155,9 +190,13 @@ class GdsParser {
   }
 
   void add_element(RecordKind kind, const Element& element, Cell& cell) {
-    if (kind == RecordKind::boundary || kind == RecordKind::box) {
+    if (kind == RecordKind::boundary) {
       if (points_.size() > 1 && points_.front() == points_.back()) points_.pop_back();
       add_shape(element.layer, points_);
+    } else if (kind == RecordKind::box) {  // some tools give two of its corners, not all five
+      add_shape(element.layer, points_.empty() ? points_ : bounds(points_).corners());
+    } else if (kind == RecordKind::node || kind == RecordKind::textnode) {
+      note(Oddity::shape_without_area, element.layer);
     } else if (kind == RecordKind::path) {
       add_path(element);
     } else if (kind == RecordKind::sref) {
@@ -169,34 +208,55 @@ class GdsParser {
     }
   }
 
-  void add_shape(Layer layer, const Contour& contour) {
-    if (contour.empty()) records_.refuse("a shape has no points");
-    if (builder_.count_shapes(layer, bounds(contour))) builder_.store(contour);
+  void add_shape(Layer layer, const Contour& contour, Oddity if_void = Oddity::shape_without_area) {
+    if (!builder_.count_shapes(layer, bounds(contour))) return;
+    if (!has_area(contour)) note(if_void, layer);
+    builder_.store(contour);
   }
 
   void add_path(const Element& element) {
-    if (element.width >= 0 || points_.empty())
-      return add_shape(element.layer, outline(to_path(element)));
-    builder_.add_absolute_path(element.layer,
-                               {to_path(element), element.path_type != PathType::custom});
-  }
-
-  Path to_path(const Element& element) const {
-    Path path{.spine = points_,
-              .width = std::abs(element.width),
-              .has_round_ends = element.path_type == PathType::round};
-    if (element.path_type == PathType::custom) {
-      path.begin_extension = static_cast<double>(element.begin_extension);
-      path.end_extension = static_cast<double>(element.end_extension);
-    } else if (path.has_round_ends || element.path_type == PathType::square) {
-      const Coord half_width = path.width / 2;  // rounded down, as KLayout does
-      path.begin_extension = path.end_extension = static_cast<double>(half_width);
-    } else if (element.path_type != PathType::flush) {
+    const bool has_own_ends = element.path_type == PathType::custom;
+    if (!has_own_ends && element.path_type > PathType::square && builder_.keeps(element.layer)) {
       records_.refuse(
           fmt::format("a path has the unknown end type {}", static_cast<int>(element.path_type)),
           "export the layout with paths as polygons");
     }
-    return path;
+    if (!has_own_ends && element.has_other_extension()) {
+      note(Oddity::extension_against_path_type, element.layer);
+    }
+    Path path = to_path(element);
+    const Contour contour = outline(path);
+    if (path.has_round_ends) spend_on_round_ends(contour);
+    if (element.width >= 0 || !has_area(contour)) {
+      return add_shape(element.layer, contour,
+                       path.width == 0 ? Oddity::path_without_width : Oddity::shape_without_area);
+    }
+    builder_.add_absolute_path(element.layer,
+                               {std::move(path), !has_own_ends && !element.has_other_extension()});
+  }
+
+  // As in KLayout, an extension that is given holds for every type.
+  Path to_path(const Element& element) const {
+    const Coord implied = element.implied_extension();
+    return {.spine = points_,
+            .width = std::abs(element.width),
+            .begin_extension = static_cast<double>(element.begin_extension.value_or(implied)),
+            .end_extension = static_cast<double>(element.end_extension.value_or(implied)),
+            .has_round_ends = element.path_type == PathType::round,
+            .tolerance = builder_.curve_tolerance()};
+  }
+
+  void spend_on_round_ends(const Contour& contour) {
+    round_path_points_ += contour.size();
+    if (round_path_points_ <= kFreeRoundPoints + kRoundPointsPerByte * records_.offset()) return;
+    records_.refuse(fmt::format("paths with round ends unfold to more than the limit of {} points "
+                                "and {} for each byte of the file",
+                                kFreeRoundPoints, kRoundPointsPerByte),
+                    "check their widths, or export the layout with paths as polygons");
+  }
+
+  void note(Oddity kind, Layer layer) {
+    builder_.note({kind, layer, points_.empty() ? std::nullopt : std::optional(points_.front())});
   }
 
   Reference to_reference(const Element& element) {
@@ -225,6 +285,7 @@ class GdsParser {
   RecordReader records_;
   LibraryBuilder builder_;
   std::int64_t absolute_references_ = 0;
+  std::size_t round_path_points_ = 0;
   Contour points_;  // of the current element; a member so that its memory is reused
 };
 

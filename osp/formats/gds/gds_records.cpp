@@ -72,9 +72,19 @@ RecordKind RecordReader::next() {
   return kind;
 }
 
-void RecordReader::skip_rest() {
-  while (!stream_().empty()) {
+bool RecordReader::skip_rest() {
+  std::string start;  // from the first byte that is not 0
+  const std::string_view second_head = kHeaderHead.substr(1);
+  for (std::string_view rest = unread_.empty() ? stream_() : unread_; !rest.empty();
+       rest = stream_()) {
+    if (start.empty()) rest.remove_prefix(std::min(rest.find_first_not_of('\0'), rest.size()));
+    start += rest.substr(0, second_head.size() - start.size());
+    if (start == second_head) {
+      refuse("a second library follows the end of the first",
+             "keep the two in files of their own, or merge them in a layout editor");
+    }
   }
+  return start.empty();
 }
 
 std::uint16_t RecordReader::uint16(std::size_t position) const {

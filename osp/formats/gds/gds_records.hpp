@@ -42,10 +42,12 @@ enum class RecordKind : std::uint8_t {
   mag = 0x1b,
   angle = 0x1c,
   pathtype = 0x21,
+  nodetype = 0x2a,
   box = 0x2d,
   boxtype = 0x2e,
   bgnextn = 0x30,
   endextn = 0x31,
+  last_standard = 0x3b,  // LIBSECUR
 };
 
 inline constexpr std::size_t kRecordHeadBytes = 4;
@@ -62,8 +64,11 @@ class RecordReader {
 
   // Moves to the next record.
   RecordKind next();
-  // Reads past whatever follows, so that a damaged gzip file is noticed.
-  void skip_rest();
+  // Reads past whatever follows, so that a damaged gzip file is noticed, and refuses a second
+  // library. Returns whether it is all zeros, as padding is.
+  bool skip_rest();
+  // Of the current record.
+  std::size_t offset() const { return record_offset_; }
 
   // The current record's data.
   std::size_t size() const { return data_.size(); }

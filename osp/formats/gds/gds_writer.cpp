@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "osp/formats/common/lattices.hpp"
+#include "osp/formats/common/spelling.hpp"
 #include "osp/formats/gds/gds_records.hpp"
 
 namespace eblow::osp::layout {
@@ -55,7 +56,7 @@ class GdsWriter final : public LayoutWriter {
     put_int16s(RecordKind::layer, {layer.number});
     put_int16s(RecordKind::texttype, {layer.datatype});
     put_points(std::array{place});
-    put_text(RecordKind::string, text.substr(0, kMaxDataBytes));
+    put_text(RecordKind::string, legal_text(text));
     put_head(RecordKind::endel);
   }
 

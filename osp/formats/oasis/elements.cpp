@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "lp/support/text.hpp"
 #include "osp/formats/oasis/limits.hpp"
 #include "osp/geometry/path.hpp"
 
@@ -26,6 +27,7 @@ void ElementReader::read(Record record) {
     return;
   }
   if (record == Record::extension_element) {
+    builder_.note({Oddity::private_element});
     in_.skip_number();
     return in_.skip_string();
   }
@@ -117,7 +119,8 @@ void ElementReader::read_path(unsigned info) {
                .width = width,
                .begin_extension = static_cast<double>(known(modal_.begin_extension, "extension")),
                .end_extension = static_cast<double>(known(modal_.end_extension, "extension"))});
-  add_shape(info, contour, bounds(contour));
+  add_shape(info, contour, bounds(contour),
+            width == 0 ? Oddity::path_without_width : Oddity::shape_without_area);
 }
 
 void ElementReader::read_extension(std::uint64_t scheme, std::optional<Coord>& extension) {
@@ -156,22 +159,45 @@ void ElementReader::read_compact_trapezoid(unsigned info) {
 void ElementReader::read_circle(unsigned info) {
   read_if(info & kHasRadius, modal_.radius);
   const Coord radius = known(modal_.radius, "radius");
-  const Contour contour = outline({.spine = {Point{}},
-                                   .width = 2 * radius,
-                                   .begin_extension = static_cast<double>(radius),
-                                   .end_extension = static_cast<double>(radius),
-                                   .has_round_ends = true});
-  spend(std::ssize(contour));
-  add_shape(info, contour, bounds(contour));
+  if (std::exchange(circle_radius_, radius) != radius) {
+    circle_ = outline({.spine = {Point{}},
+                       .width = 2 * radius,
+                       .begin_extension = static_cast<double>(radius),
+                       .end_extension = static_cast<double>(radius),
+                       .has_round_ends = true,
+                       .tolerance = builder_.curve_tolerance()});
+    spend(std::ssize(circle_) / kPackedPoints);
+  }
+  add_shape(info, circle_, {{-radius, -radius}, {radius, radius}});
 }
 
-// It draws nothing that we know, but it sets modal values.
+// Only its writer knows what it draws, but it sets modal values.
 void ElementReader::skip_extension_geometry() {
   const unsigned info = in_.byte();
   in_.skip_number();
   read_layer(info);
   in_.skip_string();
   read_place(info, modal_.shape_place);
+  const std::optional<Layer> layer = current_layer();
+  if (private_geometry_ || !layer || !builder_.keeps(*layer)) return;
+  private_geometry_ = {builder_.cell_id(), *layer, in_.place()};
+}
+
+void ElementReader::refuse_private_geometry() const {
+  if (!private_geometry_) return;
+  const auto& [cell, layer, place] = *private_geometry_;
+  throw InputError(
+      {in_.file()},
+      fmt::format("cell {} holds geometry on layer {} that only its writer can read ({})",
+                  quote(builder_.name_of(cell)), to_string(layer), place),
+      "export the layout with all shapes as polygons");
+}
+
+std::optional<Layer> ElementReader::current_layer() const {
+  const std::uint64_t number = known(modal_.layer, "layer");
+  const std::uint64_t datatype = known(modal_.datatype, "datatype");
+  if (!std::in_range<std::uint16_t>(number | datatype)) return std::nullopt;
+  return Layer{static_cast<std::uint16_t>(number), static_cast<std::uint16_t>(datatype)};
 }
 
 void ElementReader::read_layer(unsigned info) {
@@ -212,26 +238,27 @@ void ElementReader::add_trapezoid(unsigned info, const BoxedTrapezoid& trapezoid
   add_shape(info, corners_, {{}, trapezoid.size});
 }
 
-void ElementReader::add_shape(unsigned info, const Contour& contour, const Rect& box) {
+void ElementReader::add_shape(unsigned info, const Contour& contour, const Rect& box,
+                              Oddity if_void) {
   const Copies& copies = read_place(info, modal_.shape_place);
   const Point place = modal_.shape_place;
   const Rect whole = Rect{box.low + copies.reach.low, box.high + copies.reach.high} + place;
   check_32_bits(copies.reach + place);
 
-  const std::uint64_t number = known(modal_.layer, "layer");
-  const std::uint64_t datatype = known(modal_.datatype, "datatype");
-  if (!std::in_range<std::uint16_t>(number | datatype)) {
+  const std::optional<Layer> layer = current_layer();
+  if (!layer) {
     shapes_on_high_layers_ += copies.count();
     return builder_.cell().own_bounds.include(whole);
   }
-  const Layer layer{static_cast<std::uint16_t>(number), static_cast<std::uint16_t>(datatype)};
-  if (!builder_.count_shapes(layer, whole, copies.count())) return;
+  if (!builder_.count_shapes(*layer, whole, copies.count())) return;
+  if (!has_area(contour)) builder_.note({if_void, layer, place, copies.count()});
 
   const std::int64_t points = copies.count() * std::ssize(contour);
   const bool is_worth_a_cell = copies.count() > 1 && points > kMostPointsExpanded;
   if (is_worth_a_cell && !options_.expand_repeated_shapes) {
     const std::size_t cells_before = builder_.cell_count();
     const CellId cell = builder_.store_apart(contour);
+    spend(std::ssize(contour) / kPackedPoints);
     if (builder_.cell_count() > cells_before) spend(kMostPointsExpanded);
     return add_references(builder_.reference(cell, {}, place), copies);
   }

@@ -28,6 +28,8 @@ class ElementReader {
   // Charges points to the file's allowance.
   void spend(std::int64_t points);
   std::int64_t shapes_on_high_layers() const { return shapes_on_high_layers_; }
+  // Throws if a kept layer holds an XGEOMETRY. It waits for the end, when all cells have names.
+  void refuse_private_geometry() const;
 
  private:
   struct Modal {
@@ -49,6 +51,12 @@ class ElementReader {
     bool has_copies = false;
   };
 
+  struct PrivateGeometry {
+    CellId cell;
+    Layer layer;
+    std::string place;
+  };
+
   void read_rectangle(unsigned info);
   void read_polygon(unsigned info);
   void read_path(unsigned info);
@@ -59,6 +67,8 @@ class ElementReader {
   void skip_extension_geometry();
 
   void read_layer(unsigned info);
+  // Absent if its numbers are too high to be chosen.
+  std::optional<Layer> current_layer() const;
   // Returns the copies, which are one if the element is not repeated.
   const Copies& read_place(unsigned info, Point& place);
   void read_if(unsigned is_given, std::optional<Coord>& length);
@@ -68,7 +78,8 @@ class ElementReader {
 
   void add_trapezoid(unsigned info, const BoxedTrapezoid& trapezoid);
   // Reads the end of a shape's record. The contour is relative to the shape's place.
-  void add_shape(unsigned info, const Contour& contour, const Rect& box);
+  void add_shape(unsigned info, const Contour& contour, const Rect& box,
+                 Oddity if_void = Oddity::shape_without_area);
   void add_references(Reference first, const Copies& copies);
   void check_32_bits(const Rect& box) const;
 
@@ -78,6 +89,9 @@ class ElementReader {
   Modal modal_;
   Contour polygon_;
   Contour spine_;
+  Contour circle_;  // the last one, which the next mostly equals
+  std::optional<Coord> circle_radius_;
+  std::optional<PrivateGeometry> private_geometry_;  // the first
   Copies copies_;
   Copies single_;
   std::int64_t spent_ = 0;

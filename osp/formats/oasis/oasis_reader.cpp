@@ -69,6 +69,7 @@ class FileParser {
     if (are_tables_last) skip_table_offsets();
     in_.close();
     resolve_numbers();
+    elements_.refuse_private_geometry();
     if (elements_.shapes_on_high_layers() > 0) {
       builder_.warn(
           fmt::format("{} shapes have a layer or datatype above 65535, and cannot be chosen",

@@ -4,8 +4,8 @@
 #include <tuple>
 #include <utility>
 
+#include "osp/formats/common/spelling.hpp"
 #include "osp/formats/oasis/block_packer.hpp"
-#include "osp/formats/oasis/limits.hpp"
 
 namespace eblow::osp::layout {
 namespace oasis {
@@ -105,7 +105,7 @@ class OasisWriter final : public LayoutWriter {
   void add_text(Layer layer, Point place, std::string_view text) override {
     begin_element(Record::text, modal_.text_place);
     block_.put_byte(kHasText | kHasLayer | kHasDatatype | place_bits(place, modal_.text_place));
-    block_.put_string(text.substr(0, limits::kOasisNameBytes));
+    block_.put_string(legal_text(text));
     block_.put_number(layer.number);
     block_.put_number(layer.datatype);
     end_element(place, modal_.text_place);

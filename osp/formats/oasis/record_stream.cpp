@@ -146,15 +146,17 @@ void RecordStream::close() {
   }
 }
 
-InputError RecordStream::error(const std::string& fault, const std::string& mend) const {
+std::string RecordStream::place() const {
   const std::string block = record_block_offset_ < 0
                                 ? ""
                                 : fmt::format(" of the CBLOCK at byte {}", record_block_offset_);
   const std::string_view name = name_of(record_);
-  return {{file_},
-          fmt::format("{} (in the {}{}record at byte {}{})", fault, name, name.empty() ? "" : " ",
-                      record_offset_, block),
-          mend};
+  return fmt::format("in the {}{}record at byte {}{}", name, name.empty() ? "" : " ",
+                     record_offset_, block);
+}
+
+InputError RecordStream::error(const std::string& fault, const std::string& mend) const {
+  return {{file_}, fmt::format("{} ({})", fault, place()), mend};
 }
 
 void RecordStream::refuse(const std::string& fault, const std::string& mend) const {

@@ -48,6 +48,9 @@ class RecordStream {
 
   std::int64_t bytes_read() const { return piece_offset_ + std::ssize(piece_); }
 
+  // Of the current record, as in "in the PATH record at byte 40".
+  std::string place() const;
+  const std::string& file() const { return file_; }
   InputError error(const std::string& fault, const std::string& mend) const;
   [[noreturn]] void refuse(const std::string& fault,
                            const std::string& mend = "copy or export the layout again") const;

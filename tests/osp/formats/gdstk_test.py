@@ -3,6 +3,7 @@
 Usage: gdstk_test.py EBLOW_SOLVE COPY_LAYOUT
 """
 
+import math
 import random
 import subprocess
 import sys
@@ -90,7 +91,7 @@ class GdstkTest(unittest.TestCase):
         library.write_oas(self.theirs, circle_tolerance=1e-3)
         self.assertEqual(self.copy().stderr, "")
         (circle,) = gdstk.read_oas(self.ours).top_level()[0].polygons
-        self.assertEqual(circle.size, 32)
+        self.assertAlmostEqual(circle.area(), 4 * math.pi, delta=2e-3)
         self.assertEqual([round(one * 1000) for corner in circle.bounding_box() for one in corner],
                          [1000, 2000, 5000, 6000])
 

@@ -110,13 +110,17 @@ TEST(OasisReader, TrapezoidsLyingAndUpright) {
 TEST(OasisReader, ModalValuesCarryOverWithinACellOnly) {
   Oas file = Oas().cell("dot").put({16}).record(20, 0xd3, {1, 0, 1, 200});
   file.record(20, 0x10, {20}).put({15}).record(20, 0x08, {14});
-  file.record(33, 0x10, {7})
+  file.record(33, 0x11, {7, 70'000})
       .text("moves the place")
       .put({60})
       .record(19, 0x53)
       .text("t")
       .put({5, 5, 90});
-  file.record(20, 0).cell("top").record(17, 0x80).text("dot").record(20, 0xd3, {1, 0, 1, 4});
+  file.record(20, 0x01, {1})
+      .cell("top")
+      .record(17, 0x80)
+      .text("dot")
+      .record(20, 0xd3, {1, 0, 1, 4});
   EXPECT_EQ(oas_geometry(file.record(20, 0x10, {10})),
             dots_at({{100, 0}, {110, 0}, {110, 7}, {30, 7}, {2, 0}, {5, 0}}));
   EXPECT_TRUE(is_oas_refused(oas_top().rect(1, 1).cell("next").record(20, 0x03, {1, 0}).bytes(),
@@ -131,7 +135,7 @@ TEST(OasisReader, PathEndsAndCircles) {
             (Rect{{-5, -20}, {100, 20}}));
   const Geometry circle = oas_geometry(oas_top().record(27, 0x33, {1, 0, 1000, 14}));
   EXPECT_EQ(bounds(circle), (Rect{{-993, -1000}, {1007, 1000}}));
-  EXPECT_NEAR(area(circle), 3.15e6, 0.01e6);
+  EXPECT_NEAR(area(circle), 3.1416e6, 0.001e6);
 }
 
 TEST(OasisReader, NumbersForNamesPropertiesExtensionsAndBlocks) {
