@@ -2,7 +2,8 @@ eblow_add_test(model_tests
   io/number_test.cpp
   io/plan_file_test.cpp
   io/table_file_test.cpp
-  model/check_test.cpp)
+  model/check_test.cpp
+  model/thread_limit_test.cpp)
 target_link_libraries(model_tests PRIVATE eblow::osp ZLIB::ZLIB)
 
 eblow_add_test(search_tests
