@@ -44,6 +44,8 @@ if(EBLOW_PYTHON)
     COMMAND ${EBLOW_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/structure/include_order_test.py)
 endif()
 
+eblow_add_peer_test(SlowSlurmScript slurm/script_test.py)
+
 add_subdirectory(lp)
 add_subdirectory(osp)
 add_subdirectory(cli)
