@@ -8,8 +8,10 @@ target_sources(eblow_osp PRIVATE
   learn/group_tree.cpp
   learn/groups.cpp
   learn/stencil_space.cpp
+  learn/mending.cpp
   learn/proposals.cpp
   learn/sample.cpp
+  learn/stencil_rules.cpp
   learn/rect_characters.cpp
   learner.cpp
   time_plan.cpp)

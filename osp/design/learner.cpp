@@ -41,6 +41,12 @@ double area_of(const std::vector<Candidate>& candidates, const StencilSpace& spa
 
 }  // namespace
 
+Coord Shortlist::tallest() const {
+  Coord height = 1;
+  for (const Candidate& candidate : candidates) height = std::max(height, candidate.pattern.size.y);
+  return height;
+}
+
 Table to_table(const Shortlist& shortlist, const StencilSpace& space, Size stencil) {
   const auto counts = [](const std::vector<double>& values) {
     std::vector<std::int64_t> rounded;
@@ -53,15 +59,13 @@ Table to_table(const Shortlist& shortlist, const StencilSpace& space, Size stenc
   for (std::size_t region = 0; region < shortlist.region_shots.size(); ++region) {
     table.regions.push_back(std::to_string(region + 1));
   }
-  Coord tallest = 1;
-  for (const Candidate& candidate : shortlist.candidates)
-    tallest = std::max(tallest, candidate.pattern.size.y);
+  const Coord tallest = shortlist.tallest();
   // A line of two shots, repeated n times, saves n and keeps n. What is kept comes off the rest,
   // and every region gets the same amount more, so that no rest is negative.
   std::vector<std::int64_t> rest = counts(shortlist.region_shots);
   for (const Candidate& candidate : shortlist.candidates) {
     table.characters.push_back({std::to_string(table.characters.size()),
-                                space.box(candidate.pattern.size, tallest), Shots(2),
+                                space.guarded_box(candidate.pattern.size, tallest), Shots(2),
                                 counts(candidate.savings)});
     for (std::size_t region = 0; region < rest.size(); ++region)
       rest[region] -= table.characters.back().repeats[region];

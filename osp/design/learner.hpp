@@ -13,6 +13,8 @@ namespace eblow::osp::design {
 struct Shortlist {
   std::vector<Candidate> candidates{};
   std::vector<double> region_shots{};  // with all of them, as the sample tells
+
+  Coord tallest() const;
 };
 
 // Line i is candidate i, and saves what the stencil would lose without it. The last line is the

@@ -29,8 +29,8 @@ void keep_characters(PlannedStencil& planned, const IsKept& is_kept) {
   planned = std::move(kept);
 }
 
-// Without a margin, the openings of neighbours may touch, and so cut an island off between them.
-// The less valuable of such characters, which come later, are left off.
+// Without a margin or a rule, the openings of neighbours may touch, and so cut an island off
+// between them. The less valuable of such characters, which come later, are left off.
 void open_shared_islands(PlannedStencil& planned) {
   const Artwork artwork = planned.artwork();
   std::vector<Geometry> openings;
@@ -77,9 +77,10 @@ PlannedStencil place_characters(const Shortlist& shortlist, const StencilSpace& 
   PlannedStencil planned{.table = {.stencil = space.stencil(), .regions = choice.regions},
                          .patterns = {.unit = space.unit()}};
   const Layer layer{options.job.layers.front().number, options.job.layers.front().datatype};
+  const Coord tallest = shortlist.tallest();
   for (Placement& placement : plan.placements) {
     const Pattern& pattern = shortlist.candidates[index(line_of(placement))].pattern;
-    const Box& box = choice.characters[line_of(placement)].box;
+    const Box box = space.box(pattern.size, tallest);
     placement.name = fmt::format("{}{}", pattern.is_rectangle() ? kRectPrefix : "CP_",
                                  planned.table.characters.size() + 1);
     planned.table.characters.push_back({placement.name, box, Shots(pattern.plain_shots),

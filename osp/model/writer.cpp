@@ -21,8 +21,6 @@ constexpr int kBridgesInAnAperture = 80;
 constexpr int kSliversInAShot = 20;
 
 constexpr int kMostDoseClasses = 32'767;  // each is a datatype of GDSII
-// The stencil's drawing centres a pattern to the nanometre.
-constexpr Length kFinestBlankStep{kTicksPerUnit / 1000};
 
 std::int64_t steps_up(Length length, Length unit) { return (length + unit - Length(1)) / unit; }
 
@@ -123,15 +121,13 @@ void Writer::check_room() const {
 Length Writer::stencil_rule(const std::optional<Length>& given, int parts, Length unit) const {
   if (given) return unit * steps_up(*given, unit);
   const Length usual = unit * steps_up(aperture(), unit * parts);
-  const Length blank = std::max(usual, kFinestBlankStep);
-  return blank * 2 + unit <= aperture() ? usual : Length{};
+  return usual * 2 + unit <= aperture() ? usual : Length{};
 }
 
 Length Writer::least_blank(Length unit) const {
   const Length clearance = stencil_rule(given_.clearance, kClearancesInAnAperture, unit);
   const Length bridge = stencil_rule(given_.min_bridge, kBridgesInAnAperture, unit);
-  const Length step = std::max(unit, kFinestBlankStep);
-  const Length for_rules = step * steps_up(std::max(clearance, (bridge + Length(1)) / 2), step);
+  const Length for_rules = std::max(clearance, unit * steps_up(bridge, unit * 2));
   return std::max(given_.margin.value_or(Length{}), for_rules);
 }
 

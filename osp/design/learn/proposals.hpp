@@ -27,15 +27,15 @@ class Pool {
   explicit Pool(const StencilSpace& space) : space_(space) {}
 
   void add(const Pattern& pattern, double uses);
-  // Takes those of most gain for their area, until they have added `area`. A pattern with an island
-  // is split in two.
+  // Takes those of most gain for their area, until they have added `area`. A pattern that breaks a
+  // rule is mended.
   void add(Proposals proposals, double area);
 
   const std::vector<Pattern>& patterns() const { return patterns_; }
   const std::vector<double>& uses() const { return uses_; }
 
  private:
-  void add(const Figures& parts, double uses, int splits);
+  void add(const Figures& parts, double uses);
 
   const StencilSpace& space_;
   std::vector<Pattern> patterns_;

@@ -1,5 +1,6 @@
 #include "osp/design/learn/rect_characters.hpp"
 
+#include <cmath>
 #include <map>
 #include <queue>
 
@@ -43,6 +44,19 @@ std::vector<Demand> demands_of(const Sample& sample, const SampleJob& job, const
   return demands;
 }
 
+// Shrinks a rectangle until its open area is allowed: a wire's along the wire, and a plate's
+// evenly.
+Point within_open_area(Point size, Point bar, const GridWriter& writer) {
+  const Coord most = writer.max_open_area;
+  if (most == 0 || size.x * size.y <= most) return size;
+  const auto side = static_cast<Coord>(std::sqrt(static_cast<double>(most)));
+  const auto kept = bar.x <= bar.y ? &Point::x : &Point::y;
+  const auto cut = kept == &Point::x ? &Point::y : &Point::x;
+  size.*kept = bar.*kept <= side ? bar.*kept : std::min(size.*kept, side);
+  size.*cut = std::min(size.*cut, most / size.*kept);
+  return size;
+}
+
 // A side that fits is kept. A longer one is cut to the reach, to parts of it, or into equal parts.
 std::vector<Point> sizes_to_try(const std::vector<Demand>& demands, const GridWriter& writer) {
   const auto sides = [&](Coord side) {
@@ -56,8 +70,11 @@ std::vector<Point> sizes_to_try(const std::vector<Demand>& demands, const GridWr
   for (const Demand& demand : demands) {
     for (const Coord width : sides(demand.size.x)) {
       for (const Coord height : sides(demand.size.y)) {
-        if (std::max(width, height) <= writer.max_shot || std::min(width, height) == 0) continue;
-        hopes[{width, height}] += demand.count * static_cast<double>(plain.shots(demand.size) - 1);
+        const Point size = within_open_area({width, height}, demand.size, writer);
+        if (std::max(size.x, size.y) <= writer.max_shot ||
+            std::min(size.x, size.y) < std::max<Coord>(writer.min_opening, 1))
+          continue;
+        hopes[size] += demand.count * static_cast<double>(plain.shots(demand.size) - 1);
       }
     }
   }

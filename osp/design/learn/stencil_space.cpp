@@ -54,16 +54,25 @@ Box StencilSpace::box(Point size, Coord tallest) const {
           side - height - first_blank(height)};
 }
 
+Box StencilSpace::guarded_box(Point size, Coord tallest) const {
+  Box guarded = box(size, tallest);
+  for (Length* blank : {&guarded.left, &guarded.right, &guarded.bottom, &guarded.top}) {
+    *blank -= std::max(unit_ * writer_.clearance, unit_ * writer_.min_bridge - *blank);
+  }
+  return guarded;
+}
+
 double StencilSpace::area(Point size) const {
-  const Length side = aperture_for(size);
+  const Length side = aperture_for(size) + unit_ * (2 * writer_.clearance);
   return in_um(side + unit_ * size.x) * in_um(side + (rows_ ? reach() : unit_ * size.y)) / 4;
 }
 
 double StencilSpace::capacity() const {
   constexpr double kFill = 0.97;
   const double blank = in_um(apertures_.back()) / 5;
-  const double pitch = in_um(apertures_.back() - blank_);
-  const auto rows = static_cast<double>((stencil_.height - blank_) / (apertures_.back() - blank_));
+  const Length shared = guarded_box({writer_.reach, writer_.reach}, writer_.reach).bottom;
+  const double pitch = in_um(apertures_.back() - shared);
+  const auto rows = static_cast<double>((stencil_.height - shared) / (apertures_.back() - shared));
   return kFill * (in_um(stencil_.width) - blank) *
          (rows_ ? rows * pitch : in_um(stencil_.height) - blank);
 }

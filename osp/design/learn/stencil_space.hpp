@@ -29,6 +29,9 @@ class StencilSpace {
   bool fits(Point size) const { return std::max(size.x, size.y) <= writer().reach; }
   // In rows, the vertical blanks are those of the tallest pattern.
   Box box(Point size, Coord tallest) const;
+  // The same for the planner, which lets blanks overlap wholly. It is told of less than there is,
+  // and so keeps the clearance and a bridge between neighbours without knowing of either.
+  Box guarded_box(Point size, Coord tallest) const;
   // What it takes of the stencil where all blanks match.
   double area(Point size) const;
   // The area that the planner will fill, roughly.

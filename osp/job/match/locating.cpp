@@ -6,6 +6,7 @@
 #include <map>
 #include <optional>
 
+#include "osp/fracture/bar_edges.hpp"
 #include "osp/fracture/bucket_sort.hpp"
 #include "osp/geometry/rect_tree.hpp"
 
@@ -65,39 +66,6 @@ class Raster {
   Coord words_per_row_ = 0;
   std::vector<std::uint64_t> words_;
 };
-
-// Calls visit(lower end, length) for each whole upright edge. The length is negative for one that
-// has the area on its left.
-template <typename Visit>
-void for_each_upright_edge(const Rects& bars, const Visit& visit) {
-  struct Corner {
-    Point at;
-    int change;
-  };
-  std::vector<Corner> corners;
-  corners.reserve(4 * bars.size());
-  for (const Rect& bar : bars) {
-    corners.insert(corners.end(), {{bar.low, 1},
-                                   {{bar.low.x, bar.high.y}, -1},
-                                   {{bar.high.x, bar.low.y}, -1},
-                                   {bar.high, 1}});
-  }
-  boost::sort::pdqsort_branchless(
-      corners.begin(), corners.end(), [](const Corner& a, const Corner& b) {
-        return (a.at.x < b.at.x) | ((a.at.x == b.at.x) & (a.at.y < b.at.y));
-      });
-  int side = 0;
-  int side_before = 0;
-  Point start;
-  for (std::size_t i = 0; i < corners.size(); ++i) {
-    const Point at = corners[i].at;
-    side += corners[i].change;
-    if (side == side_before || (i + 1 < corners.size() && corners[i + 1].at == at)) continue;
-    if (side_before != 0) visit(start, side_before * (at.y - start.y));
-    side_before = side;
-    start = at;
-  }
-}
 
 // A point of a pattern that is laid on each of some points of the figures.
 struct Anchor {
