@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "osp/fracture/slabs.hpp"
+#include "osp/geometry/slabs.hpp"
 
 namespace eblow::osp::layout {
 namespace {
