@@ -1,9 +1,9 @@
 # The pages' HTML, CSS and JavaScript become string literals, anew whenever one of them changes.
 set(asset_lookups "")
 foreach(asset IN ITEMS chart.js common.js designed_stencil.html designed_stencil.js job_report.html
-                       job_report.js job_views.js page.html plan_report.html plan_report.js
-                       report.css stencil_view.js sweep_report.html sweep_report.js viewport.js
-                       workbench.html workbench.js)
+                       job_report.js job_views.js key_pointer.js page.html plan_report.html
+                       plan_report.js report.css stencil_view.js sweep_report.html sweep_report.js
+                       viewport.js workbench.html workbench.js)
   file(READ assets/${asset} text)
   string(APPEND asset_lookups "  if (name == \"${asset}\") return R\"asset(${text})asset\";\n")
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS assets/${asset})

@@ -158,8 +158,8 @@ std::string to_html(const JobReport& report) {
       {"stencil", is_designed ? stencil_json(*artwork, kStencilPatternBytes) : "null"},
   });
 
-  std::vector<std::string_view> assets{"job_report.html", "viewport.js", "job_views.js",
-                                       "job_report.js"};
+  std::vector<std::string_view> assets{"job_report.html", "key_pointer.js", "viewport.js",
+                                       "job_views.js", "job_report.js"};
   if (is_designed) {
     assets.insert(assets.end(), {"designed_stencil.html", "workbench.html", "stencil_view.js",
                                  "workbench.js", "designed_stencil.js"});

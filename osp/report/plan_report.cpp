@@ -41,8 +41,8 @@ std::string to_html(const layout::Artwork& artwork, const ReportNotes& notes) {
       {"stencil", stencil_json(artwork)},
   });
   return make_page(notes.title, json,
-                   {"workbench.html", "plan_report.html", "chart.js", "viewport.js",
-                    "stencil_view.js", "workbench.js", "plan_report.js"});
+                   {"workbench.html", "plan_report.html", "chart.js", "key_pointer.js",
+                    "viewport.js", "stencil_view.js", "workbench.js", "plan_report.js"});
 }
 
 }  // namespace eblow::osp::report

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "osp/extract/extraction.hpp"
 #include "osp/io/json.hpp"
 #include "osp/model/matching.hpp"
 #include "osp/report/colouring.hpp"
@@ -28,6 +29,11 @@ std::string colouring_json(const Colouring& colouring) {
                        })}});
 }
 
+// The line in which `extract` keeps the shots that no candidate covers.
+bool is_uncovered_line(const Character& character) {
+  return character.name == layout::kUncoveredName && character.total_saving() == Shots{};
+}
+
 class StencilJson {
  public:
   explicit StencilJson(const layout::Artwork& artwork)
@@ -44,10 +50,18 @@ class StencilJson {
       pattern_bytes -= std::min(path.size(), pattern_bytes);
       return placed_row(drawn, path);
     };
+    std::int64_t candidates = 0;
+    std::int64_t valuable_left_off = 0;
+    for (const CharId id : table_.characters.ids()) {
+      const Character& character = table_.characters[id];
+      if (is_placed_[id] || !is_uncovered_line(character)) ++candidates;
+      if (!is_placed_[id] && character.total_saving() > Shots{}) ++valuable_left_off;
+    }
     return json_object({
         {"width", to_string(artwork_.plan.stencil.width)},
         {"height", to_string(artwork_.plan.stencil.height)},
-        {"candidates", std::to_string(table_.characters.size())},
+        {"candidates", std::to_string(candidates)},
+        {"valuableLeftOff", std::to_string(valuable_left_off)},
         {"boxColour", json_string(kBoxColour)},
         {"boxOpacity", json_number(kBoxOpacity)},
         {"colourings", json_array(colourings(artwork_), colouring_json)},
@@ -91,7 +105,8 @@ class StencilJson {
       savings.push_back({character.saving(slowest_), character.total_saving()});
     }
     std::vector<CharId> ids = table_.characters.ids().to_vector();
-    std::erase_if(ids, [&](CharId id) { return is_placed_[id]; });
+    std::erase_if(
+        ids, [&](CharId id) { return is_placed_[id] || is_uncovered_line(table_.characters[id]); });
     std::stable_sort(ids.begin(), ids.end(),
                      [&](CharId a, CharId b) { return savings[a] > savings[b]; });
     ids.resize(std::min(ids.size(), kMostLeftOff));

@@ -43,12 +43,16 @@ std::string openings(const layout::Artwork& artwork, const Colouring& colouring)
   return svg + "</g>\n";
 }
 
+std::string counted(std::int64_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", with_commas(count), noun, count == 1 ? "" : "s");
+}
+
 std::string caption(const layout::Artwork& artwork) {
   const Plan& plan = artwork.plan;
-  return fmt::format("{} × {} {}, {} characters: {} shots, down from {}",
-                     to_string(plan.stencil.width), to_string(plan.stencil.height),
-                     to_string(artwork.table.unit), with_commas(std::ssize(artwork.characters)),
-                     with_commas(plan.shots.count()), with_commas(plan.vsb_only_shots.count()));
+  return fmt::format("{} × {} {}, {}: {}, down from {}", to_string(plan.stencil.width),
+                     to_string(plan.stencil.height), to_string(artwork.table.unit),
+                     counted(std::ssize(artwork.characters), "character"),
+                     counted(plan.shots.count(), "shot"), with_commas(plan.vsb_only_shots.count()));
 }
 
 // Writes lines of text and swatches below the stencil.

@@ -1,11 +1,11 @@
 // A chart of a plan's shots and their lower bound, against time or area.
 
 // Maps values to pixels, over a range that ends on round ticks.
-function makeAxis(values, fromPixel, toPixel, finestStep = 0) {
+function makeAxis(values, fromPixel, toPixel, {finestStep = 0, steps = 6}) {
   let low = values.reduce((a, b) => Math.min(a, b));
   let high = values.reduce((a, b) => Math.max(a, b));
   if (low === high) [low, high] = [low * 0.9, high * 1.1 || 1];
-  const roughStep = Math.max((high - low) / 6, finestStep);
+  const roughStep = Math.max((high - low) / steps, finestStep);
   const power = 10 ** Math.floor(Math.log10(roughStep));
   const step = power * [1, 2, 5, 10].find((factor) => factor * power >= roughStep);
   const first = Math.floor(low / step);
@@ -18,13 +18,13 @@ function makeAxis(values, fromPixel, toPixel, finestStep = 0) {
 
 // `points` have x, shots and bound, and are sorted by x; a null is not drawn. A stepped curve holds
 // each value until the next. `describe` gives a point's tooltip.
-function drawChart(container, {points, xTitle, height, isStepped, describe}) {
-  const width = container.clientWidth;
+function drawChart(container, width, {points, xTitle, height, isStepped, describe}) {
   const values = points.flatMap((point) => [point.shots, point.bound]).filter((v) => v !== null);
-  const y = makeAxis(values, height - 42, 28, 1);
+  const y = makeAxis(values, height - 42, 28, {finestStep: 1});
   const left = 16 + 7.5 * number(y.ticks.at(-1)).length;
   const right = width - 28;
-  const x = makeAxis([...(isStepped ? [0] : []), ...points.map((point) => point.x)], left, right);
+  const x = makeAxis([...(isStepped ? [0] : []), ...points.map((point) => point.x)], left, right,
+      {steps: width < 500 ? 3 : 6});
 
   const label = (text, atX, atY, anchor) =>
     svg('text', {x: atX, y: atY, 'text-anchor': anchor}, text);
@@ -44,7 +44,8 @@ function drawChart(container, {points, xTitle, height, isStepped, describe}) {
 
   const cursor = rule(left, 28, left, height - 42);
   const chart = svg('svg',
-      {class: 'chart', height, role: 'img', 'aria-label': `Shots against ${xTitle}`},
+      {class: 'chart', viewBox: `0 0 ${width} ${height}`, role: 'img',
+        'aria-label': `Shots against ${xTitle}`},
       ...y.ticks.flatMap((tick) => [
         rule(left, y.pixel(tick), right, y.pixel(tick)),
         label(number(tick), left - 8, y.pixel(tick) + 4, 'end'),
@@ -54,19 +55,35 @@ function drawChart(container, {points, xTitle, height, isStepped, describe}) {
       cursor, curve('bound', 'bound', 'lower bound', right - 100),
       curve('shots', 'plan', 'plan', right - 170));
 
-  chart.addEventListener('pointermove', (event) => {
+  let current = -1;
+  function pointAt(index, place) {
+    current = Math.min(Math.max(index, 0), points.length - 1);
+    const at = x.pixel(points[current].x);
+    const box = chart.getBoundingClientRect();
+    filled(cursor, {x1: at, x2: at}, []);
+    showTooltip(place ?? {clientX: box.left + at, clientY: box.top}, describe(points[current]));
+  }
+
+  chart.onpointermove = (event) => {
     const at = event.clientX - chart.getBoundingClientRect().left;
     const distance = (point) => Math.abs(x.pixel(point.x) - at);
-    const nearest = points.reduce((a, b) => distance(a) < distance(b) ? a : b);
-    filled(cursor, {x1: x.pixel(nearest.x), x2: x.pixel(nearest.x)}, []);
-    showTooltip(event, describe(nearest));
+    pointAt(points.indexOf(points.reduce((a, b) => distance(a) < distance(b) ? a : b)), event);
+  };
+  chart.onpointerleave = container.onblur = hideTooltip;
+  takeKeys(container, 'The left and right arrows go from point to point.', {
+    'ArrowLeft': () => pointAt(current - 1),
+    'ArrowRight': () => pointAt(current + 1),
+    'Escape': hideTooltip,
   });
-  chart.addEventListener('pointerleave', hideTooltip);
   container.replaceChildren(chart);
 }
 
 function showChart(container, options) {
-  drawChart(container, options);
-  addEventListener('resize', () => drawChart(container, options));
+  const PAPER_WIDTH = 660;  // pixels
+  const drawForScreen = () => drawChart(container, container.clientWidth, options);
+  drawForScreen();
+  addEventListener('resize', drawForScreen);
+  addEventListener('afterprint', drawForScreen);
+  addEventListener('beforeprint', () => drawChart(container, PAPER_WIDTH, options));
 }
 

@@ -21,6 +21,8 @@ const plainNumber = new Intl.NumberFormat('en-US', {maximumFractionDigits: 6});
 const roundedNumber = new Intl.NumberFormat('en-US', {maximumSignificantDigits: 4});
 
 const number = (value) => plainNumber.format(value);
+const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ? '' : 's'}`;
+const sumOf = (items, count = (item) => item) => items.reduce((sum, item) => sum + count(item), 0);
 const percent = (part, whole, digits = 1) => `${(whole ? 100 * part / whole : 0).toFixed(digits)}%`;
 // Rounded up, since it is a promise.
 const gap = ({shots, bound}) =>
@@ -42,14 +44,28 @@ function showFigures(figures) {
   byId('figures').append(...figures.filter(Boolean).map(card));
 }
 
-// `before` and `after` are each region's shots, without and with the stencil.
-const shotsFigure = ({before, after}) => [after.length > 1 ? 'Shots, slowest region' : 'Shots',
-  number(Math.max(...after)), `${number(Math.max(...before))} without a stencil`];
+// `before` and `after` are each region's shots, without and with the stencil. The slowest region
+// need not be the same in both, so it gets a figure of its own, and the saving is that of all.
+function shotFigures({before, after}, regionName) {
+  const [allBefore, allAfter] = [sumOf(before), sumOf(after)];
+  const saved = allBefore - allAfter;
+  const inAll = after.length > 1 ? ', all regions' : '';
+  const figures = [
+    [`Shots${inAll}`, number(allAfter), `${number(allBefore)} without a stencil`],
+    [`Shots saved${inAll}`, percent(saved, allBefore),
+      counted(Math.abs(saved), saved < 0 ? 'more shot' : 'fewer shot')],
+  ];
+  if (after.length === 1) return figures;
 
-function savingFigure(regions) {
-  const [before, after] = [Math.max(...regions.before), Math.max(...regions.after)];
-  return ['Shots saved', percent(before - after, before),
-    `${(after ? before / after : 1).toFixed(2)} times as fast`];
+  const slowest = after.indexOf(Math.max(...after));
+  const mostBefore = Math.max(...before);
+  const note = before[slowest] === mostBefore ? `${number(mostBefore)} without a stencil` :
+      `without a stencil, region ${regionName(before.indexOf(mostBefore))} is slowest, with ` +
+      number(mostBefore);
+  return [
+    ['Shots, slowest region', number(after[slowest]), `region ${regionName(slowest)}; ${note}`],
+    ...figures,
+  ];
 }
 
 // Stretches from the left, each over the one before. `counts` has their lengths by their classes.
@@ -74,8 +90,8 @@ function factSheet(title, facts) {
   return html('div', {}, html('strong', {class: 'name'}, title), html('dl', {}, ...entries));
 }
 
-// Beside the pointer, on whichever side has room.
-function showTooltip(event, content) {
+// Beside a point of the window, on whichever side has room.
+function showTooltip({clientX, clientY}, content) {
   const GAP = 16;
   const tooltip = byId('tooltip');
   tooltip.replaceChildren(content);
@@ -83,12 +99,28 @@ function showTooltip(event, content) {
   tooltip.style.left = '0';
   const place = (at, extent, room) =>
     `${at + GAP + extent <= room ? at + GAP : Math.max(0, at - GAP - extent)}px`;
-  tooltip.style.top = place(event.clientY, tooltip.offsetHeight, innerHeight);
+  tooltip.style.top = place(clientY, tooltip.offsetHeight, innerHeight);
   tooltip.style.left =
-      place(event.clientX, tooltip.offsetWidth, document.documentElement.clientWidth);
+      place(clientX, tooltip.offsetWidth, document.documentElement.clientWidth);
 }
 
 function hideTooltip() {
   byId('tooltip').hidden = true;
 }
+
+// Lets an element take the focus and these keys. `help` shows while the keyboard is on it.
+function takeKeys(element, help, actions) {
+  filled(element,
+      {'tabindex': 0, 'role': 'application', 'data-keys': help, 'aria-description': help}, []);
+  element.onkeydown = (event) => {
+    const action = actions[event.key] ?? actions[event.key.toLowerCase()];
+    if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    action();
+  };
+}
+
+// Else Back would restore a choice after the page has drawn the first.
+for (const select of document.querySelectorAll('select')) select.autocomplete = 'off';
+for (const list of document.querySelectorAll('.scroll')) list.tabIndex = 0;
 

@@ -4,7 +4,9 @@ function showDesignedStencil() {
   const notes = [`${size(data.stencil)}, ` +
       (placed.length > 0 ? `with ${counted(placed.length, 'character')}.` : 'and empty.')];
   const plain = placed.filter(({pathData}) => !pathData).length;
-  if (plain > 0) notes.push(`To keep this page small, ${number(plain)} are drawn as rectangles.`);
+  if (plain > 0) {
+    notes.push(`To keep this page small, a rectangle stands for ${number(plain)} of them.`);
+  }
   byId('stencil-note').textContent = notes.join(' ');
   if (placed.length === 0) {
     byId('stencil').closest('.workbench').hidden = true;
@@ -23,6 +25,7 @@ function showDesignedStencil() {
       pick(view, character);
       view.goTo(character);
       byId('stencil').scrollIntoView({block: 'center'});
+      byId('stencil').focus({preventScroll: true});
     };
   });
 }

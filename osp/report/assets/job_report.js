@@ -1,9 +1,8 @@
-// The report of exposure jobs.
+// The report of exposure jobs. Each section is a card in job_report.html, and a function here that
+// fills it from `data`, which job_report.cpp writes. The last lines call them.
 
 const MOST_REGIONS_LISTED = 64;  // of more, only so many of the slowest are listed at first
 
-const sumOf = (items, count) => items.reduce((sum, item) => sum + count(item), 0);
-const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ? '' : 's'}`;
 const jobName = ({layout, layer}) =>
   data.layouts.length > 1 ? `${data.layouts[layout]}, ${layer}` : layer;
 
@@ -26,11 +25,11 @@ function showOverview() {
     regionCount > 1 && `${data.regionColumns} × ${data.regionRows} regions`,
     CUT_SHORT_TEXT[data.status],
   ]);
-  const kindFigure = (title, count) => [regionCount > 1 ? `${title}, all regions` : title,
-    number(count), `${percent(count, allJobs.after)} of ${number(allJobs.after)}`];
+  const kindFigure = (title, count) => [title, number(count),
+    `${percent(count, allJobs.after)} of ${number(allJobs.after)}` +
+        (regionCount > 1 ? ' in all regions' : '')];
   showFigures([
-    shotsFigure(data),
-    savingFigure(data),
+    ...shotFigures(data, (index) => number(index + 1)),
     kindFigure('Character shots', allJobs.characterShots),
     kindFigure('Shaped shots', allJobs.shapedShots),
     ['Characters used', number(data.characters.used),
@@ -83,42 +82,60 @@ function showRegions() {
   more.hidden = regionCount <= MOST_REGIONS_LISTED;
   more.textContent =
       `These are the ${MOST_REGIONS_LISTED} slowest. List all ${number(regionCount)}`;
+  byId('regions-legend').append(key('with the stencil', 'var(--muted)'),
+      key('in the slowest region', 'var(--slowest)'), key('saved', 'var(--line)'));
   select.onchange = () => listRegions([data, ...data.layers][select.selectedIndex], more.hidden);
   more.onclick = () => {
     more.hidden = true;
     select.onchange();
+    byId('job-regions').focus();
   };
   select.onchange();
 }
 
-function showMapLegend(map) {
-  const choices = [['All shots', true, true], ['Character shots', true, false],
-    ['Shaped shots', false, true]];
-  const select = byId('map-shots');
-  select.append(...choices.map(([label]) => html('option', {}, label)));
-  select.onchange = () => {
-    [, map.showsCharacters, map.showsShaped] = choices[select.selectedIndex];
-    map.redraw();
-  };
-  byId('map-legend').append(key('character', CHARACTER_COLOUR), key('half each', MIXED_COLOUR),
-      key('shaped', SHAPED_COLOUR));
+const MAP_CHOICES = [
+  {label: 'All shots', noun: 'shot', showsCharacters: true, showsShaped: true},
+  {label: 'Character shots', noun: 'character shot', showsCharacters: true, showsShaped: false},
+  {label: 'Shaped shots', noun: 'shaped shot', showsCharacters: false, showsShaped: true},
+];
+
+function showMap(map, job) {
+  const {noun, showsCharacters, showsShaped} = MAP_CHOICES[byId('map-shots').selectedIndex];
+  Object.assign(map, {showsCharacters, showsShaped}).show(job.map, job.closeView?.window);
+  byId('map-legend').replaceChildren(...[
+    showsCharacters && key('character', CHARACTER_COLOUR),
+    showsCharacters && showsShaped && key('half each', MIXED_COLOUR),
+    showsShaped && key('shaped', SHAPED_COLOUR),
+  ].filter(Boolean));
+  const {brightest} = map;
+  byId('map-note').textContent = [
+    `The whole layout, ${size(job.map.die)}, in squares of ${number(job.map.pitch)} ${unit}.`,
+    !brightest ? `This job has no ${noun}s.` :
+        `The more ${noun}s, the brighter; the brightest hold ${number(brightest)} or more.`,
+    regionCount > 1 && 'Each region has its number in its top left corner; where there is no ' +
+        'room for all, only the slowest has.',
+  ].filter(Boolean).join(' ');
 }
 
 function showCloseView(view, closeView) {
   const shown = closeView ?? CloseView.EMPTY;
   view.show(shown);
-  const shades = `linear-gradient(90deg, ${CHARACTER_SHADES.slice(0, 3)})`;
-  byId('close-legend').replaceChildren(key(counted(view.stamps.length, 'character shot'), shades),
+  const stamped = key(counted(view.items.length, 'character shot'), CHARACTER_SHADES[0]);
+  stamped.firstChild.after(
+      ...CHARACTER_SHADES.slice(1).map((shade) => html('i', {style: `background:${shade}`})));
+  byId('close-legend').replaceChildren(stamped,
       key(counted(shown.shapedShots ?? 0, 'shaped shot'), SHAPED_COLOUR));
   byId('close-note').textContent = !closeView ? 'This page has no room for a close view.' :
       `Every shot in the white frame: ${size(shown.window)}, from ${place(shown.window)}. ` +
+      'The shades of blue, teal and violet only tell characters apart. ' +
       'Scroll to zoom, drag to pan, and point at a character to see its one shot.';
 }
 
 function showPictures() {
   const [map, closeView] = [new MapView(byId('map')), new CloseView(byId('close-view'))];
-  showMapLegend(map);
   const select = byId('job');
+  byId('map-shots').append(...MAP_CHOICES.map(({label}) => html('option', {}, label)));
+  byId('map-shots').onchange = () => showMap(map, jobs[select.selectedIndex]);
   select.append(...jobs.map(
       ({name}) => html('option', {}, data.layouts.length > 1 ? name : `Layer ${name}`)));
   select.hidden = jobs.length < 2;
@@ -128,17 +145,17 @@ function showPictures() {
     byId('pictures').hidden = !hasShots;
     byId('no-shots').hidden = hasShots;
     if (!hasShots) return;
-    map.show(job.map, job.closeView?.window);
-    byId('map-note').textContent = `The whole layout, ${size(job.map.die)}, in squares of ` +
-        `${number(job.map.pitch)} ${unit}. The more shots, the brighter; the brightest hold ` +
-        `${number(map.brightest)} or more.`;
+    showMap(map, job);
     showCloseView(closeView, job.closeView);
   };
   select.onchange();
 }
 
 function showBestCharacters() {
-  const {best} = data.characters;
+  const {best, used} = data.characters;
+  if (best.length < used) {
+    byId('best-note').prepend(`The first ${best.length} of the ${number(used)} that are used. `);
+  }
   if (best.length === 0) {
     byId('best-note').textContent = 'No character is used.';
   }

@@ -5,6 +5,7 @@ const MIXED_COLOUR = '#d08ae6';
 const SHAPED_COLOUR = '#ffa23e';
 // In a close view, so that neighbouring shots can be told apart.
 const CHARACTER_SHADES = [CHARACTER_COLOUR, '#5fdde0', '#8f9bff', '#b5dcff', '#2f7fe0', '#35b3c4'];
+const PAPER_WIDTH = 344;  // pixels, since the two are printed side by side
 
 const isIn = ({x, y}, rect) =>
   x >= rect.x && y >= rect.y && x < rect.x + rect.width && y < rect.y + rect.height;
@@ -22,16 +23,17 @@ function colourOfShare(share) {
 class MapView extends Viewport {
   static FAINTEST = 0.35;       // of a cell with one shot
   static BRIGHT_SHARE = 0.02;   // of the cells that have shots, those at full brightness
-  static LEAST_REGION = 24;     // pixels, below which borders would hide the map
+  static LEAST_REGION = 24;     // pixels, below which borders and numbers would hide the map
 
   constructor(element) {
-    super(element, {width: 1, height: 1}, {describe: (cell) => this.describeCell(cell)});
-    Object.assign(this, {cells: [], showsCharacters: true, showsShaped: true});
+    super(element, {width: 1, height: 1},
+        {paperWidth: PAPER_WIDTH, describe: (cell) => this.describeCell(cell)});
+    Object.assign(this, {items: [], showsCharacters: true, showsShaped: true});
   }
 
   show({die, extent, pitch, columns, characterShots, shapedShots}, closeWindow) {
     const onDie = (rect) => ({...rect, x: rect.x - die.x, y: rect.y - die.y});
-    this.cells = characterShots.map((characters, i) => {
+    this.items = characterShots.map((characters, i) => {
       const [x, y] = [i % columns * pitch, Math.floor(i / columns) * pitch];
       return onDie({
         x: extent.x + x, y: extent.y + y,
@@ -39,14 +41,23 @@ class MapView extends Viewport {
         characters, shaped: shapedShots[i],
       });
     }).filter(({characters, shaped}) => characters + shaped > 0);
-    const totals = this.cells.map(({characters, shaped}) => characters + shaped);
-    this.brightest = totals.sort((a, b) => b - a)[Math.floor(totals.length * MapView.BRIGHT_SHARE)];
     Object.assign(this, {extent: die, closeWindow: closeWindow && onDie(closeWindow)});
+    this.highlights.hovered = undefined;
     this.fit();
   }
 
+  shownShotsOf({characters, shaped}) {
+    return (this.showsCharacters ? characters : 0) + (this.showsShaped ? shaped : 0);
+  }
+
+  // The shots from which a cell has full brightness; undefined if none are shown.
+  get brightest() {
+    const counts = this.items.map((cell) => this.shownShotsOf(cell)).filter((count) => count > 0);
+    return counts.sort((a, b) => b - a)[Math.floor(counts.length * MapView.BRIGHT_SHARE)];
+  }
+
   itemAt(point) {
-    return this.cells.find((cell) => isIn(point, cell));
+    return this.items.find((cell) => isIn(point, cell));
   }
 
   describeCell(cell) {
@@ -64,14 +75,15 @@ class MapView extends Viewport {
 
   // A cell's hue tells the kind of its shots, and its brightness their number.
   drawContent(context) {
-    const snap = (pixels) => Math.round(pixels * devicePixelRatio) / devicePixelRatio;
-    for (const cell of this.cells) {
+    const {brightest, surface: {density}} = this;
+    const snap = (pixels) => Math.round(pixels * density) / density;
+    for (const cell of this.items) {
       const shaped = this.showsShaped ? cell.shaped : 0;
-      const shots = shaped + (this.showsCharacters ? cell.characters : 0);
+      const shots = this.shownShotsOf(cell);
       if (shots === 0) continue;
       context.fillStyle = colourOfShare(shaped / shots);
       context.globalAlpha =
-          MapView.FAINTEST + (1 - MapView.FAINTEST) * Math.min(shots / this.brightest, 1);
+          MapView.FAINTEST + (1 - MapView.FAINTEST) * Math.min(shots / brightest, 1);
       const [left, top, width, height] = this.onScreen(cell);
       const span = (from, length) => Math.max(snap(from + length) - snap(from), 1);
       context.fillRect(snap(left), snap(top), span(left, width), span(top, height));
@@ -84,14 +96,39 @@ class MapView extends Viewport {
     const {regionColumns: columns, regionRows: rows} = data;
     Object.assign(context, {globalAlpha: 0.45, strokeStyle: '#fff', fillStyle: '#fff'});
     context.strokeRect(left, top, width, height);
-    if (Math.min(width / columns, height / rows) < MapView.LEAST_REGION) return;
+    if (!this.hasRoomForRegions) return;
     for (let i = 1; i < columns; ++i) context.fillRect(left + width * i / columns, top, 1, height);
     for (let i = 1; i < rows; ++i) context.fillRect(left, top + height * i / rows, width, 1);
+  }
+
+  get hasRoomForRegions() {
+    const {width, height} = this.extent;
+    const side = Math.min(width / data.regionColumns, height / data.regionRows);
+    return side * this.scale >= MapView.LEAST_REGION;
+  }
+
+  // In each region's top left corner.
+  drawRegionNumbers(context) {
+    const {regionColumns: columns, regionRows: rows, after} = data;
+    if (after.length === 1) return;
+    const [width, height] = [this.extent.width / columns, this.extent.height / rows];
+    context.font = '11px system-ui, sans-serif';
+    const slowest = after.indexOf(Math.max(...after));
+    for (const region of this.hasRoomForRegions ? after.keys() : [slowest]) {
+      const [x, y] = [region % columns * width, Math.floor(region / columns) * height];
+      const [left, top] = this.onScreen({x, y, width, height});
+      const text = String(region + 1);
+      context.fillStyle = data.membraneColour;
+      context.fillRect(left + 1, top + 1, context.measureText(text).width + 4, 14);
+      context.fillStyle = '#fff';
+      context.fillText(text, left + 3, top + 12);
+    }
   }
 
   drawHighlights(context) {
     if (this.closeWindow) this.drawFrame(context, this.closeWindow, '#fff');
     if (this.highlights.hovered) this.drawFrame(context, this.highlights.hovered, '#ffffffa0');
+    this.drawRegionNumbers(context);
   }
 }
 
@@ -102,6 +139,7 @@ class CloseView extends Viewport {
   constructor(element) {
     super(element, CloseView.EMPTY.window, {
       margin: 0,
+      paperWidth: PAPER_WIDTH,
       describe: ({pattern, plainShots}) => factSheet(pattern.name,
           [['Pattern', size(pattern)], ['One shot in place of', number(plainShots)]]),
     });
@@ -112,7 +150,7 @@ class CloseView extends Viewport {
   show({window, shapedPath, characters}) {
     this.extent = window;
     this.shaped = new Path2D(shapedPath);
-    this.stamps = characters.flatMap(({pattern, plainShots, places}, i) => {
+    this.items = characters.flatMap(({pattern, plainShots, places}, i) => {
       const {width, height, pathData} = pattern;
       const path = new Path2D(pathData);
       const colour = CHARACTER_SHADES[i % CHARACTER_SHADES.length];
@@ -125,7 +163,7 @@ class CloseView extends Viewport {
   // The shot that exposes the point, or else the smallest around it.
   itemAt(point) {
     if (!isIn(point, {...this.extent, x: 0, y: 0})) return undefined;
-    const around = this.stamps.filter((stamp) => isIn(point, stamp))
+    const around = this.items.filter((stamp) => isIn(point, stamp))
         .sort((a, b) => a.width * a.height - b.width * b.height);
     const exposes = ({x, y, path}) => {
       const scale = this.scale;
@@ -152,7 +190,7 @@ class CloseView extends Viewport {
   drawContent(context) {
     context.rect(...this.onScreen({...this.extent, x: 0, y: 0}));
     context.clip();
-    for (const stamp of this.stamps) this.drawShot(context, stamp);
+    for (const stamp of this.items) this.drawShot(context, stamp);
     this.drawShot(context, {x: 0, y: 0, path: this.shaped, colour: SHAPED_COLOUR});
   }
 

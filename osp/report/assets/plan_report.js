@@ -12,31 +12,35 @@ const hasRegions = data.regions.length > 1;
 
 function showOverview() {
   const area = (rect) => rect.width * rect.height;
-  const boxArea = placed.reduce((sum, character) => sum + area(character), 0);
+  const patternArea = sumOf(placed, ({window}) => area(window));
+  const [first, ...others] = shotFigures(data, (index) => data.regions[index]);
   showSubtitle([`${size(data.stencil)} stencil`, data.method && `method ${data.method}`,
     STATUS_TEXT[data.status]]);
   showFigures([
-    shotsFigure(data),
-    data.shotTimeNs &&
-        ['Writing time', writingTime(shots), `at ${number(data.shotTimeNs)} ns a shot`],
-    savingFigure(data),
+    first,
+    data.shotTimeNs && ['Writing time', writingTime(shots),
+      `${writingTime(vsbOnlyShots)} without a stencil, at ${number(data.shotTimeNs)} ns a shot`],
+    ...others,
     ['Gap to the best possible', `≤ ${gap({shots, bound: data.bound})}`,
-      `lower bound ${number(data.bound)}`],
+      `lower bound ${number(data.bound)}${hasRegions ? ' for the slowest region' : ''}`],
     ['Characters placed', number(placed.length),
-      `of ${number(data.stencil.candidates)} candidates`],
-    ['Box area placed', percent(boxArea, area(data.stencil), 0), 'of the stencil’s area'],
+      `of ${counted(data.stencil.candidates, 'candidate')}`],
+    ['Stencil area in use', percent(patternArea, area(data.stencil), 0),
+      'by characters, without their blanks'],
   ]);
 }
 
 function showRegions() {
   const regions = data.regions.map((label, i) =>
     ({label, before: data.before[i], after: data.after[i], isSlowest: data.after[i] === shots}));
+  byId('regions-legend').append(key('with the stencil', 'var(--plan)'),
+      key('in the slowest region', 'var(--slowest)'), key('saved', 'var(--line)'));
   byId('regions').append(table([
     ['Region', ({label, isSlowest}) =>
       `${label || 'all'}${isSlowest && hasRegions ? ' ◂ slowest' : ''}`],
     ['', ({before, after}) => bar(vsbOnlyShots, {before, after})],
-    ['Before', ({before}) => number(before)],
-    ['After', ({after}) => number(after)],
+    ['Without stencil', ({before}) => number(before)],
+    ['With stencil', ({after}) => number(after)],
     data.shotTimeNs && ['Time', ({after}) => writingTime(after)],
   ].filter(Boolean), regions, ({isSlowest}) => isSlowest ? 'slowest' : ''));
 }
@@ -44,7 +48,7 @@ function showRegions() {
 function showHistory() {
   if (data.history.length === 0) {
     byId('history-note').textContent = 'A saved plan keeps no history. Its search ended at ' +
-        `${number(shots)} shots, with a lower bound of ${number(data.bound)}. ` +
+        `${counted(shots, 'shot')}, with a lower bound of ${number(data.bound)}. ` +
         'Plan with --report to see the curves.';
     return;
   }
@@ -72,6 +76,11 @@ function showHistory() {
 
 function showLeftOff() {
   const valuable = leftOff.filter(({saving}) => saving > 0).slice(0, MOST_LEFT_OFF_LISTED);
+  const {valuableLeftOff} = data.stencil;
+  if (valuable.length < valuableLeftOff) {
+    byId('left-off-note').textContent = `The first ${valuable.length} of the ` +
+        `${number(valuableLeftOff)} that would save shots. The search finds others by name.`;
+  }
   const columns = [
     ['Name', ({name}) => html('span', {class: 'name'}, name)],
     ['Shots each time', ({vsbShots}) => number(vsbShots)],

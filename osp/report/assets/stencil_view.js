@@ -4,9 +4,9 @@ class StencilView extends Viewport {
 
   constructor(element, characters, callbacks) {
     super(element, data.stencil, callbacks);
-    this.characters = characters;
+    this.items = characters;
     this.colourOf = () => data.stencil.boxColour;
-    this.matches = null;  // a Set while there is a search; all others are dimmed
+    this.matches = null;  // a Set while there is a search; all others but the picked are dimmed
     this.makeMovable();
   }
 
@@ -21,7 +21,7 @@ class StencilView extends Viewport {
   itemAt({x, y}) {
     let nearest;
     let least = Infinity;
-    for (const c of this.characters) {
+    for (const c of this.items) {
       if (x < c.x || y < c.y || x > c.x + c.width || y > c.y + c.height) continue;
       const distance = Math.max(c.x + c.left - x, x - (c.x + c.width - c.right),
           c.y + c.bottom - y, y - (c.y + c.height - c.top));
@@ -32,7 +32,7 @@ class StencilView extends Viewport {
 
   charactersInView() {
     const [reachX, reachY] = [this.middle.x / this.scale, this.middle.y / this.scale];
-    return this.characters.filter((c) => c.x < this.x + reachX && c.x + c.width > this.x - reachX &&
+    return this.items.filter((c) => c.x < this.x + reachX && c.x + c.width > this.x - reachX &&
         c.y < this.y + reachY && c.y + c.height > this.y - reachY);
   }
 
@@ -46,7 +46,9 @@ class StencilView extends Viewport {
     context.globalAlpha = boxOpacity;
     for (const character of inView) context.fillRect(...this.onScreen(character));
     for (const character of inView) {
-      context.globalAlpha = !this.matches || this.matches.has(character) ? 1 : 0.16;
+      const isDimmed =
+          this.matches?.has(character) === false && character !== this.highlights.picked;
+      context.globalAlpha = isDimmed ? 0.16 : 1;
       context.fillStyle = this.colourOf(character);
       if (isDetailed && character.pathData) {
         character.path ??= new Path2D(character.pathData);

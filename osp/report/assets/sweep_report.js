@@ -12,7 +12,7 @@ const columns = [
   ['Saved', (point) => percent(data.vsbOnlyShots - point.shots, data.vsbOnlyShots)],
 ];
 
-byId('subtitle').textContent = `${number(data.vsbOnlyShots)} shots without a stencil` +
+byId('subtitle').textContent = `${counted(data.vsbOnlyShots, 'shot')} without a stencil` +
     (data.shotTimeNs ? `, or ${writingTime(data.vsbOnlyShots)}` : '');
 byId('sizes').append(table([['Stencil', size], ...columns], points));
 if (points.length > 0) {

@@ -1,22 +1,32 @@
 // A picture on two canvases. The lower holds its content and is redrawn when the view moves; the
 // upper holds the highlights, so that hovering costs little however much there is to see.
-// A subclass has drawContent(context), drawHighlights(context) and itemAt(point).
+// A subclass has drawContent(context), drawHighlights(context), itemAt(point), and `items`, each
+// with x, y, width and height.
 class Viewport {
   static DRAG_SLACK = 4;  // pixels that a click may move
   static ZOOM_STEP = 1.5;
 
   // The picture runs from (0, 0) to `extent`, and has `margin` pixels around it when it is fitted.
-  // describe(item) gives a tooltip. onPick(item) gets undefined where there is no item.
-  constructor(element, extent, {describe, onPick = () => {}, margin = 28}) {
-    Object.assign(this, {element, extent, describe, onPick, margin});
+  // describe(item) gives a tooltip. onPick(item), if given, gets undefined where there is no item.
+  constructor(element, extent, {describe, onPick, margin = 28, paperWidth = 560}) {
+    Object.assign(this, {element, extent, describe, onPick, margin, paperWidth});
     element.replaceChildren(html('canvas'), html('canvas'));
     element.parentElement.style.background = data.membraneColour;
     [this.base, this.overlay] = [...element.children].map((canvas) => canvas.getContext('2d'));
     this.highlights = {hovered: undefined, picked: undefined};
     this.frame = 0;
     this.drag = null;
+    this.isPrinting = false;
     this.fit();
-    new ResizeObserver(() => this.isFitted ? this.fit() : this.redraw()).observe(element);
+    new ResizeObserver(() => this.adapt()).observe(element);
+    for (const type of ['beforeprint', 'afterprint']) {
+      addEventListener(type, () => {
+        this.isPrinting = type === 'beforeprint';
+        this.adapt();
+        this.draw();  // printing waits for no frame
+      });
+    }
+    this.pointer = new KeyPointer(this);
     this.listen('pointermove', (event) => {
       if (!event.isPrimary) return;
       this.hover(this.drag ? undefined : this.itemAt(this.pointUnder(event)), event);
@@ -32,22 +42,26 @@ class Viewport {
         button('+', 'Zoom in', () => this.zoom(Viewport.ZOOM_STEP)),
         button('−', 'Zoom out', () => this.zoom(1 / Viewport.ZOOM_STEP)),
         button('Fit', 'Fit', () => this.fit())));
-    const label = this.element.getAttribute('aria-label');
-    filled(this.element, {
-      'tabindex': 0,
-      'aria-label': `${label} Arrow keys pan, plus and minus zoom, and 0 shows it all.`,
-    }, []);
+    this.element.classList.add('movable');
     this.listenToPointer();
     this.listenToKeys();
+  }
+
+  // In CSS pixels, and the canvas's pixels to each.
+  get surface() {
+    if (this.isPrinting) {
+      return {width: this.paperWidth, height: this.paperWidth * 7 / 8, density: 2};
+    }
+    const {clientWidth: width, clientHeight: height} = this.element;
+    return {width, height, density: devicePixelRatio};
   }
 
   // The view is the point at the element's centre, and a scale in pixels per unit.
 
   get fittingScale() {
     const room = (pixels) => Math.max(pixels - 2 * this.margin, 1);
-    const {clientWidth, clientHeight} = this.element;
-    const {width, height} = this.extent;
-    return Math.min(room(clientWidth) / width, room(clientHeight) / height);
+    const {width, height} = this.surface;
+    return Math.min(room(width) / this.extent.width, room(height) / this.extent.height);
   }
 
   moveTo(x, y, scale) {
@@ -62,6 +76,12 @@ class Viewport {
     const {width, height} = this.extent;
     this.moveTo(width / 2, height / 2, this.fittingScale);
     this.isFitted = true;
+  }
+
+  // To a surface of another size.
+  adapt() {
+    if (this.isFitted) this.fit();
+    else this.redraw();
   }
 
   // The point `fixed` stays where it is on the screen.
@@ -109,7 +129,7 @@ class Viewport {
     });
     this.listen('pointerup', (event) => {
       if (this.drag?.travelled <= Viewport.DRAG_SLACK) {
-        this.onPick(this.itemAt(this.pointUnder(event)));
+        this.onPick?.(this.itemAt(this.pointUnder(event)));
       }
       this.drag = null;
     });
@@ -126,20 +146,20 @@ class Viewport {
 
   listenToKeys() {
     const STEP = 80;
-    const actions = {
-      'ArrowLeft': () => this.pan(STEP, 0),
-      'ArrowRight': () => this.pan(-STEP, 0),
-      'ArrowUp': () => this.pan(0, STEP),
-      'ArrowDown': () => this.pan(0, -STEP),
-      '+': () => this.zoom(Viewport.ZOOM_STEP),
-      '=': () => this.zoom(Viewport.ZOOM_STEP),
-      '-': () => this.zoom(1 / Viewport.ZOOM_STEP),
-      '0': () => this.fit(),
+    const {pointer} = this;
+    const moving = (move) => () => {
+      move();
+      pointer.pointAtCentre();
     };
-    this.listen('keydown', (event) => {
-      if (!actions[event.key] || event.ctrlKey || event.metaKey || event.altKey) return;
-      event.preventDefault();
-      actions[event.key]();
+    pointer.listen('Arrows pan, + and − zoom, 0 shows all.', {
+      'ArrowLeft': moving(() => this.pan(STEP, 0)),
+      'ArrowRight': moving(() => this.pan(-STEP, 0)),
+      'ArrowUp': moving(() => this.pan(0, STEP)),
+      'ArrowDown': moving(() => this.pan(0, -STEP)),
+      '+': moving(() => this.zoom(Viewport.ZOOM_STEP)),
+      '=': moving(() => this.zoom(Viewport.ZOOM_STEP)),
+      '-': moving(() => this.zoom(1 / Viewport.ZOOM_STEP)),
+      '0': moving(() => this.fit()),
     });
   }
 
@@ -153,18 +173,22 @@ class Viewport {
   redraw() {
     this.frame ||= requestAnimationFrame(() => {
       this.frame = 0;
-      this.clear(this.base);
-      this.drawContent(this.base);
-      this.drawOverlay();
+      this.draw();
     });
+  }
+
+  draw() {
+    this.clear(this.base);
+    this.drawContent(this.base);
+    this.drawOverlay();
   }
 
   // Empties a canvas, which then counts in CSS pixels.
   clear(context) {
-    context.canvas.width = this.element.clientWidth * devicePixelRatio;
-    context.canvas.height = this.element.clientHeight * devicePixelRatio;
-    context.scale(devicePixelRatio, devicePixelRatio);
-    this.middle = {x: this.element.clientWidth / 2, y: this.element.clientHeight / 2};
+    const {width, height, density} = this.surface;
+    Object.assign(context.canvas, {width: width * density, height: height * density});
+    context.scale(density, density);
+    this.middle = {x: width / 2, y: height / 2};
   }
 
   // [left, top, width, height] in pixels.

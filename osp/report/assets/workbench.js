@@ -24,9 +24,9 @@ function describeCharacter(character) {
   const hasRegions = data.after.length > 1;
   const verb = character.isPlaced ? 'Saves' : 'Would save';
   const saved = (count) =>
-    `${number(count)} shots` + (data.shotTimeNs ? `, ${writingTime(count)}` : '');
+    counted(count, 'shot') + (data.shotTimeNs ? `, ${writingTime(count)}` : '');
   const facts = [
-    [hasRegions ? `${verb} in all` : verb, `${number(character.saving)} shots`],
+    [hasRegions ? `${verb} in all` : verb, counted(character.saving, 'shot')],
     hasRegions && [`${verb} in slowest region`, saved(character.savingInSlowest)],
     ['Shots without it', `${number(character.vsbShots)} each time`],
     character.vsbShots > 1 && ['Repeats', number(character.saving / (character.vsbShots - 1))],
@@ -43,6 +43,7 @@ function describeCharacter(character) {
 
 function pick(view, character) {
   view.highlight({picked: character});
+  if (view.matches) view.redraw();
   const hint = html('span', {class: 'muted'}, 'Scroll to zoom, drag to pan. ' +
       'Point at a character for its savings, and click to keep them here.');
   byId('details').replaceChildren(character ? describeCharacter(character) : hint);
@@ -66,8 +67,8 @@ function showLegend(view) {
 function matchItem(view, character) {
   const button = html('button', {}, html('span', {class: 'name'}, character.name),
       html('span', {class: 'muted'}, character.isPlaced ? number(character.saving) : 'left off'));
-  button.onpointerenter = () => view.highlight({hovered: character});
-  button.onpointerleave = () => view.highlight({hovered: undefined});
+  button.onpointerenter = button.onfocus = () => view.highlight({hovered: character});
+  button.onpointerleave = button.onblur = () => view.highlight({hovered: undefined});
   button.onclick = () => {
     pick(view, character);
     if (character.isPlaced) view.goTo(character);
@@ -93,7 +94,7 @@ function showSearch(view) {
     const found = `${number(onStencil.length)} placed, ${number(offStencil.length)} left off` +
         (isPartial ? ` (of the ${number(leftOff.length)} most valuable)` : '');
     byId('match-count').textContent = (query ? found : 'Placed, by shots saved') +
-        (listed.size < all.length ? `; the first ${listed.size}` : '');
+        (listed.size < all.length ? `; the first ${listed.size} of ${number(all.length)}` : '');
     byId('matches').replaceChildren(...[...listed].map((character) => matchItem(view, character)));
     view.matches = query ? new Set(onStencil) : null;
     view.redraw();

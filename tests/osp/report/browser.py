@@ -1,5 +1,6 @@
 """Drives one page in headless Chromium, over the DevTools protocol on a pair of pipes."""
 
+import base64
 import json
 import os
 import select
@@ -7,7 +8,9 @@ import subprocess
 
 FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
          "--disable-background-networking", "--disable-component-update", "--disable-sync",
-         "--disable-dev-shm-usage", "--remote-debugging-pipe", "--window-size=1400,1000"]
+         "--disable-dev-shm-usage", "--remote-debugging-pipe", "--window-size=1400,1000",
+         "--disable-back-forward-cache"]  # so that Back loads a page anew, as it may at any time
+KEY_CODES = {"Tab": 9, "Enter": 13}
 PATIENCE_SECONDS = 120
 
 
@@ -65,9 +68,17 @@ class Browser:
         return [event["params"] for event in self.events if event["method"] in methods]
 
     def open(self, path):
+        self.load("Page.navigate", url=path.as_uri())
+
+    def leave_and_come_back(self):
+        self.load("Page.navigate", url="about:blank")
+        self.load("Page.navigateToHistoryEntry",
+                  entryId=self.call("Page.getNavigationHistory")["entries"][-2]["id"])
+
+    def load(self, method, **parameters):
         self.evaluate("0")  # the events of the page before have now arrived
         self.events.clear()
-        self.call("Page.navigate", url=path.as_uri())
+        self.call(method, **parameters)
         while not self.events_named("Page.loadEventFired"):
             self.receive()
         self.settle()
@@ -86,6 +97,17 @@ class Browser:
     def mouse(self, kind, x, y, **details):
         self.call("Input.dispatchMouseEvent", type=kind, x=x, y=y, **details)
         self.settle()
+
+    def press(self, *keys):
+        for key in keys:
+            details = {"key": key, "windowsVirtualKeyCode": KEY_CODES.get(key, 0)}
+            self.call("Input.dispatchKeyEvent", type="keyDown", **details,
+                      text="\r" if key == "Enter" else "")
+            self.call("Input.dispatchKeyEvent", type="keyUp", **details)
+        self.settle()
+
+    def print_to_pdf(self):
+        return base64.b64decode(self.call("Page.printToPDF")["data"])
 
     def texts(self, selector):
         """Of the elements that are shown."""

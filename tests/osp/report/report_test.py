@@ -2,68 +2,19 @@
 
 import csv
 import json
-import shutil
-import subprocess
 import sys
-import tempfile
 import unittest
-from pathlib import Path
 from xml.etree import ElementTree
 
-from browser import Browser
+from page_test import CHROMIUM, PageTest
+from reading_test import ReadingTest  # noqa: F401 (it runs with these, in the same browser)
 from small_layouts import combs, write_layout
 
 SKIPPED = 77
-BINARY = Path(sys.argv[1]).resolve()
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 
 PLACED = ["</script>", "a&b <!--", "<img src=x onerror=alert(1)>"]
 LEFT_OFF = "<b>加算</b>"
 TITLE = "<i>&amp;.csv"
-
-
-class PageTest(unittest.TestCase):
-    """No page may fail, ask for anything, or make markup of a name."""
-
-    @classmethod
-    def setUpClass(cls):
-        cls.folder = Path(tempfile.mkdtemp())
-        cls.addClassCleanup(shutil.rmtree, cls.folder, ignore_errors=True)
-        cls.browser = Browser(CHROMIUM, cls.folder / "profile")
-        cls.addClassCleanup(cls.browser.close)
-
-    def eblow(self, *words):
-        result = subprocess.run([BINARY, *words], cwd=self.folder, capture_output=True, text=True)
-        self.assertEqual(result.returncode, 0, result.stderr)
-        return result.stdout
-
-    def tearDown(self):
-        self.browser.settle()
-        self.assertEqual(self.browser.events_named(
-            "Runtime.exceptionThrown", "Runtime.consoleAPICalled", "Log.entryAdded"), [])
-        requests = self.browser.events_named("Network.requestWillBeSent")
-        urls = [one["request"]["url"] for one in requests]
-        self.assertEqual([url for url in urls if not url.startswith("data:")],
-                         [self.report.as_uri()])
-        self.assertEqual(self.browser.evaluate("document.querySelectorAll('img, b, u').length"), 0)
-
-    def show(self, name):
-        self.report = self.folder / name
-        self.browser.open(self.report)
-
-    def search(self, text):
-        self.browser.evaluate("{ const input = byId('search'); input.focus(); input.select() }")
-        self.browser.call("Input.insertText", text=text)
-        return self.browser.texts("#matches .name")
-
-    def press_enter(self):
-        self.browser.call("Input.dispatchKeyEvent", type="keyDown", key="Enter")
-        self.browser.settle()
-
-    def hover(self, right=0, view="#stencil"):
-        x, y = self.browser.centre_of(view)
-        self.browser.mouse("mouseMoved", x + right, y)
-        return self.browser.texts("#tooltip .name")
 
 
 class PlanReportTest(PageTest):
@@ -94,7 +45,7 @@ class PlanReportTest(PageTest):
             self.assertCountEqual(self.hover(-300) + self.hover() + self.hover(300), PLACED)
             self.assertEqual(self.search("加"), [LEFT_OFF])
             self.assertEqual(self.search("A&B"), [PLACED[1]])
-            self.press_enter()
+            self.browser.press("Enter")
             self.assertEqual(self.hover(), [PLACED[1]])
             self.assertEqual(page.texts("#tooltip dd")[0], "1,500 shots")
 
@@ -123,7 +74,7 @@ class PlanReportTest(PageTest):
         self.open("large.csv", "--method", "greedy")
         name = self.browser.texts("#matches .name")[-1]
         self.assertEqual(self.search(name)[0], name)
-        self.press_enter()
+        self.browser.press("Enter")
         self.assertEqual(self.hover(), [name])
         self.assertLess(self.browser.evaluate("document.querySelectorAll('*').length"), 3000)
 
@@ -156,24 +107,6 @@ class JobReportTest(PageTest):
         return self.run_jobs("design", *layouts,
                              options=options + " --aperture 4 --stencil 12x12 --effort 0.01")
 
-    def choose(self, select, index):
-        self.browser.evaluate(
-            f"{{ const list = byId('{select}'); list.selectedIndex = {index}; list.onchange() }}")
-        self.browser.settle()
-
-    def numbers(self, selector):
-        return [int(text.replace(",", "")) for text in self.browser.texts(selector)]
-
-    def colours_in(self, view):
-        """Whether it has the blue of characters, and the orange of shaped shots."""
-        return self.browser.evaluate(f"""{{
-            const canvas = byId('{view}').firstChild;
-            const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d');
-            copy.drawImage(canvas, 0, 0);
-            const {{data}} = copy.getImageData(0, 0, canvas.width, canvas.height);
-            [1, -1].map((sign) => data.some((red, i) =>
-                i % 4 === 0 && data[i + 3] > 60 && sign * (data[i + 2] - red) > 150)) }}""")
-
     def test_a_design_shows_the_figures_of_its_jobs(self):
         (self.folder / "private").mkdir(exist_ok=True)
         name = "<img src=x>&amp;加.gds"
@@ -183,9 +116,7 @@ class JobReportTest(PageTest):
         self.assertEqual(page.texts("h1"), [name])
         self.assertNotIn("private", self.report.read_text(encoding="utf-8"))
         self.assertEqual(self.numbers("#figures .card:first-child strong"), [summary["shots"]])
-        self.assertEqual([text for text in page.texts("div") if text.endswith("without a stencil")
-                          and text[0].isdigit()],
-                         [f"{summary['vsb_only_shots']:,} without a stencil"])
+        self.assertIn(f" {summary['vsb_only_shots']:,}", page.texts("#figures .card")[0])
         self.assertEqual(self.numbers("#layers td:nth-child(3)"), [8 * 8 * 9, 1, 8 * 8 * 9 + 1])
         self.assertEqual(self.numbers("#layers td:nth-child(4)")[:2],
                          [sum(layer["region_shots"]) for layer in layers])
@@ -246,7 +177,7 @@ class JobReportTest(PageTest):
         there_and_back = 0, 0, 900, 0, 0, 900, 0, 0, 450, 450, 900, 0, 0, 0, 0, 900, 450, 450, 0, 0
         write_layout(self.folder / "chip.gds", {1: [there_and_back]})
         self.design("chip.gds", options="--layer 1 --regions 2x1")
-        self.assertEqual(self.browser.texts("#figures strong"), ["0", "0.0%", "0", "0", "0"])
+        self.assertEqual(self.browser.texts("#figures strong"), ["0", "0", "0.0%", "0", "0", "0"])
         self.assertEqual(self.browser.texts("#no-shots, canvas"), ["This job has no shots."])
         self.assertNotRegex(self.browser.evaluate("document.body.innerText"), "NaN|undefined|∞")
 
@@ -259,9 +190,7 @@ class JobReportTest(PageTest):
             (self.folder / folder).mkdir()
             write_layout(self.folder / folder / "chip.gds", layers)
         page = self.browser
-        page.call("Emulation.setDeviceMetricsOverride", width=380, height=800, deviceScaleFactor=1,
-                  mobile=False)
-        self.addCleanup(page.call, "Emulation.clearDeviceMetricsOverride")
+        self.narrow_to(380)
         summary = self.design("old/chip.gds", "new/chip.gds", options="--regions 64x64 --tile 1000 "
                               + " ".join(f"--layer {layer}" for layer in layers))
         self.assertLess(self.report.stat().st_size, 1_200_000)
