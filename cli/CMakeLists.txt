@@ -20,6 +20,7 @@ add_library(eblow_cli STATIC
   shared/inputs.cpp
   shared/job_summary.cpp
   shared/jobs.cpp
+  shared/layer_arguments.cpp
   shared/layouts.cpp
   shared/pictures.cpp
   shared/search_arguments.cpp

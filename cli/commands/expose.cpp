@@ -83,7 +83,8 @@ class ExposeCommand : public Command {
 
  private:
   // Many parts write into the folder at once, each its own file.
-  void write_part(const osp::JobOptions& options) const {
+  void write_part(osp::JobOptions options) const {
+    options.survey_layers = false;  // the join does it, once
     std::string path;
     std::optional<OutputFile> file;
     osp::expose_part(layout_, stencil_, options, part_, parts_, [&](const std::string& name) {

@@ -21,7 +21,7 @@ bool may_be_a_result(const std::string& path) {
 }  // namespace
 
 void JobArguments::describe_required(Syntax& syntax) {
-  describe_layers(syntax, layers_).required();
+  layers_.describe_layers(syntax).required();
   syntax
       .text("-o,--output", "FOLDER", folder_path_,
             "Write the results into this folder. They replace those of an earlier run all at once")
@@ -43,12 +43,12 @@ void JobArguments::describe_options(Syntax& syntax) {
   syntax.number("--threads", "N", options_.threads, {0, 1024}, "Threads to use; 0 for all cores");
   syntax.flag("--json", wants_json_, "Print the summary as JSON");
   syntax.flag("-q,--quiet", is_quiet_, "Show no progress");
+  layers_.describe_derivation(syntax);
 }
 
 osp::JobOptions JobArguments::options(osp::WriterSettings writer) const {
   osp::JobOptions options = options_;
-  for (const osp::layout::Layer layer : layers_)
-    options.layers.push_back({layer.number, layer.datatype});
+  layers_.apply_to(options);
   options.writer = std::move(writer);
   if (tile_ > osp::Length{}) options.tile = tile_;
   options.interrupt = &stop_gracefully();

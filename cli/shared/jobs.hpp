@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "cli/framework/syntax.hpp"
+#include "cli/shared/layer_arguments.hpp"
 #include "cli/system/output_folder.hpp"
-#include "osp/layout/library.hpp"
 #include "osp/model/job_options.hpp"
 
 namespace eblow::cli {
@@ -36,7 +36,7 @@ class JobArguments {
   std::string ending() const { return options_.format == osp::JobFormat::oasis ? ".oas" : ".gds"; }
 
  private:
-  std::vector<osp::layout::Layer> layers_;
+  LayerArguments layers_;
   osp::Length tile_;
   osp::JobOptions options_;
   std::string folder_path_;

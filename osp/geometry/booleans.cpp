@@ -269,6 +269,20 @@ Geometry unite(const std::vector<Polygon>& polygons) {
   return set.polygons();
 }
 
+Geometry subtract(const Geometry& geometry, const Geometry& removed) {
+  if (geometry.empty() || removed.empty()) return geometry;
+  EdgeNet net = net_of(geometry);
+  net.add(removed, -1);
+  return covered_area(net, FillRule::positive);
+}
+
+Geometry intersect(const Geometry& one, const Geometry& other) {
+  if (one.empty() || other.empty()) return {};
+  EdgeNet net = net_of(one);
+  net.add(other);
+  return covered_area(net, FillRule::at_least_two);
+}
+
 Geometry clip(const Polygon& polygon, const Rect& window) {
   EdgeNet net = net_of(polygon);
   net.add(window.corners());

@@ -14,6 +14,8 @@ Geometry merge(const Shapes& shapes);
 // The same for polygons that may overlap.
 Geometry unite(const std::vector<Polygon>& polygons);
 
+Geometry subtract(const Geometry& geometry, const Geometry& removed);
+Geometry intersect(const Geometry& one, const Geometry& other);
 Geometry clip(const Polygon& polygon, const Rect& window);
 
 // Horizontal slabs of a Manhattan polygon; those stacked with the same span are joined.

@@ -109,6 +109,41 @@ SlabSweep& slab_sweep() {
   return sweep;
 }
 
+// A sweep pays at each height for all that crosses it, so a large area is swept in columns.
+class SweepColumns {
+ public:
+  // For these rectangles, of which there are some.
+  explicit SweepColumns(const Rects& rects) : extent_(bounds_of(rects)) {
+    constexpr double kRectsAcrossAColumn = 12;
+    double widths = 0;
+    for (const Rect& rect : rects) widths += static_cast<double>(rect.width());
+    const auto count = static_cast<double>(rects.size());
+    const double wanted =
+        static_cast<double>(extent_.width()) * kRectsAcrossAColumn / std::sqrt(count);
+    pitch_ = static_cast<Coord>(std::max(wanted, 4 * widths / count)) + 1;
+  }
+
+  Coord count() const { return extent_.width() / pitch_ + 1; }
+
+  // Calls visit(column, part). The first and the last column have no outer border.
+  template <typename Visit>
+  void cut(Rect rect, const Visit& visit) const {
+    const Coord last = count() - 1;
+    Coord column = std::clamp((rect.low.x - extent_.low.x) / pitch_, Coord{0}, last);
+    for (; column < last; ++column) {
+      const Coord right = extent_.low.x + (column + 1) * pitch_;
+      if (right >= rect.high.x) break;
+      visit(column, Rect{rect.low, {right, rect.high.y}});
+      rect.low.x = right;
+    }
+    visit(column, rect);
+  }
+
+ private:
+  Rect extent_;
+  Coord pitch_ = 1;
+};
+
 }  // namespace
 
 void add_slabs(std::span<const Rect> rects, Rects& slabs) {
@@ -127,26 +162,12 @@ void add_slabs(const Polygon& polygon, Rects& slabs) {
   slab_sweep().run(SlabSweep::Inside::nonzero, slabs);
 }
 
-// A sweep pays at each height for all that crosses it, so a large area is swept in columns.
 Rects disjoint_union(const Rects& rects) {
-  constexpr double kRectsAcrossAColumn = 12;
   if (rects.empty()) return {};
-  const Rect extent = bounds_of(rects);
-  double widths = 0;
-  for (const Rect& rect : rects) widths += static_cast<double>(rect.width());
-  const auto count = static_cast<double>(rects.size());
-  const double wanted =
-      static_cast<double>(extent.width()) * kRectsAcrossAColumn / std::sqrt(count);
-  const auto pitch = static_cast<Coord>(std::max(wanted, 4 * widths / count)) + 1;
-
-  std::vector<Rects> columns(extent.width() / pitch + 1);
+  const SweepColumns cuts(rects);
+  std::vector<Rects> columns(cuts.count());
   for (const Rect& rect : rects) {
-    for (Coord column = (rect.low.x - extent.low.x) / pitch;; ++column) {
-      const Coord left = extent.low.x + column * pitch;
-      if (left >= rect.high.x) break;
-      columns[column].push_back({{std::max(rect.low.x, left), rect.low.y},
-                                 {std::min(rect.high.x, left + pitch), rect.high.y}});
-    }
+    cuts.cut(rect, [&](Coord column, const Rect& part) { columns[column].push_back(part); });
   }
   Rects slabs;
   for (const Rects& column : columns) add_slabs(column, slabs);
@@ -172,6 +193,28 @@ Rects subtract(const Rects& rects, const Rects& removed) {
     }
   }
   return rest;
+}
+
+Rects subtract_in_columns(const Rects& rects, const Rects& removed) {
+  if (removed.empty()) return rects;
+  const SweepColumns cuts(removed);
+  Rects parts;
+  for (const Rect& rect : rects) {
+    cuts.cut(rect, [&](Coord, const Rect& part) { parts.push_back(part); });
+  }
+  return subtract(parts, removed);
+}
+
+Rects intersect(const Rects& one, const Rects& other) {
+  if (other.empty()) return {};
+  const RectGrid grid(other);
+  Rects parts;
+  for (const Rect& rect : one) {
+    grid.for_each_overlapping(
+        rect, [&](std::size_t, const Rect& found) { parts.push_back(common_part(rect, found)); });
+    if (parts.size() > kMostSlabs) throw TooManySlabs{};
+  }
+  return parts;
 }
 
 Rects clipped(const Rects& rects, const Rect& window) {

@@ -22,8 +22,12 @@ void add_slabs(const Polygon& polygon, Rects& slabs);
 
 // Rectangles that do not overlap. Where they are cut depends on the input.
 Rects disjoint_union(const Rects& rects);
-// The part of the disjoint `rects` that none of `removed` covers.
+// The part of each of `rects` that none of `removed` covers.
 Rects subtract(const Rects& rects, const Rects& removed);
+// The same, where very many may lie on one: wide rectangles are first cut into columns.
+Rects subtract_in_columns(const Rects& rects, const Rects& removed);
+// What each of one shares with each of the other.
+Rects intersect(const Rects& one, const Rects& other);
 
 // The parts of the rectangles that lie in a window.
 Rects clipped(const Rects& rects, const Rect& window);

@@ -12,6 +12,7 @@ target_sources(eblow_osp PRIVATE
   inputs.cpp
   job_file.cpp
   kind_work.cpp
+  layer_warnings.cpp
   layer_work.cpp
   leftovers.cpp
   match/cover_problem.cpp

@@ -115,6 +115,7 @@ PartHead part_head(const std::vector<LayerWork>& layers, const Stencil& stencil,
                    int count) {
   Mark options;
   for (const LayerWork& work : layers) {
+    if (!work.view.recipe().is_plain()) options.add(work.view.description());
     for (const Point point :
          {Point{work.view.layer().number, work.view.layer().datatype},
           Point{work.writer.max_shot, std::ssize(work.tiling.kinds)},

@@ -1,9 +1,9 @@
-// What a LayerView can tell without gathering shapes.
+// What a DrawnLayer can tell without gathering shapes.
 
 #include <cmath>
 #include <map>
 
-#include "osp/layout/layer_view.hpp"
+#include "osp/layout/drawn_layer.hpp"
 
 namespace eblow::osp::layout {
 namespace {
@@ -52,12 +52,12 @@ void sign_quadrant(const Rect& box, std::vector<Coord>& out) {
 
 }  // namespace
 
-double LayerView::weigh(const Rect& window) const {
+double DrawnLayer::weigh(const Rect& window) const {
   return weigh({chip_.hierarchy.top()}, window, kWeighingSteps);
 }
 
 // Where the steps run out, what is left counts as evenly spread.
-double LayerView::weigh(const Instance& instance, const Rect& window, double steps) const {
+double DrawnLayer::weigh(const Instance& instance, const Rect& window, double steps) const {
   const Node& node = nodes_[instance.cell];
   const Rect local = instance.transform.back(window);
   if (node.extent.is_empty() || !touches(node.extent, local)) return 0;
@@ -102,7 +102,7 @@ double LayerView::weigh(const Instance& instance, const Rect& window, double ste
   return weight;
 }
 
-std::vector<Coord> LayerView::signature(const Rect& window) const {
+std::vector<Coord> DrawnLayer::signature(const Rect& window) const {
   std::vector<Coord> out{window.width(), window.height()};
   int steps = kSigningSteps;
   if (!sign_parts({chip_.hierarchy.top()}, window, steps, out)) out.clear();
@@ -110,8 +110,8 @@ std::vector<Coord> LayerView::signature(const Rect& window) const {
 }
 
 // By its parts if they are few and regular, and else as a whole. Its transform is exact.
-void LayerView::sign(const Instance& instance, const Rect& window, int& steps,
-                     std::vector<Coord>& out) const {
+void DrawnLayer::sign(const Instance& instance, const Rect& window, int& steps,
+                      std::vector<Coord>& out) const {
   const std::size_t before = out.size();
   const int allowed = steps / 2;
   int left = allowed;
@@ -127,8 +127,8 @@ void LayerView::sign(const Instance& instance, const Rect& window, int& steps,
 }
 
 // Rectangle by rectangle if no more than a few of them touch the window, and else as a whole.
-void LayerView::sign_own_shapes(const Instance& instance, const Rect& window,
-                                std::vector<Coord>& out) const {
+void DrawnLayer::sign_own_shapes(const Instance& instance, const Rect& window,
+                                 std::vector<Coord>& out) const {
   const Node& node = nodes_[instance.cell];
   const Rect local = instance.transform.back(window);
   const std::size_t before = out.size();
@@ -161,8 +161,8 @@ void LayerView::sign_own_shapes(const Instance& instance, const Rect& window,
              {kOwnShapes, index(instance.cell), instance.transform.orientation(), at.x, at.y});
 }
 
-bool LayerView::sign_parts(const Instance& instance, const Rect& window, int& steps,
-                           std::vector<Coord>& out) const {
+bool DrawnLayer::sign_parts(const Instance& instance, const Rect& window, int& steps,
+                            std::vector<Coord>& out) const {
   const Node& node = nodes_[instance.cell];
   const Rect local = instance.transform.back(window);
   sign_own_shapes(instance, window, out);
@@ -196,7 +196,7 @@ bool LayerView::sign_parts(const Instance& instance, const Rect& window, int& st
   });
 }
 
-std::vector<LayerView::Usage> LayerView::usages() const {
+std::vector<DrawnLayer::Usage> DrawnLayer::usages() const {
   IndexedVector<CellId, std::map<Pose, double>> counts(nodes_.size());
   counts[chip_.hierarchy.top()][Pose()] = 1;
   std::vector<Usage> found;
@@ -220,7 +220,27 @@ std::vector<LayerView::Usage> LayerView::usages() const {
   return found;
 }
 
-Coord LayerView::array_step(Coord Point::*axis, Coord length) const {
+Coord DrawnLayer::largest_slanted() const {
+  const bool may_be_turned = nodes_[chip_.hierarchy.top()].is_rounded;
+  Coord largest = may_be_turned ? 1 : 0;
+  const auto include = [&](const Rect& box) {
+    largest = std::max({largest, box.width(), box.height()});
+  };
+  for (const Node& node : nodes_) {
+    if (node.shapes == nullptr) continue;
+    for (const ShapeStore::Block& block : node.shapes->blocks()) {
+      Shapes own;
+      block.unpack(own);
+      if (may_be_turned) std::ranges::for_each(own.rects, include);
+      for (const Contour& contour : own.contours) {
+        if (may_be_turned || !is_manhattan(contour)) include(bounds(contour));
+      }
+    }
+  }
+  return largest;
+}
+
+Coord DrawnLayer::array_step(Coord Point::*axis, Coord length) const {
   Coord best_step = 0;
   double best_weight = 0;
   for (const Usage& usage : usages()) {

@@ -1,179 +1,184 @@
 #include "osp/layout/layer_view.hpp"
 
-#include "osp/layout/job_limits.hpp"
+#include <map>
+
+#include "osp/geometry/offset.hpp"
 
 namespace eblow::osp::layout {
 namespace {
 
-constexpr double kPlacementWeight = 0.25;
-constexpr double kHeaviestLoad = 200'000;
+// In reaches. Slanted edges get a rounded corner where they leave a zone, which may cost a
+// character; but a window gathers one zone more on each side.
+constexpr Coord kLargestZone = 16;
 
-// Moves those of the shapes that touch the window into the top cell's coordinates.
-void add_touching(Shapes& own, const Transform& transform, const Rect& window, Shapes& into) {
-  if (!transform.keeps_axes()) {
-    for (const Rect& rect : own.rects) own.contours.push_back(rect.corners());
-    own.rects.clear();
+Rect shared_area(const Rect& a, const Rect& b) {
+  return !a.is_empty() && !b.is_empty() && overlaps(a, b) ? common_part(a, b) : Rect{};
+}
+
+double size_of(const Rect& rect) {
+  return static_cast<double>(rect.width()) * static_cast<double>(rect.height());
+}
+
+Shapes all_shapes(std::vector<Shapes> sources) {
+  Shapes all = std::move(sources.front());
+  for (auto more = sources.begin() + 1; more != sources.end(); ++more) {
+    all.rects.insert(all.rects.end(), more->rects.begin(), more->rects.end());
+    std::ranges::move(more->contours, std::back_inserter(all.contours));
   }
-  for (const Rect& rect : own.rects) {
-    const Rect moved = transform(rect);
-    if (touches(moved, window) && moved.width() > 0 && moved.height() > 0) {
-      into.rects.push_back(moved);
-    }
-  }
-  for (Contour& contour : own.contours) {
-    for (Point& point : contour) point = transform(point);
-    if (touches(bounds(contour), window)) into.contours.push_back(std::move(contour));
-  }
+  return all;
 }
 
 }  // namespace
 
 LayerView::LayerView(const Chip& chip, Layer layer, Coord max_shot)
-    : chip_(chip),
-      layer_(layer),
-      max_shot_(static_cast<double>(max_shot)),
-      nodes_(chip.library.cells.size()) {
-  for (const Pose& pose : chip.library.poses) poses_.push_back(Transform(pose));
-  const std::vector<CellId>& cells = chip.hierarchy.cells;
-  for (auto id = cells.rbegin(); id != cells.rend(); ++id) index_cell(*id);
-}
+    : LayerView(chip, {.terms = {{.layer = layer}}}, max_shot, max_shot) {}
 
-// The cells that it places have been indexed.
-void LayerView::index_cell(CellId id) {
-  const Cell& cell = chip_.library.cells[id];
-  Node& node = nodes_[id];
-  std::vector<Rect> boxes;
-  if (const auto found = cell.shapes.find(layer_); found != cell.shapes.end()) {
-    index_shapes(found->second, node);
+LayerView::LayerView(const Chip& chip, LayerRecipe recipe, Coord max_shot, Coord reach)
+    : chip_(chip), recipe_(std::move(recipe)), max_shot_(static_cast<double>(max_shot)) {
+  Coord slanted = 0;
+  for (const auto& [operation, layer] : recipe_.terms) {
+    const DrawnLayer& drawn = drawn_.emplace_back(chip, layer, max_shot);
+    if (operation == LayerOperation::unite) extent_.include(drawn.extent());
+    if (operation == LayerOperation::intersect) extent_ = shared_area(extent_, drawn.extent());
+    if (!recipe_.only_unites()) slanted = std::max(slanted, drawn.largest_slanted());
   }
-  for (std::size_t number = 0; number < cell.references.size() + cell.arrays.size(); ++number) {
-    const Array array = child(id, number);
-    const Node& below = nodes_[array.first.cell];
-    if (below.extent.is_empty()) continue;
-    const Transform& pose = poses_[array.first.pose];
-    Rect box = widened(pose(below.extent), pose.is_exact() ? 0 : 1) + array.first.origin();
-    box.include(box + array.columns.offset(array.columns.count - 1));
-    box.include(box + array.rows.offset(array.rows.count - 1));
-    boxes.push_back(box);
-    node.children.push_back(static_cast<std::uint32_t>(number));
-    node.extent.include(box);
-    node.is_rounded |= below.is_rounded || !pose.is_exact();
-    node.weight += static_cast<double>(array.columns.count) *
-                   static_cast<double>(array.rows.count) *
-                   (kPlacementWeight + below.weight * std::max(pose.area_scale(), 1.0));
+  if (slanted > 0) {  // room for a few shapes that touch, and for the margins of gather_losses()
+    zone_side_ = std::clamp(2 * slanted, reach, kLargestZone * reach) +
+                 4 * derivation(Derivation::Goal::losses).margin();
   }
-  node.child_bounds = RectTree(boxes);
-}
-
-// A block's weight counts as evenly spread over it. That would hide a large shape among far ones.
-void LayerView::index_shapes(const ShapeStore& shapes, Node& node) const {
-  std::vector<Rect> block_boxes;
-  std::vector<Rect> load_boxes;
-  const auto add_load = [&](const ShapeStore::Block& block) {
-    load_boxes.push_back(block.bounds);
-    node.loads.push_back(weight_of(block));
-    node.weight += node.loads.back();
-  };
-  for (const ShapeStore::Block& block : shapes.blocks()) {
-    block_boxes.push_back(block.bounds);
-    if (weight_of(block) <= kHeaviestLoad) {
-      add_load(block);
-      continue;
-    }
-    Shapes own;
-    block.unpack(own);
-    for (const Rect& rect : own.rects) own.contours.push_back(rect.corners());
-    for (const Contour& contour : own.contours) {
-      ShapeStore alone;
-      alone.add(contour);
-      add_load(alone.blocks().front());
-    }
+  if (recipe_.bias > 0 && !extent_.is_empty()) {
+    extent_ = widened(extent_, slanted > 0 ? offset_margin(recipe_.bias) : recipe_.bias);
   }
-  node.shapes = &shapes;
-  node.extent = shapes.bounds();
-  node.blocks = RectTree(block_boxes);
-  node.load_bounds = RectTree(load_boxes);
+  if (const auto cut = frame()) extent_ = shared_area(recipe_.invert ? *cut : extent_, *cut);
 }
 
-double LayerView::weight_of(const ShapeStore::Block& block) const {
-  const double shots =
-      std::max(block.area / (max_shot_ * max_shot_), block.perimeter / max_shot_ / 2);
-  return block.corners / 4 + std::max(shots - block.shapes, 0.0);
+std::optional<Rect> LayerView::frame() const { return recipe_.invert ? die() : recipe_.window; }
+
+Derivation LayerView::derivation(Derivation::Goal goal) const {
+  return {chip_, recipe_, frame(), zone_side_, goal};
 }
 
-Array LayerView::child(CellId id, std::size_t number) const {
-  const Cell& cell = chip_.library.cells[id];
-  return number < cell.references.size() ? Array{.first = cell.references[number]}
-                                         : cell.arrays[number - cell.references.size()];
-}
-
-Rect LayerView::offsets_in(const Array& array, const Rect& window) const {
-  const Rect first =
-      poses_[array.first.pose](nodes_[array.first.cell].extent) + array.first.origin();
-  return widened({window.low - first.high, window.high - first.low}, 1);
-}
-
-ArrayPart LayerView::part_in(const Array& array, const Rect& window) const {
-  const ArrayPart whole{{0, array.columns.count}, {0, array.rows.count}};
-  if (array.columns.count == 1 && array.rows.count == 1) return whole;
-  return narrowed(array, whole, offsets_in(array, window));
-}
-
-LayerView::Instance LayerView::element(const Instance& parent, const Array& array,
-                                       std::int64_t column, std::int64_t row) const {
-  const Point origin = array.first.origin() + array.columns.offset(column) + array.rows.offset(row);
-  return {array.first.cell, parent.transform.inside(poses_[array.first.pose], origin)};
+std::vector<Shapes> LayerView::gather_sources(const Rect& area) const {
+  std::vector<Shapes> sources;
+  sources.reserve(drawn_.size());
+  for (const DrawnLayer& drawn : drawn_) sources.push_back(drawn.gather(area));
+  return sources;
 }
 
 Shapes LayerView::gather(const Rect& window) const {
-  return gather({chip_.hierarchy.top()}, window);
+  if (recipe_.only_unites()) return all_shapes(gather_sources(window));
+  return derivation().shapes_in(window, [&](const Rect& area) { return gather_sources(area); });
 }
 
 Shapes LayerView::gather(CellId cell, const Pose& pose) const {
-  return gather({cell, Transform(pose)}, pose(nodes_[cell].extent));
+  std::vector<Shapes> sources;
+  Rect box;
+  for (const DrawnLayer& drawn : drawn_) {
+    if (drawn.extent(cell).is_empty()) {
+      sources.emplace_back();
+      continue;
+    }
+    sources.push_back(drawn.gather(cell, pose));
+    box.include(pose(drawn.extent(cell)));
+  }
+  if (recipe_.only_unites() || box.is_empty()) return all_shapes(std::move(sources));
+  Derivation alone = derivation();
+  alone.frame.reset();
+  return alone.shapes_in(recipe_.invert ? box : widened(box, alone.margin()),
+                         [&](const Rect&) { return sources; });
 }
 
-// On a stack of its own, since a hierarchy may be very deep.
-Shapes LayerView::gather(const Instance& root, const Rect& window) const {
-  Shapes found;
-  Shapes own;
-  std::vector<Instance> open{root};
-  double placements = 0;
-  const auto check_work = [&] {
-    const auto shapes = static_cast<double>(found.rects.size() + found.contours.size());
-    if (shapes + kPlacementWeight * placements > kWindowWeight) refuse_dense(chip_.library, layer_);
-  };
-  while (!open.empty()) {
-    const Instance instance = open.back();
-    open.pop_back();
-    const Node& node = nodes_[instance.cell];
-    const Rect local = instance.transform.back(window);
-    node.blocks.for_each_touching(local, [&](std::size_t block, const Rect&) {
-      own.rects.clear();
-      own.contours.clear();
-      node.shapes->blocks()[block].unpack(own);
-      add_touching(own, instance.transform, window, found);
-      check_work();
-      return true;
-    });
-    node.child_bounds.for_each_touching(local, [&](std::size_t number, const Rect&) {
-      const Array array = child(instance.cell, node.children[number]);
-      const ArrayPart part = part_in(array, local);
-      for (std::int64_t row = part.rows.first; row < part.rows.end; ++row) {
-        Span columns = part.columns;
-        if (columns.size() > 1) {
-          columns = narrowed(array, {columns, {row, row + 1}}, offsets_in(array, local)).columns;
-        }
-        placements += static_cast<double>(columns.size());
-        check_work();
-        for (std::int64_t column = columns.first; column < columns.end; ++column) {
-          open.push_back(element(instance, array, column, row));
-        }
-      }
-      return true;
-    });
+Shapes LayerView::gather_losses(const Rect& window) const {
+  return derivation(Derivation::Goal::losses).shapes_in(window, [&](const Rect& area) {
+    return gather_sources(area);
+  });
+}
+
+Shapes LayerView::gather_overlap(const LayerView& other, const Rect& window) const {
+  const LayerRecipe both{{{.layer = layer()}, {LayerOperation::intersect, other.layer()}}};
+  // Its contours need not be those of another window, so one gathering and one zone will do.
+  const std::vector<Shapes> sources{gather(window), other.gather(window)};
+  return Derivation{chip_, both, window, std::max(window.width(), window.height())}.shapes_in(
+      window, [&](const Rect&) { return sources; });
+}
+
+double LayerView::weight() const {
+  if (frame()) return extent_.is_empty() ? 0 : weigh(extent_);
+  double weight = 0;
+  for (const DrawnLayer& drawn : drawn_) weight += drawn.weight();
+  return weight;
+}
+
+double LayerView::weigh(const Rect& window) const {
+  if (recipe_.is_plain()) return drawn_.front().weigh(window);
+  const Rect part = shared_area(window, extent_);
+  if (part.is_empty()) return 0;
+  double weight = 0;
+  bool has_shapes = false;
+  for (std::size_t i = 0; i < drawn_.size(); ++i) {
+    const double own = drawn_[i].weigh(widened(part, offset_margin(recipe_.bias)));
+    weight += own;
+    if (recipe_.terms[i].operation == LayerOperation::unite) has_shapes |= own > 0;
+    if (recipe_.terms[i].operation == LayerOperation::intersect) has_shapes &= own > 0;
   }
-  return found;
+  const auto growth = 2 * static_cast<double>(std::max(recipe_.bias, Coord{0}));
+  const double added =
+      recipe_.invert ? size_of(part) : std::min(size_of(part), weight * growth * growth);
+  return has_shapes || recipe_.invert ? weight + added / (max_shot_ * max_shot_) : 0;
+}
+
+std::vector<Coord> LayerView::signature(const Rect& window) const {
+  if (recipe_.is_plain()) return drawn_.front().signature(window);
+  const Rect around = recipe_.only_unites() ? window : widened(window, derivation().halo());
+  std::vector<Coord> all;
+  for (const DrawnLayer& drawn : drawn_) {
+    const std::vector<Coord> own = drawn.signature(around);
+    if (own.empty()) return {};
+    all.push_back(std::ssize(own));
+    all.insert(all.end(), own.begin(), own.end());
+  }
+  if (const auto cut = frame()) {
+    const Rect part = common_part(*cut, around) + -around.low;
+    all.insert(all.end(), {part.low.x, part.low.y, part.high.x, part.high.y});
+  }
+  return all;
+}
+
+// With a window, a cell is taken to lie in it as often as the window's share of the weight says.
+std::vector<LayerView::Usage> LayerView::usages() const {
+  if (recipe_.is_plain()) return drawn_.front().usages();
+  std::map<std::pair<CellId, Pose>, Usage> found;
+  for (std::size_t i = 0; i < drawn_.size(); ++i) {
+    const DrawnLayer& drawn = drawn_[i];
+    if (drawn.extent().is_empty()) continue;
+    const double share =
+        recipe_.window ? std::min(drawn.weigh(*recipe_.window) / drawn.weight(), 1.0) : 1;
+    for (const Usage& usage : drawn.usages()) {
+      const std::pair key(usage.cell, usage.pose);
+      if (recipe_.terms[i].operation != LayerOperation::unite && !found.contains(key)) continue;
+      Usage& sum = found.try_emplace(key, Usage{usage.cell, usage.pose}).first->second;
+      sum.count = std::max(sum.count, usage.count * share);
+      sum.extent.include(widened(usage.extent, recipe_.invert ? 0 : offset_margin(recipe_.bias)));
+      sum.weight += usage.weight;
+    }
+  }
+  std::vector<Usage> usages;
+  usages.reserve(found.size());
+  for (const auto& [key, usage] : found) usages.push_back(usage);
+  return usages;
+}
+
+Coord LayerView::array_step(Coord Point::*axis, Coord length) const {
+  Coord step = 0;
+  double heaviest = 0;
+  for (const DrawnLayer& drawn : drawn_) {
+    if (drawn.weight() <= heaviest) continue;
+    if (const Coord own = drawn.array_step(axis, length); own > 0) {
+      step = own;
+      heaviest = drawn.weight();
+    }
+  }
+  return step;
 }
 
 }  // namespace eblow::osp::layout

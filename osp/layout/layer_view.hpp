@@ -1,98 +1,66 @@
 #pragma once
 
-#include <cstdint>
+#include <string>
 #include <vector>
 
-#include "osp/geometry/rect_tree.hpp"
-#include "osp/layout/chip.hpp"
-#include "osp/layout/transform.hpp"
+#include "osp/layout/derivation.hpp"
+#include "osp/layout/drawn_layer.hpp"
 
 namespace eblow::osp::layout {
 
-// One layer of a chip, seen through windows, without ever being flattened whole.
-//
-// Work is counted in *weight*: about one for each rectangle, for four corners of a polygon, for
-// each largest shot that a shape needs beyond that, and for four placements.
+// What one job writes, seen through windows: a drawn layer, or one that a recipe derives from
+// several. DrawnLayer says what weights, signatures and usages are.
 class LayerView {
  public:
-  // Keeps a reference to the chip. `max_shot` is in its database unit.
+  using Usage = DrawnLayer::Usage;
+
+  // They keep a reference to the chip. `max_shot` and `reach` are in its database unit.
   LayerView(const Chip& chip, Layer layer, Coord max_shot);
+  LayerView(const Chip& chip, LayerRecipe recipe, Coord max_shot, Coord reach);
 
   const Chip& chip() const { return chip_; }
-  Layer layer() const { return layer_; }
-  // What the regions divide.
-  Rect die() const { return chip_.hierarchy.die; }
-  // Empty if the layer is.
-  Rect extent() const { return nodes_[chip_.hierarchy.top()].extent; }
-  double weight() const { return nodes_[chip_.hierarchy.top()].weight; }
+  // The first of the recipe. The job is named after it, and draws on it.
+  Layer layer() const { return recipe_.terms.front().layer; }
+  const LayerRecipe& recipe() const { return recipe_; }
+  // One for each term of the recipe.
+  const std::vector<DrawnLayer>& drawn_layers() const { return drawn_; }
+  // "67/20", or "67/20+67/16 bias 0.01 inverted window 0,0,50,40"
+  std::string description() const { return to_string(recipe_, chip_.library.unit); }
 
-  // All shapes that touch the window, each whole. Throws InputError past limits::kWindowWeight.
+  // What the regions divide.
+  Rect die() const { return recipe_.window.value_or(chip_.hierarchy.die); }
+  // It holds all shapes. That of a drawn layer is tight, and empty if the layer is.
+  Rect extent() const { return extent_; }
+  double weight() const;
+
+  // All shapes that touch the window. Slanted ones are whole, and the same from every window; the
+  // rectangles of a derived layer may end at it. Throws InputError past kWindowWeight.
   Shapes gather(const Rect& window) const;
-  // All of one cell, by itself.
+  // All of one cell, by itself. It is inverted within its own bounds.
   Shapes gather(CellId cell, const Pose& pose) const;
 
-  // An estimate, in time that does not grow with arrays or with nesting.
+  // What the bias loses there: shapes and their parts that vanish, or gaps that close.
+  Shapes gather_losses(const Rect& window) const;
+  // What it shares there with another view of the same chip.
+  Shapes gather_overlap(const LayerView& other, const Rect& window) const;
+
+  // An estimate, which is 0 only if the window is empty.
   double weigh(const Rect& window) const;
-
-  // Windows with equal signatures hold equal shapes, relative to their lower-left corners, but for
-  // contours that only run around them.
-  // Empty if it cannot tell.
   std::vector<Coord> signature(const Rect& window) const;
-
-  // A cell in one regular pose, and how often it lies so in the chip.
-  struct Usage {
-    CellId cell{};
-    Pose pose{};
-    double count = 0;
-    Rect extent{};
-    double weight = 0;
-  };
-  // Of the cells that have shapes on the layer, in themselves or below.
   std::vector<Usage> usages() const;
-
-  // The step of the heaviest array that runs along an axis for more than `length`; 0 without one.
   Coord array_step(Coord Point::*axis, Coord length) const;
 
  private:
-  struct Node {
-    Rect extent{};
-    double weight = 0;
-    bool is_rounded = false;  // some placement below it is magnified or oddly turned
-    const ShapeStore* shapes = nullptr;
-    RectTree blocks{};
-    std::vector<double> loads{};  // the weights of its blocks; of a heavy one, those of its shapes
-    RectTree load_bounds{};
-    std::vector<std::uint32_t> children{};  // the references, then the arrays, that show the layer
-    RectTree child_bounds{};
-  };
-  struct Instance {
-    CellId cell{};
-    Transform transform{};
-  };
-
-  void index_cell(CellId id);
-  void index_shapes(const ShapeStore& shapes, Node& node) const;
-  double weight_of(const ShapeStore::Block& block) const;
-  Array child(CellId id, std::size_t number) const;
-  // The elements that may touch a window, which is in the coordinates of the array's parent.
-  ArrayPart part_in(const Array& array, const Rect& window) const;
-  Rect offsets_in(const Array& array, const Rect& window) const;
-  Instance element(const Instance& parent, const Array& array, std::int64_t column,
-                   std::int64_t row) const;
-
-  Shapes gather(const Instance& root, const Rect& window) const;
-  double weigh(const Instance& instance, const Rect& window, double steps) const;
-  void sign(const Instance& instance, const Rect& window, int& steps,
-            std::vector<Coord>& out) const;
-  void sign_own_shapes(const Instance& instance, const Rect& window, std::vector<Coord>& out) const;
-  bool sign_parts(const Instance& instance, const Rect& window, int& steps,
-                  std::vector<Coord>& out) const;
+  std::optional<Rect> frame() const;
+  Derivation derivation(Derivation::Goal goal = Derivation::Goal::result) const;
+  std::vector<Shapes> gather_sources(const Rect& area) const;
 
   const Chip& chip_;
-  Layer layer_;
+  LayerRecipe recipe_;
   double max_shot_;
-  IndexedVector<PoseId, Transform> poses_;
-  IndexedVector<CellId, Node> nodes_;
+  std::vector<DrawnLayer> drawn_;
+  Coord zone_side_ = 0;
+  Rect extent_;
 };
 
 }  // namespace eblow::osp::layout

@@ -19,6 +19,24 @@ namespace eblow::osp {
 
 enum class JobFormat { gds, oasis };
 
+// As `+`, `-` and `&` in a layer expression.
+enum class LayerOperation { unite, subtract, intersect };
+
+// Combines the result so far with one more drawn layer.
+struct LayerStep {
+  LayerOperation operation = LayerOperation::unite;
+  LayerId layer{};
+  bool operator==(const LayerStep&) const = default;
+};
+
+// A rectangle in the layout's coordinates.
+struct LayoutWindow {
+  Length left{};
+  Length bottom{};
+  Length right{};
+  Length top{};
+};
+
 // The job does not depend on `threads`.
 struct JobOptions {
   std::vector<LayerId> layers{};
@@ -39,7 +57,23 @@ struct JobOptions {
   // All of the writer's keys. One that is given here overrides its member in these options, and in
   // DesignOptions.
   WriterSettings writer{};
+
+  // What is written is derived in this order. Lengths must lie on the layout's grid.
+  // The job of layers[i] starts from that layer and takes layer_steps[i], if there is such an
+  // entry.
+  std::vector<std::vector<LayerStep>> layer_steps{};
+  Length bias{};        // every edge of the merged result moves outward; inward if it is negative
+  bool invert = false;  // within the window, or else the top cell's bounds
+  std::optional<LayoutWindow> window{};  // only this is written, and the regions divide it
+  // Warns of layers that overlap, and of what the bias loses. That takes a pass over the whole
+  // layout, which each part of a job would repeat.
+  bool survey_layers = true;
 };
+
+// Adds a job to `layers` and `layer_steps`, unless it is there: "67/20", or layers joined by +, -
+// and
+// &, from left to right. Throws InputError for other text.
+void add_layer(JobOptions& options, std::string_view expression);
 
 // Without a time limit or an interrupt, the results depend only on the layouts and these options.
 struct DesignOptions {

@@ -9,3 +9,4 @@ eblow_add_test(job_tests
 target_link_libraries(job_tests PRIVATE eblow::osp TBB::tbb)
 
 eblow_add_klayout_test(SlowKLayoutJobs klayout_jobs_test.py ${EBLOW_SHARED_DIR}/check_job.py)
+eblow_add_klayout_test(SlowKLayoutDerived klayout_derived_test.py)
