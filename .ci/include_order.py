@@ -28,11 +28,11 @@ LAYOUT_SIDE = [
     "osp/geometry/", "osp/layout/",
     "osp/formats/common/", "osp/formats/gds/ osp/formats/oasis/", "osp/formats/",
     "osp/fracture/", "osp/extract/", "osp/stencil/", "osp/check/",
-    "osp/job/shot_list.", "osp/job/check/", "osp/job/match/", "osp/job/periodic/", "osp/job/",
+    "osp/job/shot_list.", "osp/job/match/", "osp/job/periodic/", "osp/job/",
     "osp/shots/",
 ]
 BOTH_SIDES = [
-    "osp/design/learn/", "osp/design/", "osp/report/", "osp/exposure.",
+    "osp/design/learn/", "osp/design/", "osp/report/", "osp/file_check. osp/exposure.",
     "cli/system/", "cli/framework/", "cli/shared/", "cli/commands/", "cli/manuals/ cli/main.",
 ]
 LINES = SHARED + PLANNING_SIDE + LAYOUT_SIDE + BOTH_SIDES

@@ -1,6 +1,7 @@
 find_package(CLI11 REQUIRED)
 
 add_library(eblow_cli STATIC
+  commands/check.cpp
   commands/design.cpp
   commands/draw.cpp
   commands/export.cpp

@@ -8,6 +8,7 @@ target_include_directories(eblow_osp SYSTEM PRIVATE ${Boost_INCLUDE_DIRS})
 # The installed headers. What they declare stays compatible in every later release.
 target_sources(eblow_osp PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR} FILES
   exposure.hpp
+  file_check.hpp
   io/plan_file.hpp
   io/read_options.hpp
   io/table_file.hpp
@@ -24,6 +25,7 @@ target_sources(eblow_osp PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR}
 
 target_sources(eblow_osp PRIVATE
   exposure.cpp
+  file_check.cpp
   planner.cpp)
 
 add_subdirectory(model)

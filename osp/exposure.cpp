@@ -21,10 +21,10 @@ void validate_part(int part, int parts) {
 }
 
 JobSummary report_exposure(const std::vector<layout::Tally>& tallies,
-                           const layout::Stencil& stencil, const JobOptions& options,
+                           const layout::Exposure& exposure, const JobOptions& options,
                            const OpenResult& open) {
   open(kReportName)(report::to_html({tallies, Writer(settings_of(options)).regions()}));
-  return summarise(tallies, stencil);
+  return summarise(tallies, exposure.stencil(), exposure.stencil_verdict());
 }
 
 }  // namespace
@@ -47,7 +47,7 @@ JobSummary expose_layout(const std::string& layout, const std::string& stencil,
   layout::validate(options);
   return with_threads(options.threads, [&] {
     layout::Exposure exposure(layout, stencil, options);
-    return report_exposure(exposure.write_jobs(open), exposure.stencil(), options, open);
+    return report_exposure(exposure.write_jobs(open), exposure, options, open);
   });
 }
 
@@ -67,8 +67,7 @@ JobSummary expose_from_parts(const std::string& layout, const std::string& stenc
   validate_part(1, parts);
   return with_threads(options.threads, [&] {
     layout::Exposure exposure(layout, stencil, options);
-    return report_exposure(exposure.join_jobs(folder, parts, open), exposure.stencil(), options,
-                           open);
+    return report_exposure(exposure.join_jobs(folder, parts, open), exposure, options, open);
   });
 }
 

@@ -7,6 +7,7 @@
 
 namespace eblow::cli {
 
+std::unique_ptr<Command> make_check_command();
 std::unique_ptr<Command> make_design_command();
 std::unique_ptr<Command> make_draw_command();
 std::unique_ptr<Command> make_export_command();
@@ -24,6 +25,7 @@ inline constexpr auto kCommands = std::to_array<CommandEntry>({
     {"", make_plan_command},
     {"design", make_design_command},
     {"expose", make_expose_command},
+    {"check", make_check_command},
     {"extract", make_extract_command},
     {"verify", make_verify_command},
     {"draw", make_draw_command},

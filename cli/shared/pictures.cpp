@@ -1,12 +1,34 @@
 #include "cli/shared/pictures.hpp"
 
+#include <fmt/core.h>
+
 #include "cli/shared/layouts.hpp"
 #include "cli/shared/summary.hpp"
+#include "cli/system/console.hpp"
 #include "cli/system/output_file.hpp"
+#include "osp/check/stencil_judge.hpp"
+#include "osp/formats/layout_file.hpp"
 #include "osp/report/stencil_svg.hpp"
 #include "osp/stencil/stencil_gds.hpp"
 
 namespace eblow::cli {
+namespace {
+
+// The file is judged as it will be read. Where it cannot be, that is no reason to withhold it.
+void warn_of_broken_rules(const std::string& path, std::string_view bytes,
+                          const osp::WriterSettings& rules) {
+  try {
+    const osp::layout::Stencil stencil = survey_stencil(osp::layout::parse_layout(bytes, path));
+    for (const std::string& fault :
+         describe_faults(osp::layout::check::judge_stencil(stencil, rules), stencil.unit)) {
+      warn(fmt::format("{}: the stencil {}", path, fault));
+    }
+  } catch (const InputError& error) {
+    warn(fmt::format("{}: the stencil's rules were not checked: {}", path, error.what()));
+  }
+}
+
+}  // namespace
 
 void Pictures::describe(Syntax& syntax) {
   syntax.section("Drawing the stencil");
@@ -18,9 +40,11 @@ void Pictures::describe(Syntax& syntax) {
                "Draw the real geometry that 'extract --patterns' saved, and not each pattern's "
                "rectangle");
   describe_skip_missing(syntax, skips_missing_cells_);
+  writer_.describe(syntax, {osp::WriterTopic::stencil_rules});
 }
 
 void Pictures::load_patterns() {
+  rules_ = writer_.settings();
   if (patterns_path_.empty()) return;
   if (!are_wanted()) {
     throw InputError({"--patterns"}, "there is nothing to draw the patterns in",
@@ -42,6 +66,8 @@ std::string Pictures::write(const osp::Table& table, const osp::Plan& plan,
   const std::string gds = gds_.empty() ? "" : format_stencil(artwork, format);
   const std::string svg = svg_.empty() ? "" : osp::report::to_svg(artwork);
   const std::string report = report_.empty() ? "" : to_html(artwork, notes);
+
+  if (patterns_ && !gds_.empty()) warn_of_broken_rules(gds_, gds, rules_);
 
   Summary summary;
   const auto save = [&](std::string_view label, const std::string& path, std::string_view bytes) {

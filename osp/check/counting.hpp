@@ -1,17 +1,13 @@
 #pragma once
 
-#include <array>
 #include <limits>
-#include <optional>
 #include <vector>
 
 #include "osp/check/coverage.hpp"
+#include "osp/check/spot.hpp"
 
-// Counts how often the points of a small window are drawn and exposed. Doubles hold every point of
-// the grid exactly.
+// Counts how often the points of a small window are drawn and exposed.
 namespace eblow::osp::layout::check {
-
-using Spot = std::array<double, 2>;
 
 struct Area {
   static constexpr double kNowhere = std::numeric_limits<double>::infinity();
@@ -34,10 +30,11 @@ struct Ring {
   bool is_manhattan() const;
 };
 
-// A slanted edge as it was drawn.
+// An edge of the layout near which the job may differ from it.
 struct Slant {
   Spot from{};
   Spot to{};
+  double reach = kRounding;
 };
 
 // Its boxes and rings lie within its window, and its slants are all that come near it.
@@ -48,12 +45,16 @@ struct Plot {
   std::vector<Slant> slants{};
 };
 
-using Verdict = std::optional<Fault>;
+// The distinct positions of all corners along one axis, rising.
+std::vector<double> positions(const Plot& plot, int axis);
 
-// Exact, for Manhattan shapes. Absent if their upright edges lie at too many positions.
-std::optional<Verdict> count_on_grid(const Plot& plot);
+void add_flaw(Rule rule, const Area& area, Coverage& coverage);
+
+// Exact, for Manhattan shapes. It does nothing and returns false if their upright edges lie at too
+// many positions.
+bool count_on_grid(const Plot& plot, Coverage& coverage);
 
 // Scans just above, just below and halfway between the heights of all corners.
-Verdict count_along_lines(const Plot& plot);
+void count_along_lines(const Plot& plot, Coverage& coverage);
 
 }  // namespace eblow::osp::layout::check

@@ -1,7 +1,5 @@
 #include "osp/check/coverage.hpp"
 
-#include <tbb/parallel_invoke.h>
-
 #include <cmath>
 #include <tuple>
 
@@ -11,8 +9,7 @@ namespace eblow::osp::layout::check {
 namespace {
 
 constexpr std::size_t kMostCornersOnAGrid = 600;
-constexpr std::size_t kMostCornersScanned = 96;
-constexpr std::size_t kFewestCornersForATask = 20'000;
+constexpr std::size_t kMostCornersScanned = 160;
 constexpr double kSmallestSide = 8;
 
 // The part of a ring on one side of a line. It winds around the same points there.
@@ -59,8 +56,8 @@ Plot split_off(Plot& plot, int axis, double line) {
   });
   std::erase_if(plot.slants, [&](const Slant& slant) {
     const auto [low, high] = std::minmax(slant.from[axis], slant.to[axis]);
-    if (high + kTolerance >= line) upper.slants.push_back(slant);
-    return low - kTolerance > line;
+    if (high + slant.reach >= line) upper.slants.push_back(slant);
+    return low - slant.reach > line;
   });
   return upper;
 }
@@ -124,20 +121,20 @@ void thin_out_drawn(Plot& plot) {
   plot.boxes.push_back(largest);
 }
 
-std::optional<Fault> examine(Plot plot) {
+void examine(Plot plot, Coverage& coverage) {
   const std::size_t corners = count_corners(plot);
-  if (corners == 0) return std::nullopt;
+  if (corners == 0) return;
   const Spot size{plot.window.high[0] - plot.window.low[0],
                   plot.window.high[1] - plot.window.low[1]};
   const bool is_tiny = std::max(size[0], size[1]) <= kSmallestSide;
   int axis = size[0] >= size[1] ? 0 : 1;
   if (is_tiny || corners <= kMostCornersOnAGrid) {
     if (plot.slants.empty() && std::ranges::all_of(plot.rings, &Ring::is_manhattan)) {
-      if (const std::optional<Verdict> verdict = count_on_grid(plot)) return *verdict;
-      if (is_tiny) return count_along_lines(plot);
+      if (count_on_grid(plot, coverage)) return;
+      if (is_tiny) return count_along_lines(plot, coverage);
       if (size[0] > kSmallestSide) axis = 0;
     } else if (is_tiny || corners <= kMostCornersScanned) {
-      return count_along_lines(plot);
+      return count_along_lines(plot, coverage);
     }
   }
 
@@ -146,20 +143,9 @@ std::optional<Fault> examine(Plot plot) {
     thin_out_drawn(plot);
     thin_out_drawn(upper);
   }
-  std::optional<Fault> first;
-  std::optional<Fault> second;
-  const auto examine_lower = [&] { first = examine(std::move(plot)); };
-  const auto examine_upper = [&] { second = examine(std::move(upper)); };
-  if (corners >= kFewestCornersForATask) {
-    tbb::parallel_invoke(examine_lower, examine_upper);
-  } else {
-    examine_lower();
-    examine_upper();
-  }
-  return first ? first : second;
+  examine(std::move(plot), coverage);
+  examine(std::move(upper), coverage);
 }
-
-Spot to_spot(Point point) { return {static_cast<double>(point.x), static_cast<double>(point.y)}; }
 
 void add_shapes(const Shapes& shapes, bool is_exposed, Plot& plot) {
   for (const Rect& rect : shapes.rects) {
@@ -179,17 +165,31 @@ void add_shapes(const Shapes& shapes, bool is_exposed, Plot& plot) {
 
 }  // namespace
 
-std::optional<Fault> find_coverage_fault(const Shapes& drawn, const Shapes& exposed,
-                                         const Rect& window) {
+Coverage compare_coverage(const Shapes& drawn, const Shapes& exposed, const Rect& window,
+                          const Leeway& leeway) {
   Plot plot;
   plot.boxes.reserve(drawn.rects.size() + exposed.rects.size());
   add_shapes(drawn, false, plot);
   add_shapes(exposed, true, plot);
+  for (const auto& [from, to] : leeway.edges) {
+    plot.slants.push_back(
+        {to_spot(from), to_spot(to), static_cast<double>(leeway.tolerance + kRounding)});
+  }
   for (const int axis : {0, 1}) {
     plot = split_off(plot, axis, to_spot(window.low)[axis]);
     split_off(plot, axis, to_spot(window.high)[axis]);
   }
-  return examine(std::move(plot));
+  Coverage coverage;
+  examine(std::move(plot), coverage);
+  return coverage;
+}
+
+std::optional<Fault> find_coverage_fault(const Shapes& drawn, const Shapes& exposed,
+                                         const Rect& window) {
+  const Coverage coverage = compare_coverage(drawn, exposed, window);
+  if (coverage.flaws.empty()) return std::nullopt;
+  const auto& [rule, where] = coverage.flaws.front();
+  return Fault{std::string(text_of(rule).finding), where.low};
 }
 
 }  // namespace eblow::osp::layout::check

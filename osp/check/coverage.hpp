@@ -4,23 +4,43 @@
 #include <string>
 #include <vector>
 
+#include "osp/check/findings.hpp"
 #include "osp/geometry/geometry.hpp"
 
 namespace eblow::osp::layout::check {
 
 // How far rounding may move a slanted edge, in database units.
-inline constexpr double kTolerance = 2;
+inline constexpr Coord kRounding = 2;
 
+// The edges that the writer's tolerance lets move, and by how much beyond rounding.
+struct Leeway {
+  std::vector<std::pair<Point, Point>> edges{};
+  Coord tolerance = 0;
+};
+
+struct Coverage {
+  struct Flaw {
+    Rule rule{};  // unexposed, not_drawn or exposed_twice
+    Rect where{};
+  };
+
+  std::vector<Flaw> flaws{};  // one wrong area may be many of them, which touch
+  double deviation = 0;       // the farthest that an edge has moved where it may
+};
+
+// Whether the exposed shapes cover, within the window, exactly what the drawn ones wind around, and
+// nothing twice. They may err only within kRounding of a drawn slanted edge, and within the leeway.
+//
+// It merges nothing. It halves the window until few shapes are left, and then counts how often each
+// point is covered: in every cell of their grid, or along scan lines where edges are slanted.
+Coverage compare_coverage(const Shapes& drawn, const Shapes& exposed, const Rect& window,
+                          const Leeway& leeway = {});
+
+// The first flaw of that, in words.
 struct Fault {
   std::string what{};  // "exposes an area twice"
   Point where{};
 };
-
-// Whether the exposed shapes cover, within the window, exactly what the drawn ones wind around, and
-// nothing twice. They may err only within kTolerance of a slanted edge that is drawn.
-//
-// It merges nothing. It halves the window until few shapes are left, and then counts how often each
-// is covered: in every cell of their grid, or along scan lines where edges are slanted.
 std::optional<Fault> find_coverage_fault(const Shapes& drawn, const Shapes& exposed,
                                          const Rect& window);
 

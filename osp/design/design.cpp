@@ -14,6 +14,7 @@
 #include "osp/io/table_file.hpp"
 #include "osp/job/inputs.hpp"
 #include "osp/job/summary.hpp"
+#include "osp/stencil/marks.hpp"
 #include "osp/stencil/patterns_file.hpp"
 #include "osp/stencil/stencil_gds.hpp"
 
@@ -86,9 +87,10 @@ Options planning_options(const DesignOptions& options, const TimePlan& time_plan
 }
 
 // The jobs are made from the stencil as it will be read, so that `expose` gives the very same.
-Stencil read_back(const PlannedStencil& planned, const StencilSpace& space) {
+Stencil read_back(const PlannedStencil& planned, const StencilSpace& space,
+                  const WriterSettings& rules) {
   const std::string bytes =
-      format_stencil(planned.artwork(), LayoutFormat::gds, stencil_note(planned, space));
+      format_stencil(planned.artwork(), LayoutFormat::gds, stencil_note(planned, space), rules);
   try {
     return to_stencil(parse_layout(bytes, "the designed stencil"));
   } catch (const InputError& error) {
@@ -115,11 +117,11 @@ std::map<const Chip*, std::string> job_folders(const std::vector<Chip>& chips) {
   return folders;
 }
 
-void write_stencil_files(const PlannedStencil& planned, const StencilSpace& space, JobFormat format,
-                         const OpenResult& open) {
+void write_stencil_files(const PlannedStencil& planned, const StencilSpace& space,
+                         const WriterSettings& rules, JobFormat format, const OpenResult& open) {
   const std::string ending = format == JobFormat::oasis ? ".oas" : ".gds";
-  open("stencil" + ending)(
-      format_stencil(planned.artwork(), to_layout_format(format), stencil_note(planned, space)));
+  open("stencil" + ending)(format_stencil(planned.artwork(), to_layout_format(format),
+                                          stencil_note(planned, space), rules));
   open("patterns" + ending)(format_patterns(planned.patterns, to_layout_format(format)));
   open("table.csv")(format_table(planned.table));
   open("plan.json")(format_plan(planned.plan));
@@ -147,7 +149,8 @@ Design run_design(const std::vector<std::string>& layouts, const DesignOptions& 
   control.progress("placing characters");
   Design design{place_characters(shortlist, space, options, planning_options(options, time_plan))};
 
-  Stencil stencil = read_back(design.planned, space);
+  const WriterSettings rules = rules_in_force(writer, space.unit());
+  Stencil stencil = read_back(design.planned, space, rules);
   const std::map<const Chip*, std::string> folders = job_folders(chips);
   const auto open_job = [&](const LayerWork& work, const std::string& name) {
     return open(folders.at(&work.view.chip()) + name);
@@ -157,7 +160,7 @@ Design run_design(const std::vector<std::string>& layouts, const DesignOptions& 
 
   design.planned.plan.status = time_plan.status();
   count_jobs(design.planned, design.tallies, stencil, space);
-  write_stencil_files(design.planned, space, options.job.format, open);
+  write_stencil_files(design.planned, space, rules, options.job.format, open);
   design.summary = summarise(design.tallies, stencil);
   if (design.summary.used_characters == 0) {
     control.warn(time_plan.status() == PlanStatus::finished || !shortlist.candidates.empty()

@@ -5,7 +5,7 @@ set_property(SOURCE part_format.cpp TARGET_DIRECTORY eblow_osp
              PROPERTY COMPILE_DEFINITIONS EBLOW_RELEASE="${PROJECT_VERSION}")
 
 target_sources(eblow_osp PRIVATE
-  check/job_check.cpp
+  checked_job.cpp
   drawing.cpp
   expose.cpp
   footprint.cpp

@@ -4,6 +4,7 @@
 
 #include <numeric>
 
+#include "osp/io/writer_keys.hpp"
 #include "osp/job/inputs.hpp"
 #include "osp/stencil/marks.hpp"
 
@@ -14,13 +15,10 @@ namespace {
 constexpr int kShotsInAReach = 4;
 constexpr std::int64_t kLeastSavingPercent = 10;
 
-Writer writer_for(const Stencil& stencil, const JobOptions& options) {
-  WriterSettings settings = with_marked(settings_of(options), stencil.rules);
-  settings.apertures.clear();  // the stencil tells its own
-  const Writer writer(std::move(settings));
-  const Length reach =
-      stencil.reach > Length{} ? stencil.reach : writer.max_shot() * kShotsInAReach;
-  return writer.for_stencil(std::max(stencil.aperture, reach), reach);
+// Pieces of curves are cut by the design's rules, and match its characters only under those.
+JobOptions with_rules_of(const Stencil& stencil, JobOptions options) {
+  options.writer = with_marked(settings_of(options), stencil.rules);
+  return options;
 }
 
 std::int64_t sum_of(const Tally::Counts& counts) {
@@ -29,14 +27,27 @@ std::int64_t sum_of(const Tally::Counts& counts) {
 
 }  // namespace
 
+Writer writer_for(const Stencil& stencil, const JobOptions& options) {
+  WriterSettings settings = settings_of(options);
+  settings.apertures.clear();  // the stencil tells its own
+  const Writer writer(std::move(settings));
+  const Length reach =
+      stencil.reach > Length{} ? stencil.reach : writer.max_shot() * kShotsInAReach;
+  return writer.for_stencil(std::max(stencil.aperture, reach), reach);
+}
+
 Exposure::Exposure(const std::string& layout, const std::string& stencil, const JobOptions& options)
-    : options_(options),
-      control_(options),
+    : control_(options),
       pace_{control_.poll()},
       stencil_(to_stencil(read_stencil_layout(stencil, options, control_))),
-      writer_(writer_for(stencil_, options)),
-      chips_(read_chips({layout}, options, control_)),
-      layers_(prepare_layers(chips_, writer_, options)) {}
+      options_(with_rules_of(stencil_, options)),
+      writer_(writer_for(stencil_, options_)),
+      verdict_(
+          check::judge_stencil(stencil_, of_topics(options.writer, {WriterTopic::stencil_rules}))),
+      chips_(read_chips({layout}, options_, control_)),
+      layers_(prepare_layers(chips_, writer_, options_)) {
+  warn_of_broken_rules();
+}
 
 std::vector<Tally> Exposure::write_jobs(const OpenResult& open) {
   const auto open_job = [&](const LayerWork&, const std::string& name) { return open(name); };
@@ -58,12 +69,23 @@ void Exposure::write_share(Part part, const OpenResult& open) {
   write_part(layers_, stencil_, part, open(part_file_name(part)), pace_, control_);
 }
 
+void Exposure::warn_of_broken_rules() {
+  for (const std::string& fault : describe_faults(verdict_, stencil_.unit)) {
+    control_.warn(fmt::format("{}: the stencil {}", stencil_.file, fault));
+  }
+  if (const std::int64_t count = verdict_.findings.count(check::Rule::max_open_area); count > 0) {
+    control_.warn(
+        fmt::format("{}: the job leaves out the characters above max-open-area ({} of {})",
+                    stencil_.file, count, stencil_.characters.size()));
+  }
+}
+
 void Exposure::warn_of_few_matches(const std::vector<Tally>& tallies) {
   for (const Tally& tally : tallies) {
     const std::int64_t plain = sum_of(tally.plain_region_shots);
     const std::int64_t saved = plain - sum_of(tally.shaped_shots) - sum_of(tally.character_shots());
     if (100 * saved >= kLeastSavingPercent * plain) continue;
-    const std::size_t off_grid = stencil_.characters.size() - tally.characters.size();
+    const std::size_t off_grid = tally.off_grid;
     control_.warn(fmt::format(
         "hardly anything on layer {} matches the stencil, which saves less than {}% of its "
         "shots{}; "

@@ -3,11 +3,16 @@
 #include <string>
 #include <vector>
 
+#include "osp/check/stencil_judge.hpp"
 #include "osp/job/parts.hpp"
 
 namespace eblow::osp::layout {
 
-// A layout and a stencil, read and ready. It keeps a reference to the options.
+// The options' writer, with the aperture and the reach that the stencil tells.
+Writer writer_for(const Stencil& stencil, const JobOptions& options);
+
+// A layout and a stencil, read and ready. Where the options give no rule, the stencil's marks do.
+// It warns of the rules that the stencil breaks.
 class Exposure {
  public:
   Exposure(const std::string& layout, const std::string& stencil, const JobOptions& options);
@@ -15,7 +20,7 @@ class Exposure {
   Exposure& operator=(const Exposure&) = delete;
 
   const Stencil& stencil() const { return stencil_; }
-
+  const check::StencilVerdict& stencil_verdict() const { return verdict_; }
   const Writer& writer() const { return writer_; }
 
   // Both write the same jobs, and warn if hardly anything matches.
@@ -25,13 +30,15 @@ class Exposure {
   void write_share(Part part, const OpenResult& open);
 
  private:
+  void warn_of_broken_rules();
   void warn_of_few_matches(const std::vector<Tally>& tallies);
 
-  const JobOptions& options_;
   Control control_;
   Pace pace_;
   Stencil stencil_;
+  JobOptions options_;
   Writer writer_;
+  check::StencilVerdict verdict_;
   std::vector<Chip> chips_;
   std::vector<LayerWork> layers_;
 };

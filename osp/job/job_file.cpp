@@ -2,10 +2,18 @@
 
 #include <fmt/core.h>
 
+#include "osp/check/finished_job.hpp"
+
 namespace eblow::osp::layout {
 namespace {
 
-constexpr std::string_view kCharacterPrefix = "CP_";
+using check::kCharacterPrefix;
+
+// Of a list that is not empty.
+Point corner_of_a_shot(const ShotList& shots) {
+  if (!shots.character_shots.empty()) return shots.character_shots.front().at;
+  return shots.rects.empty() ? shots.trapezoids.front().front() : shots.rects.front().low;
+}
 
 // The writer shortens a name from its start, which must stay.
 std::string cell_name_for(const JobCharacter& character) {
@@ -32,7 +40,6 @@ JobFile::JobFile(const LayerWork& work, const CharacterSet& set, JobFormat forma
       set_(set),
       writer_(make_layout_writer(to_layout_format(format), kJobTopCell,
                                  work.unit().to_double() / kTicksPerUnit, std::move(sink))),
-      seams_(work.tiling.grid, set.characters),
       tally_(work, set) {
   for (const JobCharacter& character : set.characters) {
     character_cells_.push_back(writer_->reserve_name(cell_name_for(character)));
@@ -40,10 +47,13 @@ JobFile::JobFile(const LayerWork& work, const CharacterSet& set, JobFormat forma
 }
 
 void JobFile::add(std::size_t kind, KindResult result) {
-  seams_.add(work_.tiling.kinds[kind].tiles, result.shots);
   tally_.add(work_, work_.tiling.kinds[kind], result);
   ShotList& shots = result.shots.own;
   if (shots.size() == 0) return;
+  if (!mark_place_) {
+    mark_place_ = corner_of_a_shot(shots) +
+                  work_.tiling.grid.window(work_.tiling.kinds[kind].tiles.front()).low;
+  }
 
   tile_cells_.emplace_back(writer_->reserve_name(fmt::format("TILE_{}", kind + 1)), kind);
   writer_->begin_cell(tile_cells_.back().first);
@@ -57,25 +67,33 @@ void JobFile::add(std::size_t kind, KindResult result) {
   writer_->end_cell();
 }
 
-Tally JobFile::finish() && {
-  if (const auto fault = seams_.find_fault()) fail_check(work_, fault->what, fault->where);
+void JobFile::finish() {
+  std::vector<std::size_t> used;
   for (std::size_t i = 0; i < character_cells_.size(); ++i) {
     if (std::ranges::max(tally_.uses[i]) == 0) continue;
     writer_->begin_cell(character_cells_[i]);
     writer_->add_geometry(work_.view.layer(), set_.characters[i].geometry);
+    used.push_back(set_.characters[i].number);
+    writer_->add_text(work_.view.layer(), {}, check::place_mark(set_.stencil, used.back()));
     writer_->end_cell();
   }
   writer_->begin_cell(writer_->reserve_name(kJobTopCell));
+  add_marks(used);
   for (const auto& [cell, kind] : tile_cells_) {
-    std::vector<Point> origins;
-    for (const Coord tile : work_.tiling.kinds[kind].tiles) {
-      origins.push_back(work_.tiling.grid.window(tile).low);
-    }
-    writer_->add_references(cell, std::move(origins));
+    writer_->add_references(cell, corners_of(work_, work_.tiling.kinds[kind]));
   }
   writer_->end_cell();
   writer_->finish();
-  return std::move(tally_);
+}
+
+// They hold only what `design` and `expose` both know.
+void JobFile::add_marks(const std::vector<std::size_t>& used) {
+  check::JobMarks marks{check::fingerprint(set_.stencil, used), std::nullopt,
+                        work_.view.description(), shot_rules_in_force(work_.machine, work_.unit())};
+  if (!work_.view.die().is_empty()) marks.die = work_.view.die();
+  for (const std::string& mark : format_job_marks(marks, work_.unit())) {
+    writer_->add_text(work_.view.layer(), mark_place_.value_or(Point{}), mark);
+  }
 }
 
 }  // namespace eblow::osp::layout

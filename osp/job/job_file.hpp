@@ -1,12 +1,12 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "osp/formats/layout_writer.hpp"
-#include "osp/job/check/job_check.hpp"
 #include "osp/job/tally.hpp"
 
 namespace eblow::osp::layout {
@@ -27,16 +27,18 @@ class JobFile {
   // Each kind once, in order.
   void add(std::size_t kind, KindResult result);
 
-  // Throws std::logic_error if the seams fail their check.
-  Tally finish() &&;
+  void finish();
+  Tally tally() && { return std::move(tally_); }
 
  private:
+  void add_marks(const std::vector<std::size_t>& used);
+
   const LayerWork& work_;
   const CharacterSet& set_;
   std::unique_ptr<LayoutWriter> writer_;
   std::vector<std::string> character_cells_;
   std::vector<std::pair<std::string, std::size_t>> tile_cells_;  // with their kinds
-  check::SeamCheck seams_;
+  std::optional<Point> mark_place_;  // within the bounds of a shot, so that marks change none
   Tally tally_;
 };
 

@@ -5,6 +5,7 @@
 #include <span>
 
 #include "lp/support/input_error.hpp"
+#include "osp/job/checked_job.hpp"
 #include "osp/job/part_format.hpp"
 
 namespace eblow::osp::layout {
@@ -66,11 +67,16 @@ void write_part(const std::vector<LayerWork>& layers, const Stencil& stencil, Pa
     const std::string phase =
         "matching and checking layer " + to_string(layers[layer].view.layer());
     control.progress(phase, 0, own.size());
-    work_kinds(layers[layer], CharacterSet(stencil, layers[layer]), first, first + own.size(), pace,
-               [&](std::size_t kind, const KindResult& result) {
-                 writer.add(result);
-                 control.progress(phase, kind + 1 - first, own.size());
-               });
+    const CharacterSet set(stencil, layers[layer]);
+    const KindCheck check(layers[layer], set);
+    work_kinds(
+        layers[layer], set, first, first + own.size(), pace,
+        [&](std::size_t kind, const KindResult& result) {
+          writer.add(result);
+          control.progress(phase, kind + 1 - first, own.size());
+          return true;
+        },
+        std::cref(check));
   }
   writer.finish();
 }
@@ -87,16 +93,21 @@ std::vector<Tally> join_parts(const std::vector<LayerWork>& layers, const Stenci
   for (std::size_t layer = 0; layer < layers.size(); ++layer) {
     const LayerWork& work = layers[layer];
     const CharacterSet set(stencil, work);
-    JobFile file(work, set, format, open(job_file_name(work.view.layer(), format)));
-    for (std::size_t kind = 0; kind < parts[layer].size(); ++kind) {
-      poll();
-      control.progress("joining layer " + to_string(work.view.layer()), kind, parts[layer].size());
-      if (std::exchange(open_part, parts[layer][kind]) != parts[layer][kind]) {
-        reader.emplace(part_path(folder, {open_part, count}));
+    const std::vector<int>& part_of = parts[layer];
+    const auto read_kinds = [&](std::size_t kind, const TakeKind& take) {
+      for (bool is_wanted = true; is_wanted && kind < part_of.size(); ++kind) {
+        poll();
+        control.progress("joining layer " + to_string(work.view.layer()), kind, part_of.size());
+        if (std::exchange(open_part, part_of[kind]) != part_of[kind]) {
+          reader.emplace(part_path(folder, {open_part, count}));
+        }
+        is_wanted = take(kind, reader->next(work.regions.size(), set.characters.size()));
       }
-      file.add(kind, reader->next(work.regions.size(), set.characters.size()));
-    }
-    tallies.push_back(std::move(file).finish());
+      return kind;
+    };
+    tallies.push_back(write_checked_job(work, set, format,
+                                        open(job_file_name(work.view.layer(), format)), read_kinds,
+                                        poll, control));
   }
   return tallies;
 }

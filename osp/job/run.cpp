@@ -1,20 +1,23 @@
 #include "osp/job/run.hpp"
 
+#include "osp/job/checked_job.hpp"
+
 namespace eblow::osp::layout {
 namespace {
 
-Tally write_job(const LayerWork& work, const Stencil& stencil, JobFormat format, ByteSink sink,
-                const Pace& pace, const Control& control) {
-  const std::string phase = "matching and checking layer " + to_string(work.view.layer());
+Tally write_job(const LayerWork& work, const Stencil& stencil, JobFormat format,
+                const ByteSink& sink, const Pace& pace, const Control& control) {
+  const std::string phase = "matching layer " + to_string(work.view.layer());
   const std::size_t kinds = work.tiling.kinds.size();
   control.progress(phase, 0, kinds);
   const CharacterSet set(stencil, work);
-  JobFile file(work, set, format, std::move(sink));
-  work_kinds(work, set, 0, kinds, pace, [&](std::size_t kind, KindResult result) {
-    file.add(kind, std::move(result));
-    control.progress(phase, kind + 1, kinds);
-  });
-  return std::move(file).finish();
+  const auto match = [&](std::size_t first, const TakeKind& take) {
+    return work_kinds(work, set, first, kinds, pace, [&](std::size_t kind, KindResult result) {
+      control.progress(phase, kind + 1, kinds);
+      return take(kind, std::move(result));
+    });
+  };
+  return write_checked_job(work, set, format, sink, match, pace.poll, control);
 }
 
 }  // namespace

@@ -7,7 +7,7 @@
 
 #include "osp/geometry/geometry.hpp"
 
-// What a job is made of. Its maker and its check share these types, and nothing else.
+// What a job is made of.
 namespace eblow::osp::layout {
 
 // A character on the grid of one layout. Its geometry's bounds run from (0, 0) to `size`.

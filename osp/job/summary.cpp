@@ -2,9 +2,12 @@
 
 #include <set>
 
+#include "osp/io/writer_keys.hpp"
+
 namespace eblow::osp::layout {
 
-JobSummary summarise(const std::vector<Tally>& tallies, const Stencil& stencil) {
+JobSummary summarise(const std::vector<Tally>& tallies, const Stencil& stencil,
+                     const check::StencilVerdict& verdict) {
   const std::vector<Shots> none(tallies.front().shaped_shots.size());
   JobSummary summary{{}, none, none, stencil.characters.size()};
   std::set<std::size_t> used;
@@ -12,6 +15,8 @@ JobSummary summarise(const std::vector<Tally>& tallies, const Stencil& stencil) 
     const LayerId id{tally.layer.number, tally.layer.datatype};
     auto layer = std::ranges::find(summary.layers, id, &JobSummary::Layer::layer);
     if (layer == summary.layers.end()) layer = summary.layers.insert(layer, {id, none});
+    layer->figures.add(tally.figures);
+    summary.figures.add(tally.figures);
     const Tally::Counts by_characters = tally.character_shots();
     for (std::size_t region = 0; region < none.size(); ++region) {
       const Shots shots(by_characters[region] + tally.shaped_shots[region]);
@@ -26,7 +31,16 @@ JobSummary summarise(const std::vector<Tally>& tallies, const Stencil& stencil) 
     }
   }
   summary.used_characters = used.size();
+  summary.stencil = verdict.figures;
+  summary.rules = overlaid(verdict.rules, tallies.front().rules);
+  for (const check::Rule rule : verdict.findings.broken_rules()) {
+    summary.broken_stencil_rules.emplace_back(text_of(rule).key);
+  }
   return summary;
+}
+
+JobSummary summarise(const std::vector<Tally>& tallies, const Stencil& stencil) {
+  return summarise(tallies, stencil, check::judge_stencil(stencil, tallies.front().rules));
 }
 
 }  // namespace eblow::osp::layout

@@ -2,6 +2,9 @@
 
 #include <map>
 
+#include "osp/io/writer_keys.hpp"
+#include "osp/stencil/marks.hpp"
+
 namespace eblow::osp::layout {
 namespace {
 
@@ -10,21 +13,21 @@ constexpr Coord kReachesInACloseView = 10;
 constexpr std::size_t kMostShotsInACloseView = 6000;
 
 // The centres are doubled. Those of a kind with many tiles are first gathered into clumps.
-void add_to_map(const LayerWork& work, const TileKind& kind, const std::vector<Point>& centres,
+void add_to_map(const std::vector<Point>& centres, const std::vector<Point>& tiles,
                 const TileGrid& map, std::vector<std::int64_t>& counts) {
-  const auto add = [&](Coord tile, Point at, std::int64_t count) {
-    const Point from_corner = at + work.tiling.grid.window(tile).low - map.extent.low;
+  const auto add = [&](Point tile, Point at, std::int64_t count) {
+    const Point from_corner = at + tile - map.extent.low;
     counts[std::clamp(from_corner.y / map.pitch.y, Coord{0}, map.rows() - 1) * map.columns() +
            std::clamp(from_corner.x / map.pitch.x, Coord{0}, map.columns() - 1)] += count;
   };
-  if (kind.tiles.size() == 1) {
-    for (const Point centre : centres) add(kind.tiles[0], centre / 2, 1);
+  if (tiles.size() == 1) {
+    for (const Point centre : centres) add(tiles[0], centre / 2, 1);
     return;
   }
   const Coord step = map.pitch.x / 4 + 1;
   std::map<Point, std::int64_t> clumps;
   for (const Point centre : centres) ++clumps[centre / (2 * step)];
-  for (const Coord tile : kind.tiles) {
+  for (const Point tile : tiles) {
     for (const auto& [clump, count] : clumps)
       add(tile, clump * step + Point{step, step} / 2, count);
   }
@@ -40,7 +43,10 @@ Tally::Tally(const LayerWork& work, const CharacterSet& set)
       characters(set.characters),
       uses(characters.size(), Counts(work.regions.size())),
       shaped_shots(work.regions.size()),
-      plain_region_shots(work.regions.size()) {
+      plain_region_shots(work.regions.size()),
+      off_grid(set.off_grid),
+      rules(overlaid(shot_rules_in_force(work.machine, unit),
+                     stencil_rules_in_force(work.machine, set.stencil.unit))) {
   for (const Pattern& pattern : set.on_stencil.patterns) plain_shots.push_back(pattern.plain_shots);
   const Rect extent = work.view.extent();
   if (extent.is_empty()) return;
@@ -48,6 +54,7 @@ Tally::Tally(const LayerWork& work, const CharacterSet& set)
   map.grid = {extent, {pitch, pitch}};
   map.character_shots.resize(map.grid.size());
   map.shaped_shots.resize(map.grid.size());
+  map.slivers.resize(map.grid.size());
 }
 
 void Tally::add(const LayerWork& work, const TileKind& kind, const KindResult& result) {
@@ -60,14 +67,14 @@ void Tally::add(const LayerWork& work, const TileKind& kind, const KindResult& r
   }
   for (std::size_t i = 0; i < characters.size(); ++i)
     count_by_region(work, kind, centres_of[i], uses[i]);
-  add_to_map(work, kind, by_characters, map.grid, map.character_shots);
+  add_to_map(by_characters, corners_of(work, kind), map.grid, map.character_shots);
 
   std::vector<Point> shaped;
   for (const Rect& rect : shots.rects) shaped.push_back(rect.low + rect.high);
   for (const Contour& shot : shots.trapezoids)
     shaped.push_back(bounds(shot).low + bounds(shot).high);
   count_by_region(work, kind, shaped, shaped_shots);
-  add_to_map(work, kind, shaped, map.grid, map.shaped_shots);
+  add_to_map(shaped, corners_of(work, kind), map.grid, map.shaped_shots);
   for (std::size_t region = 0; region < plain_region_shots.size(); ++region) {
     plain_region_shots[region] += result.plain_region_shots[region];
   }
@@ -84,6 +91,10 @@ void Tally::add(const LayerWork& work, const TileKind& kind, const KindResult& r
     }
     if (close_view.shots.size() <= kMostShotsInACloseView) break;
   }
+}
+
+void Tally::add_slivers(const std::vector<Point>& centres, const std::vector<Point>& shifts) {
+  if (!map.slivers.empty()) add_to_map(centres, shifts, map.grid, map.slivers);
 }
 
 Tally::Counts Tally::character_shots() const {

@@ -16,6 +16,8 @@ struct Tally {
   Tally(const LayerWork& work, const CharacterSet& set);
 
   void add(const LayerWork& work, const TileKind& kind, const KindResult& result);
+  // As the check reports them: their centres are doubled, and they lie at each of the shifts.
+  void add_slivers(const std::vector<Point>& centres, const std::vector<Point>& shifts);
 
   Counts character_shots() const;
 
@@ -28,12 +30,16 @@ struct Tally {
   std::vector<Counts> uses;               // of each character
   Counts shaped_shots;
   Counts plain_region_shots;  // of the merged layer without a stencil
+  std::size_t off_grid = 0;   // the characters that do not lie on the layout's grid
+  WriterSettings rules;       // for the stencil and the shots, with every default filled in
+  ShotFigures figures;        // from the check of the written bytes
 
   // Shots in square cells over the layer's extent, row by row from the lower left.
   struct Map {
     TileGrid grid{};
     std::vector<std::int64_t> character_shots{};
     std::vector<std::int64_t> shaped_shots{};
+    std::vector<std::int64_t> slivers{};
   } map;
 
   // All shots that overlap one small window, in the heaviest tile.

@@ -76,6 +76,13 @@ WriterSettings rules_in_force(const Writer& writer, Length unit) {
   return overlaid(stencil_rules_in_force(writer, unit), cutting_rules_in_force(writer, unit));
 }
 
+WriterSettings shot_rules_in_force(const Writer& writer, Length unit) {
+  WriterSettings rules = cutting_rules_in_force(writer, unit);
+  rules.max_shot = writer.given().max_shot;
+  rules.regions = writer.regions();
+  return rules;
+}
+
 WriterSettings with_marked(WriterSettings given, WriterSettings marked) {
   const std::optional<Length> max_shot = given.max_shot ? given.max_shot : marked.max_shot;
   if (max_shot && marked.min_shot > max_shot) marked.min_shot.reset();

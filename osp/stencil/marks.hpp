@@ -33,6 +33,8 @@ WriterSettings stencil_rules_in_force(const Writer& writer, Length unit);
 WriterSettings cutting_rules_in_force(const Writer& writer, Length unit);
 // Both, which is what a designed stencil carries.
 WriterSettings rules_in_force(const Writer& writer, Length unit);
+// What a job carries: the second, with max-shot and the regions.
+WriterSettings shot_rules_in_force(const Writer& writer, Length unit);
 
 // `given`, and what a file's marks say where that is silent. A mark never contradicts what is
 // given.

@@ -49,6 +49,7 @@ add_test(NAME osp_example COMMAND osp_example)
 set_tests_properties(osp_example PROPERTIES PASS_REGULAR_EXPRESSION "${example_output}"
   LABELS slow)
 
+add_subdirectory(check)
 add_subdirectory(free)
 add_subdirectory(job)
 add_subdirectory(rows)

@@ -7,9 +7,9 @@
 #include "osp/fracture/pieces.hpp"
 #include "osp/fracture/trapezoids.hpp"
 #include "osp/geometry/rect_grid.hpp"
-#include "osp/job/check/job_check.hpp"
 #include "tests/support/job_judge.hpp"
 #include "tests/support/random_layout.hpp"
+#include "tests/support/shot_check.hpp"
 
 namespace eblow::osp::layout {
 namespace {
@@ -181,8 +181,7 @@ TEST(Dissector, GivesPiecesThatFitAndShotsThatWriteTheShapes) {
       EXPECT_LE(std::max(piece->size.x, piece->size.y), writer.reach);
       shots.own.add({.trapezoids = piece->shots}, {}, at, [](const Rect&) { return true; });
     }
-    const auto fault =
-        check::TileCheck({}, writer.max_shot).find_fault(drawn, shots, {{0, 0}, {size, size}});
+    const auto fault = check::find_fault(drawn, shots.own, writer.max_shot, {{0, 0}, {size, size}});
     EXPECT_FALSE(fault) << fault->what << " at " << fault->where.x << ", " << fault->where.y;
   }
 }

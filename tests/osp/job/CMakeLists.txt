@@ -3,7 +3,6 @@ eblow_add_test(job_tests
   ../design/learn/sample_test.cpp
   ../fracture/fracture_test.cpp
   ../layout/layer_view_test.cpp
-  check/job_check_test.cpp
   exposure_test.cpp
   match/packing_test.cpp)
 target_link_libraries(job_tests PRIVATE eblow::osp TBB::tbb)

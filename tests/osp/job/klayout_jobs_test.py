@@ -95,7 +95,8 @@ class Jobs(unittest.TestCase):
         paths = {"layout": chip, "job": job, "stencil": stencil}
         verdict = check_job.check(argparse.Namespace(
             **{key: str(self.folder / name) for key, name in paths.items()},
-            layer="1/0", aperture=[0.4, 0.3], max_shot=0.15, regions="3x2", top=None))
+            layer="1/0", aperture=[0.4, 0.3], max_shot=0.15, min_shot=0.008, regions="3x2",
+            top=None))
         ours = json.loads(printed)["layers"]["1/0"]
         self.assertEqual(ours, {key: verdict[key] for key in ours})
         return sum(ours["region_shots"])
