@@ -3,6 +3,7 @@
 #include <bit>
 #include <cmath>
 #include <cstdint>
+#include <utility>
 
 namespace eblow::osp::layout::check {
 namespace {
@@ -30,18 +31,72 @@ void for_each_stretch(const Ring& ring, double y, const Visit& visit) {
   }
 }
 
+template <typename Visit>
+void for_each_position(const Plot& plot, int axis, const Visit& visit) {
+  for (const CountedRect& box : plot.boxes) {
+    visit(box.area.low[axis]);
+    visit(box.area.high[axis]);
+  }
+  for (const Ring& ring : plot.rings) {
+    for (const Spot& corner : ring.corners) visit(corner[axis]);
+  }
+}
+
+// The distinct positions of a plot's corners along one axis, and the number of each. Sorting and
+// searching them took a third of the check, so whole positions in a short window go by a table.
+class Ranks {
+ public:
+  void take(const Plot& plot, int axis) {
+    origin_ = plot.window.low[axis];
+    const double length = plot.window.high[axis] - origin_;
+    has_table_ = length < kLongestTable;
+    if (has_table_) {
+      is_taken_.assign(static_cast<std::size_t>(length) / kBits + 1, 0);
+      for_each_position(plot, axis, [&](double position) {
+        const auto step = static_cast<std::uint32_t>(std::clamp(position - origin_, 0.0, length));
+        has_table_ &= origin_ + step == position;
+        is_taken_[step / kBits] |= std::uint64_t{1} << step % kBits;
+      });
+    }
+    if (!has_table_) {
+      all_ = positions(plot, axis);
+      return;
+    }
+    all_.clear();
+    for (std::uint32_t word = 0; word < is_taken_.size(); ++word) {
+      for (std::uint64_t bits = is_taken_[word]; bits != 0; bits &= bits - 1) {
+        const std::uint32_t step = word * kBits + std::countr_zero(bits);
+        table_[step] = static_cast<std::uint16_t>(all_.size());
+        all_.push_back(origin_ + step);
+      }
+    }
+  }
+
+  const std::vector<double>& all() const { return all_; }
+  std::size_t of(double position) const {
+    if (has_table_) return table_[static_cast<std::uint32_t>(position - origin_)];
+    return std::ranges::lower_bound(all_, position) - all_.begin();
+  }
+
+ private:
+  static constexpr std::uint32_t kBits = 64;
+  static constexpr std::uint32_t kLongestTable = 1 << 16;
+
+  double origin_ = 0;
+  bool has_table_ = false;
+  std::vector<std::uint64_t> is_taken_;
+  std::vector<std::uint16_t> table_ = std::vector<std::uint16_t>(kLongestTable);
+  std::vector<double> all_;
+};
+
 }  // namespace
 
 std::vector<double> positions(const Plot& plot, int axis) {
   std::vector<double> all;
   all.reserve(2 * plot.boxes.size() + 8 * plot.rings.size());
-  for (const CountedRect& box : plot.boxes)
-    all.insert(all.end(), {box.area.low[axis], box.area.high[axis]});
-  for (const Ring& ring : plot.rings) {
-    for (const Spot& corner : ring.corners) {
-      if (all.empty() || all.back() != corner[axis]) all.push_back(corner[axis]);
-    }
-  }
+  for_each_position(plot, axis, [&](double position) {
+    if (all.empty() || all.back() != position) all.push_back(position);
+  });
   std::sort(all.begin(), all.end());
   all.erase(std::unique(all.begin(), all.end()), all.end());
   return all;
@@ -74,14 +129,16 @@ bool Ring::is_manhattan() const {
 
 // A row of cells is the bits of one word.
 bool count_on_grid(const Plot& plot, Coverage& coverage) {
-  const std::vector<double> xs = positions(plot, 0);
-  if (xs.size() > 64) return false;
-  const std::vector<double> ys = positions(plot, 1);
-  const auto rank = [](const std::vector<double>& all, double value) {
-    return std::ranges::lower_bound(all, value) - all.begin();
-  };
+  thread_local std::array<Ranks, 2> ranks;  // they keep their memory from call to call
+  Ranks& across = ranks[0];
+  Ranks& up = ranks[1];
+  across.take(plot, 0);
+  if (across.all().size() > 64) return false;
+  up.take(plot, 1);
+  const std::vector<double>& xs = across.all();
+  const std::vector<double>& ys = up.all();
   const auto cells = [&](double from, double to) {
-    return (std::uint64_t{1} << rank(xs, to)) - (std::uint64_t{1} << rank(xs, from));
+    return (std::uint64_t{1} << across.of(to)) - (std::uint64_t{1} << across.of(from));
   };
   struct Row {
     std::uint64_t drawn = 0;
@@ -96,13 +153,16 @@ bool count_on_grid(const Plot& plot, Coverage& coverage) {
   std::vector<Row> rows(ys.size());
   for (const auto& [area, is_exposed] : plot.boxes) {
     const std::uint64_t bits = cells(area.low[0], area.high[0]);
-    for (auto row = rank(ys, area.low[1]); ys[row] < area.high[1]; ++row)
+    for (auto row = up.of(area.low[1]); ys[row] < area.high[1]; ++row)
       rows[row].mark(bits, is_exposed);
   }
+  std::vector<std::uint8_t> has_corner(ys.size());
   for (const Ring& ring : plot.rings) {
+    for (const Spot& corner : ring.corners) has_corner[up.of(corner[1])] = 1;
+    has_corner[up.of(ring.bounds.high[1])] = 0;
     std::uint64_t bits = 0;
-    for (auto row = rank(ys, ring.bounds.low[1]); ys[row] < ring.bounds.high[1]; ++row) {
-      if (std::ranges::any_of(ring.corners, [&](const Spot& at) { return at[1] == ys[row]; })) {
+    for (auto row = up.of(ring.bounds.low[1]); ys[row] < ring.bounds.high[1]; ++row) {
+      if (std::exchange(has_corner[row], 0) != 0) {
         bits = 0;
         for_each_stretch(ring, ys[row + 1],
                          [&](double from, double to) { bits |= cells(from, to); });
@@ -112,6 +172,7 @@ bool count_on_grid(const Plot& plot, Coverage& coverage) {
   }
   for (std::size_t row = 0; row < rows.size(); ++row) {
     const auto& [drawn, exposed, twice] = rows[row];
+    if ((twice | (drawn ^ exposed)) == 0) continue;
     for (auto [rule, bits] : {std::pair(Rule::exposed_twice, twice),
                               {Rule::unexposed, drawn & ~exposed},
                               {Rule::not_drawn, exposed & ~drawn}}) {

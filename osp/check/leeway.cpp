@@ -11,6 +11,8 @@ namespace {
 
 // A polygon of more shapes than this, none of them slanted, is taken to be Manhattan.
 constexpr std::size_t kMostShapesFollowed = 20'000;
+// The rectangles of a derived layer may end at a window, so each look must reach farther.
+constexpr Coord kStride = 4096;
 
 bool is_slanted(const Contour& contour) { return !is_manhattan(contour); }
 
@@ -47,8 +49,9 @@ bool leads_to_a_slant(const WantedLayer& wanted, const Polygon& polygon) {
   while (!open.empty() && seen.size() < kMostShapesFollowed) {
     const Rect from = open.back();
     open.pop_back();
-    Shapes near = wanted.gather(from);
+    Shapes near = wanted.gather(widened(from, kStride));
     for (const Contour& contour : near.contours) {
+      if (!touches(bounds(contour), from)) continue;
       for (const Polygon& part : merge({.contours = {contour}})) {
         if (is_manhattan(part)) {
           for (const Rect& rect : slice_into_rects(part)) near.rects.push_back(rect);

@@ -1,5 +1,8 @@
 #include "osp/check/shot_rules.hpp"
 
+#include <limits>
+#include <utility>
+
 #include "osp/check/finished_job.hpp"
 #include "osp/geometry/booleans.hpp"
 #include "osp/geometry/rect_grid.hpp"
@@ -16,7 +19,7 @@ class CutFinder {
         findings_(findings),
         boxes_(boxes_of(pieces.shapes)),
         grid_(boxes_),
-        is_seen_(boxes_.size()) {}
+        gathered_by_(boxes_.size(), kNobody) {}
 
   void run(ShotShapes shapes) {
     for (std::size_t piece = 0; piece < boxes_.size(); ++piece) {
@@ -31,11 +34,13 @@ class CutFinder {
         if (box.high.y == boxes_[other].low.y)
           judge_cut(flipped(box), flipped(boxes_[other]), true);
       });
-      if (is_cut && !is_seen_[piece] && fits(box)) judge_polygon_of(piece, shapes);
+      if (is_cut && gathered_by_[piece] == kNobody && fits(box)) judge_polygon_of(piece, shapes);
     }
   }
 
  private:
+  static constexpr std::size_t kNobody = std::numeric_limits<std::size_t>::max();
+
   static Rects boxes_of(const Shapes& shapes) {
     Rects boxes = shapes.rects;
     for (const Contour& contour : shapes.contours) boxes.push_back(bounds(contour));
@@ -78,22 +83,22 @@ class CutFinder {
   // Gathers the pieces that are joined to this one, for as long as one shot could hold them.
   void judge_polygon_of(std::size_t first, ShotShapes shapes) {
     members_.assign(1, first);
+    gathered_by_[first] = first;
     Rect all = boxes_[first];
     for (std::size_t next = 0; next < members_.size(); ++next) {
       const Rect& box = boxes_[members_[next]];
       const bool is_small = grid_.for_each_touching(box, [&](std::size_t other) {
-        if (!share_an_edge(box, boxes_[other]) || std::ranges::count(members_, other) > 0) {
+        if (!share_an_edge(box, boxes_[other]) || gathered_by_[other] == first) {
           return true;
         }
         members_.push_back(other);
         all.include(boxes_[other]);
-        return !is_seen_[other] && fits(all);
+        return std::exchange(gathered_by_[other], first) == kNobody && fits(all);
       });
       if (is_small) continue;
       all = {};
       break;
     }
-    for (const std::size_t piece : members_) is_seen_[piece] = true;
     if (!all.is_empty() && holds_centre(window_, all) && is_one_shot(all, shapes)) {
       findings_.add(Rule::split_polygon, all);
     }
@@ -123,7 +128,7 @@ class CutFinder {
   Findings& findings_;
   Rects boxes_;  // of the rectangles, and then of the contours
   RectGrid grid_;
-  std::vector<bool> is_seen_;
+  std::vector<std::size_t> gathered_by_;  // a piece that is met again is of a large polygon
   std::vector<std::size_t> members_;
 };
 

@@ -2,7 +2,9 @@
 
 #include <gtest/gtest.h>
 
+#include "lp/support/input_error.hpp"
 #include "osp/check/overhang.hpp"
+#include "osp/layout/hierarchy.hpp"
 #include "tests/osp/check/planted.hpp"
 
 namespace eblow::osp::layout::check {
@@ -111,6 +113,26 @@ TEST(StencilJudge, GivesTheValuesThatAreReached) {
   EXPECT_EQ(figures.least_bridge, nm(200));
   EXPECT_EQ(figures.largest_overhang, nm(699));
   EXPECT_NEAR(figures.largest_open_area.value_or(0), 0.5, 1e-12);
+}
+
+TEST(StencilFile, CarriesItsRulesAndItsMaskIsEnlargedAndRefused) {
+  const Table table{.characters = {{.name = "CP_RECT_1", .box = {nm(1000), nm(1000)}}}};
+  const Plan plan{.stencil = {nm(3000), nm(2000)}, .placements = {{"CP_RECT_1", nm(7), nm(0)}}};
+  const Artwork artwork = make_artwork(table, plan, nullptr);
+  const WriterSettings rules{.min_bridge = nm(70), .shot_shapes = ShotShapes::triangles};
+  for (const LayoutFormat format : {LayoutFormat::gds, LayoutFormat::oasis}) {
+    const Stencil stencil =
+        to_stencil(parse_layout(format_stencil(artwork, format, reach_note(nm(1001)), rules), "s"));
+    EXPECT_EQ(stencil.rules, rules);
+    EXPECT_EQ(stencil.reach, nm(1001));
+    EXPECT_EQ(judge_stencil(stencil, {}).rules.min_bridge, nm(70));
+    EXPECT_EQ(judge_stencil(stencil, {.min_bridge = nm(9)}).rules.min_bridge, nm(9));
+    for (const auto& [reduction, width] : {std::pair(5.0, 15'000), {2.5, 7500}}) {
+      const Library mask = parse_layout(format_mask(artwork, format, reduction), "mask");
+      EXPECT_EQ(mask.unit * resolve_hierarchy(mask, find_top_cell(mask)).die.width(), nm(width));
+      EXPECT_THROW(to_stencil(mask), InputError);
+    }
+  }
 }
 
 }  // namespace
