@@ -19,8 +19,8 @@ struct Lattice {
 };
 
 double tiles_over(const Rect& extent, Point pitch) {
-  return static_cast<double>(extent.width() / pitch.x + 1) *
-         static_cast<double>(extent.height() / pitch.y + 1);
+  const Point tiles{divide_up(extent.width(), pitch.x), divide_up(extent.height(), pitch.y)};
+  return static_cast<double>(tiles.x) * static_cast<double>(tiles.y);
 }
 
 // The lattice on which the top cell places containers, if it holds nothing else and they are no

@@ -119,7 +119,8 @@ void WindowJudge::judge_shots(const Rect& window, const FoundShots& shots,
 
 ExposedPieces WindowJudge::take_apart(FoundShots shots, const Rect& zone) const {
   ExposedPieces pieces{std::move(shots.shaped)};
-  auto& [rects, contours] = pieces.shapes;
+  Rects& rects = pieces.shapes.rects;
+  std::vector<Contour>& contours = pieces.shapes.contours;
   std::uint32_t shot = 0;
   while (pieces.rect_shots.size() < rects.size()) pieces.rect_shots.push_back(shot++);
   while (pieces.contour_shots.size() < contours.size()) pieces.contour_shots.push_back(shot++);
