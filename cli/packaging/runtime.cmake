@@ -25,7 +25,7 @@ install(PROGRAMS ${PROJECT_SOURCE_DIR}/cli/slurm/expose.sh
   DESTINATION ${CMAKE_INSTALL_DATADIR}/eblow/examples/slurm COMPONENT runtime)
 
 # The manual keeps its folders, so that its links hold.
-foreach(page README.md bench/README.md bench/lp_profile.svg cli/README.md data/README.md
+foreach(page README.md bench/README.md bench/lp_profile.svg cli/README.md cli/layers.md data/README.md
              data/stencil.svg lp/README.md osp/README.md tests/README.md)
   cmake_path(GET page PARENT_PATH folder)
   install(FILES ${PROJECT_SOURCE_DIR}/${page} DESTINATION ${doc_dir}/${folder} COMPONENT runtime)

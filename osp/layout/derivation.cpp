@@ -9,6 +9,7 @@
 #include "osp/geometry/booleans.hpp"
 #include "osp/geometry/keyhole.hpp"
 #include "osp/geometry/offset.hpp"
+#include "osp/geometry/rect_grid.hpp"
 #include "osp/geometry/rect_tree.hpp"
 #include "osp/layout/job_limits.hpp"
 #include "osp/layout/workload.hpp"
@@ -27,6 +28,47 @@ std::vector<Item> joined(std::vector<Item> items, const std::vector<Item>& more)
   return items;
 }
 
+Rects grown(Rects rects, Coord by) {
+  for (Rect& rect : rects) rect = widened(rect, by);
+  return rects;
+}
+
+// The parts of `suspects` in which no square of more than twice `half` finds room between walls.
+Rects too_narrow(const Rects& suspects, const Rects& walls, Coord half) {
+  if (suspects.empty()) return {};
+  const Rects centres = subtract(grown(suspects, half), grown(walls, half));
+  return subtract(suspects, grown(centres, half));
+}
+
+// A rectangle that is wide enough by itself loses nothing.
+Rects vanishing_parts(const Rects& rects, Coord inward) {
+  Rects thin;
+  std::ranges::copy_if(rects, std::back_inserter(thin), [&](const Rect& rect) {
+    return std::min(rect.width(), rect.height()) <= 2 * inward;
+  });
+  if (thin.empty()) return {};
+  thin = disjoint_union(thin);
+  return too_narrow(thin, subtract(grown(thin, 2 * inward), rects), inward);
+}
+
+// A gap that closes has two rectangles nearby which do not touch each other.
+Rects closing_gaps(const Rects& drawn, Coord outward) {
+  if (drawn.empty()) return {};
+  const RectGrid grid(drawn);
+  Rects suspects;
+  for (std::size_t i = 0; i < drawn.size(); ++i) {
+    const Rect near = widened(drawn[i], 2 * outward);
+    Rect between;
+    grid.for_each_overlapping(widened(near, 2 * outward), [&](std::size_t j, const Rect& other) {
+      if (j < i && !touches(drawn[i], other)) {
+        between.include(common_part(near, widened(other, 2 * outward)));
+      }
+    });
+    if (!between.is_empty()) suspects.push_back(between);
+  }
+  return too_narrow(subtract(disjoint_union(suspects), drawn), drawn, outward);
+}
+
 // Manhattan areas within `area`, as rectangles that may overlap.
 struct RectAlgebra {
   using Area = Rects;
@@ -37,13 +79,10 @@ struct RectAlgebra {
   static Area without(const Area& a, const Area& b) { return subtract_in_columns(a, b); }
   static Area within(const Area& a, const Rect& frame) { return clipped(a, frame); }
   Area biased(Area a, Coord bias) const {
-    if (bias < 0 && !a.empty()) return without(a, biased(without({area}, a), -bias));
-    for (Rect& rect : a) rect = widened(rect, bias);
-    return a;
+    return bias >= 0 ? grown(std::move(a), bias) : without(a, grown(without({area}, a), -bias));
   }
-  Area losses(const Area& a, Coord bias) const {
-    const Area restored = biased(biased(a, bias), -bias);
-    return bias < 0 ? without(a, restored) : without(restored, a);
+  static Area losses(const Area& a, Coord bias) {
+    return bias > 0 ? closing_gaps(a, bias) : vanishing_parts(a, -bias);
   }
 };
 

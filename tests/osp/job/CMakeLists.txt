@@ -2,6 +2,7 @@ eblow_add_test(job_tests
   ../design/design_test.cpp
   ../design/learn/sample_test.cpp
   ../fracture/fracture_test.cpp
+  ../layout/derivation_test.cpp
   ../layout/layer_view_test.cpp
   exposure_test.cpp
   match/packing_test.cpp)
