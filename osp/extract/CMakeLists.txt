@@ -2,4 +2,6 @@ target_sources(eblow_osp PRIVATE
   census.cpp
   extraction.cpp
   overlap.cpp
-  source.cpp)
+  shot_count.cpp
+  source.cpp
+  source_tiles.cpp)

@@ -4,8 +4,8 @@
 
 #include <unordered_map>
 
-#include "osp/fracture/fracture.hpp"
-#include "osp/geometry/tiling.hpp"
+#include "osp/extract/shot_count.hpp"
+#include "osp/extract/source_tiles.hpp"
 
 namespace eblow::osp::layout {
 namespace {

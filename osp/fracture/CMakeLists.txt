@@ -1,7 +1,6 @@
 target_sources(eblow_osp PRIVATE
   bars.cpp
   contours.cpp
-  fracture.cpp
   pieces.cpp
   rect_cutter.cpp
   trapezoids.cpp)

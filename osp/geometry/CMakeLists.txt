@@ -10,5 +10,4 @@ target_sources(eblow_osp PRIVATE
   rect_grid.cpp
   rect_tree.cpp
   slabs.cpp
-  tiling.cpp
   winding_sweep.cpp)

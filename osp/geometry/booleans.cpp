@@ -6,7 +6,6 @@
 
 #include "lp/support/disjoint_sets.hpp"
 #include "lp/support/indexed_vector.hpp"
-#include "lp/support/input_error.hpp"
 #include "osp/geometry/rect_tree.hpp"
 #include "osp/geometry/winding_sweep.hpp"
 
@@ -19,12 +18,6 @@ using BoostCoord = long long;
 using BoostPoint = bp::point_data<BoostCoord>;
 using BoostRect = bp::rectangle_data<BoostCoord>;
 
-// Boost compares slopes by products of two coordinate differences, in 64 bits.
-constexpr Coord kMaxSlantedSpan = Coord{1} << 32;
-constexpr Coord kZoomedSpan = Coord{1} << 30;
-constexpr int kMostSplittingRounds = 50;
-
-BoostPoint to_boost(Point point) { return {point.x, point.y}; }
 Point to_point(const BoostPoint& point) { return {point.x(), point.y()}; }
 
 template <typename Ring>
@@ -66,14 +59,6 @@ Geometry to_geometry(const bp::polygon_90_set_data<BoostCoord>& set) {
   return geometry;
 }
 
-Trapezoid to_trapezoid(const Contour& corners) {
-  const Rect box = bounds(corners);
-  Rect bottom;
-  Rect top;
-  for (const Point corner : corners) (corner.y == box.low.y ? bottom : top).include(corner);
-  return {box.low.y, box.high.y, bottom.low.x, bottom.high.x, top.low.x, top.high.x};
-}
-
 // Sums how often its figures wind counter-clockwise around each point, times a weight. It holds the
 // points where that sum is positive.
 class ManhattanSet {
@@ -105,88 +90,6 @@ class ManhattanSet {
 
  private:
   bp::polygon_90_set_data<BoostCoord> set_{bp::HORIZONTAL};
-};
-
-// Works relative to the polygon's bounds, so that cuts round alike wherever it lies. Boost bends
-// every edge that passes within a step of a corner, so this works on a much finer grid.
-class SlantedSlicer {
- public:
-  explicit SlantedSlicer(const Polygon& polygon) {
-    const Rect box = bounds(polygon);
-    const Coord span = std::max({box.width(), box.height(), Coord{1}});
-    if (span >= kMaxSlantedSpan) {
-      throw InputError({}, "shapes with slanted edges span more than 2^32 database units",
-                       "save the layout with a coarser database unit");
-    }
-    origin_ = box.low;
-    zoom_ = std::max(kZoomedSpan / span, Coord{1});
-    for_each_edge(polygon, [&](Point from, Point to) {
-      if (from != to) edges_.push_back({(from - origin_) * zoom_, (to - origin_) * zoom_, 1});
-    });
-  }
-
-  std::vector<Trapezoid> slabs() const {
-    std::vector<bp::polygon_data<BoostCoord>> found;
-    to_set(split_at_crossings(edges_)).get_trapezoids(found, bp::HORIZONTAL);
-    std::vector<Trapezoid> trapezoids;
-    for (const auto& piece : found) {
-      Contour corners = to_contour(piece, true);
-      for (Point& corner : corners) corner = origin_ + (corner + Point{zoom_, zoom_} / 2) / zoom_;
-      if (!corners.empty() && bounds(corners).height() > 0)
-        trapezoids.push_back(to_trapezoid(corners));
-    }
-    return trapezoids;
-  }
-
- private:
-  using Edge = WeightedEdge;
-
-  // Boost splits edges once, though a rounded crossing can make them cross anew, and it then
-  // crashes. So they are split until nothing changes.
-  static std::vector<Edge> split_at_crossings(std::vector<Edge> edges) {
-    for (int round = 0; round < kMostSplittingRounds; ++round) {
-      if (edges.empty()) return edges;
-      std::vector<Edge> parts = split_once(edges);
-      if (parts.size() == edges.size()) return edges;
-      edges = std::move(parts);
-    }
-    throw InputError({}, "slanted edges cross too densely to be merged on the database grid",
-                     "save the layout with a finer database unit");
-  }
-
-  static std::vector<Edge> split_once(const std::vector<Edge>& edges) {
-    using Segment = bp::segment_data<BoostCoord>;
-    std::vector<Segment> segments;
-    segments.reserve(edges.size());
-    for (const Edge& edge : edges) segments.emplace_back(to_boost(edge.from), to_boost(edge.to));
-    std::vector<std::pair<std::size_t, Segment>> found;
-    bp::intersect_segments(found, segments.begin(), segments.end());
-
-    std::vector<Edge> parts;
-    parts.reserve(found.size());
-    for (const auto& [whole, segment] : found) {
-      Edge part{to_point(segment.low()), to_point(segment.high()), edges[whole].weight};
-      // Boost does not keep directions. The turn has the sign of the two vectors' dot product.
-      const Point way = edges[whole].to - edges[whole].from;
-      const Point step = part.to - part.from;
-      if (turn({}, way, {-step.y, step.x}) < 0) std::swap(part.from, part.to);
-      parts.push_back(part);
-    }
-    return parts;
-  }
-
-  static bp::polygon_set_data<BoostCoord> to_set(const std::vector<Edge>& edges) {
-    bp::polygon_set_data<BoostCoord> set;
-    for (const Edge& edge : edges) {
-      const int sign = edge.from.x == edge.to.x ? -1 : 1;  // Boost counts vertical edges reversed
-      set.insert(std::pair(std::pair(to_boost(edge.from), to_boost(edge.to)), sign * edge.weight));
-    }
-    return set;
-  }
-
-  Point origin_;
-  Coord zoom_ = 1;
-  std::vector<Edge> edges_;
 };
 
 template <typename Shape>
@@ -294,10 +197,6 @@ std::vector<Rect> slice_into_rects(const Polygon& polygon) {
   ManhattanSet set;
   set.add(polygon);
   return set.slabs();
-}
-
-std::vector<Trapezoid> slice_into_trapezoids(const Polygon& polygon) {
-  return SlantedSlicer(polygon).slabs();
 }
 
 bool encloses_island(const Geometry& geometry) {

@@ -18,7 +18,8 @@ Geometry subtract(const Geometry& geometry, const Geometry& removed);
 Geometry intersect(const Geometry& one, const Geometry& other);
 Geometry clip(const Polygon& polygon, const Rect& window);
 
-// Horizontal slabs of a Manhattan polygon; those stacked with the same span are joined.
+// Horizontal slabs of a Manhattan polygon; those stacked with the same span are joined. It is for
+// the check, which must not slice with the code that makes jobs; all others take slabs_of().
 std::vector<Rect> slice_into_rects(const Polygon& polygon);
 
 // Two horizontal sides, of which one may be a point.
@@ -30,9 +31,6 @@ struct Trapezoid {
   Coord top_left = 0;
   Coord top_right = 0;
 };
-
-// The same for any polygon. Throws InputError if it spans 2^32 steps.
-std::vector<Trapezoid> slice_into_trapezoids(const Polygon& polygon);
 
 // Whether some empty area is cut off from the outside, or joined to it by single points only.
 bool encloses_island(const Geometry& geometry);

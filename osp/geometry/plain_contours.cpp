@@ -7,7 +7,7 @@
 
 #include "lp/support/input_error.hpp"
 #include "lp/support/limits.hpp"
-#include "osp/geometry/booleans.hpp"
+#include "osp/geometry/slabs.hpp"
 
 namespace eblow::osp::layout {
 namespace {
@@ -136,7 +136,7 @@ std::vector<Contour> to_plain_contours(const Polygon& polygon, std::size_t max_p
   if (polygon.holes.empty() && polygon.outline.size() <= max_points) return {polygon.outline};
   std::vector<Contour> parts;
   if (is_manhattan(polygon)) {
-    for (const Rect& slab : slice_into_rects(polygon)) parts.push_back(slab.corners());
+    for (const Rect& slab : slabs_of(polygon)) parts.push_back(slab.corners());
   } else {
     check_size(polygon);
     add_split(with_slits(polygon), max_points, parts);

@@ -24,7 +24,7 @@ class SlabSweep {
   }
 
   // Leaves the sweep empty.
-  void run(Inside inside, Rects& slabs) {
+  void run(Inside inside, Rects& slabs, std::size_t most = kMostSlabs) {
     std::sort(corners_.begin(), corners_.end(),
               [](const Corner& a, const Corner& b) { return a.y != b.y ? a.y < b.y : a.x < b.x; });
     steps_.clear();
@@ -33,7 +33,7 @@ class SlabSweep {
       const Coord y = corners_[next].y;
       next = take_corners(next);
       close_and_open(y, inside, slabs);
-      if (slabs.size() > kMostSlabs) {
+      if (slabs.size() > most) {
         corners_.clear();
         throw TooManySlabs{};
       }
@@ -160,6 +160,13 @@ void add_slabs(const Contour& contour, Rects& slabs) {
 void add_slabs(const Polygon& polygon, Rects& slabs) {
   slab_sweep().add_edges(polygon);
   slab_sweep().run(SlabSweep::Inside::nonzero, slabs);
+}
+
+Rects slabs_of(const Polygon& polygon) {
+  Rects slabs;
+  slab_sweep().add_edges(polygon);
+  slab_sweep().run(SlabSweep::Inside::nonzero, slabs, slabs.max_size());
+  return slabs;
 }
 
 Rects disjoint_union(const Rects& rects) {

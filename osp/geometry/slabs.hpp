@@ -20,6 +20,9 @@ void add_slabs(std::span<const Rect> rects, Rects& slabs);
 void add_slabs(const Contour& contour, Rects& slabs);
 void add_slabs(const Polygon& polygon, Rects& slabs);
 
+// The slabs of a Manhattan polygon. They are fewer than its corners, so no limit applies.
+Rects slabs_of(const Polygon& polygon);
+
 // Rectangles that do not overlap. Where they are cut depends on the input.
 Rects disjoint_union(const Rects& rects);
 // The part of each of `rects` that none of `removed` covers.

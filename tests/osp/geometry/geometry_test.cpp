@@ -6,10 +6,11 @@
 
 #include "lp/support/input_error.hpp"
 #include "lp/support/random.hpp"
-#include "osp/fracture/fracture.hpp"
+#include "osp/extract/shot_count.hpp"
+#include "osp/extract/source_tiles.hpp"
+#include "osp/fracture/trapezoids.hpp"
 #include "osp/geometry/booleans.hpp"
 #include "osp/geometry/plain_contours.hpp"
-#include "osp/geometry/tiling.hpp"
 #include "osp/layout/layer_pattern.hpp"
 
 namespace eblow::osp::layout {
@@ -176,8 +177,9 @@ TEST(Fracture, TrapezoidsAddUpToTheArea) {
     Random random(seed);
     for (const Polygon& polygon : random_triangles(random, 10'000)) {
       double total = 0;
-      for (const Trapezoid& slab : slice_into_trapezoids(polygon)) {
-        const Coord sides = slab.top_right - slab.top_left + slab.bottom_right - slab.bottom_left;
+      for (const Band& slab : slice_into_bands(polygon)) {
+        const auto width_at = [&](Coord y) { return x_at(slab.right, y) - x_at(slab.left, y); };
+        const Coord sides = width_at(slab.bottom) + width_at(slab.top);
         total += static_cast<double>(sides * (slab.top - slab.bottom)) / 2;
       }
       EXPECT_NEAR(total, area(polygon), 20'000) << seed;

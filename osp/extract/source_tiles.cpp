@@ -1,8 +1,9 @@
-#include "osp/geometry/tiling.hpp"
+#include "osp/extract/source_tiles.hpp"
 
 #include <map>
 
 #include "osp/geometry/booleans.hpp"
+#include "osp/geometry/slabs.hpp"
 
 namespace eblow::osp::layout {
 namespace {
@@ -61,14 +62,11 @@ class Cutter {
  private:
   void add_slabs(const Polygon& polygon) {
     std::map<Point, Shapes> pieces;
-    for (const Rect& slab : slice_into_rects(polygon)) {
+    for (const Rect& slab : slabs_of(polygon)) {
       const TileRange range = tiles_under(slab);
       for (Point at = range.low; at.y <= range.high.y; ++at.y) {
         for (at.x = range.low.x; at.x <= range.high.x; ++at.x) {
-          const Rect tile = window({at, at});
-          pieces[at].rects.push_back(
-              {{std::max(slab.low.x, tile.low.x), std::max(slab.low.y, tile.low.y)},
-               {std::min(slab.high.x, tile.high.x), std::min(slab.high.y, tile.high.y)}});
+          pieces[at].rects.push_back(common_part(slab, window({at, at})));
         }
       }
     }

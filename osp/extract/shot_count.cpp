@@ -1,7 +1,6 @@
-#include "osp/fracture/fracture.hpp"
+#include "osp/extract/shot_count.hpp"
 
 #include "osp/fracture/trapezoids.hpp"
-#include "osp/geometry/booleans.hpp"
 #include "osp/geometry/slabs.hpp"
 
 namespace eblow::osp::layout {
@@ -18,7 +17,7 @@ Coord interpolate(Coord from, Coord to, Coord part, Coord whole) {
   return to < from ? from - way : from + way;
 }
 
-void add_bands(const Trapezoid& slab, Coord unit, Coord max_shot, std::vector<ShotBlock>& blocks) {
+void add_bands(const Band& slab, Coord unit, Coord max_shot, std::vector<ShotBlock>& blocks) {
   const Coord bands = divide_up((slab.top - slab.bottom) * unit, max_shot);
   for (Coord band = 0; band < bands; ++band) {
     Rect span;
@@ -26,9 +25,10 @@ void add_bands(const Trapezoid& slab, Coord unit, Coord max_shot, std::vector<Sh
       const auto at = [&](Coord from, Coord to) {
         return interpolate(from * unit, to * unit, side, bands);
       };
-      const Coord y = at(slab.bottom, slab.top);
-      span.include(Point{at(slab.bottom_left, slab.top_left), y});
-      span.include(Point{at(slab.bottom_right, slab.top_right), y});
+      for (const Segment& edge : {slab.left, slab.right}) {
+        span.include(
+            Point{at(x_at(edge, slab.bottom), x_at(edge, slab.top)), at(slab.bottom, slab.top)});
+      }
     }
     blocks.push_back(divided(span, max_shot));
   }
@@ -37,11 +37,11 @@ void add_bands(const Trapezoid& slab, Coord unit, Coord max_shot, std::vector<Sh
 std::vector<ShotBlock> slice_horizontally(const Polygon& polygon, Coord unit, Coord max_shot) {
   std::vector<ShotBlock> blocks;
   if (is_manhattan(polygon)) {
-    for (const Rect& slab : slice_into_rects(polygon)) {
+    for (const Rect& slab : slabs_of(polygon)) {
       blocks.push_back(divided(slab * unit, max_shot));
     }
   } else {
-    for (const Trapezoid& slab : slice_into_trapezoids(polygon)) {
+    for (const Band& slab : slice_into_bands(polygon)) {
       add_bands(slab, unit, max_shot, blocks);
     }
   }
