@@ -25,6 +25,7 @@ except ImportError:
 
 RULES = ("clearance", "min_opening", "min_bridge", "max_overhang", "max_open_area")
 LAYER = "--top bit_pair --layer 2/0".split()
+DESIGN = "--aperture 4 --max-shot 1 --stencil 12x9 --effort 0.01".split()
 
 
 def run(*words, code=0):
@@ -91,11 +92,12 @@ class Check(unittest.TestCase):
             def theirs(**change):
                 return check_stencil.check(argparse.Namespace(stencil=str(path), **rules | change))
 
-            # Its flood goes up to two steps too far, and crosses openings that are too narrow.
+            # It is the more lenient: it rounds a slanted tip away, and its flood goes up to three
+            # steps too far and crosses openings that are too narrow.
             least = theirs()
-            most = least | {"max_overhang": theirs(
-                max_overhang=rules["max_overhang"] - 2 * rules["min_opening"])["max_overhang"]
-                + least["min_opening"] + least["min_bridge"]}
+            most = theirs(clearance=rules["clearance"] + 0.002 * slants,
+                          max_overhang=max(rules["max_overhang"] - 3 * rules["min_opening"], 0.001))
+            most["max_overhang"] += least["min_opening"] + least["min_bridge"]
             for rule in RULES:
                 with self.subTest(seed=seed, rule=rule):
                     self.assertLessEqual(set(least[rule]), ours.get(rule, set()))
@@ -104,8 +106,7 @@ class Check(unittest.TestCase):
         self.assertTrue(all(0 < count < 25 * COUNT for count in broken.values()), broken)
 
     def design(self, *more):
-        run("design", CHIP, *LAYER, *"--aperture 4 --max-shot 1 --stencil 12x9 --effort 0.01".split(),
-            *more, "-o", self.folder / "out")
+        run("design", CHIP, *LAYER, *DESIGN, *more, "-o", self.folder / "out")
         return self.folder / "out/stencil.gds", self.folder / "out/job-2.0.gds"
 
     def changed(self, path, change, name="changed.gds"):
