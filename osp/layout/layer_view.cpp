@@ -97,7 +97,7 @@ Shapes LayerView::gather_losses(const Rect& window) const {
 Shapes LayerView::gather_overlap(const LayerView& other, const Rect& window) const {
   const LayerRecipe both{{{.layer = layer()}, {LayerOperation::intersect, other.layer()}}};
   // Its contours need not be those of another window, so one gathering and one zone will do.
-  const std::vector<Shapes> sources{gather(window), other.gather(window)};
+  std::vector<Shapes> sources{gather(window), other.gather(window)};
   return Derivation{chip_, both, window, std::max(window.width(), window.height())}.shapes_in(
       window, [&](const Rect&) { return sources; });
 }
