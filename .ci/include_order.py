@@ -32,7 +32,7 @@ LAYOUT_SIDE = [
     "osp/shots/",
 ]
 BOTH_SIDES = [
-    "osp/design/learn/", "osp/design/", "osp/report/", "osp/file_check. osp/exposure.",
+    "osp/design/learn/", "osp/design/", "osp/report/", "osp/file_check. osp/exposure. osp/shots.",
     "cli/system/", "cli/framework/", "cli/shared/", "cli/commands/", "cli/manuals/ cli/main.",
 ]
 LINES = SHARED + PLANNING_SIDE + LAYOUT_SIDE + BOTH_SIDES

@@ -11,6 +11,7 @@ add_library(eblow_cli STATIC
   commands/lp.cpp
   commands/plan.cpp
   commands/score.cpp
+  commands/shots.cpp
   commands/sweep.cpp
   commands/verify.cpp
   framework/help.cpp
@@ -25,6 +26,7 @@ add_library(eblow_cli STATIC
   shared/layouts.cpp
   shared/pictures.cpp
   shared/search_arguments.cpp
+  shared/shot_summary.cpp
   shared/summary.cpp
   shared/writer_arguments.cpp
   system/console.cpp

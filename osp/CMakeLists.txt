@@ -19,14 +19,17 @@ target_sources(eblow_osp PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR}
   model/measure.hpp
   model/options.hpp
   model/plan.hpp
+  model/shot_options.hpp
   model/table.hpp
   model/writer_settings.hpp
-  planner.hpp)
+  planner.hpp
+  shots.hpp)
 
 target_sources(eblow_osp PRIVATE
   exposure.cpp
   file_check.cpp
-  planner.cpp)
+  planner.cpp
+  shots.cpp)
 
 add_subdirectory(model)
 add_subdirectory(io)
@@ -43,5 +46,6 @@ add_subdirectory(extract)
 add_subdirectory(stencil)
 add_subdirectory(check)
 add_subdirectory(job)
+add_subdirectory(shots)
 add_subdirectory(design)
 add_subdirectory(report)

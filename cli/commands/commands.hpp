@@ -17,6 +17,7 @@ std::unique_ptr<Command> make_generate_command();
 std::unique_ptr<Command> make_lp_command();
 std::unique_ptr<Command> make_plan_command();
 std::unique_ptr<Command> make_score_command();
+std::unique_ptr<Command> make_shots_command();
 std::unique_ptr<Command> make_sweep_command();
 std::unique_ptr<Command> make_verify_command();
 
@@ -26,6 +27,7 @@ inline constexpr auto kCommands = std::to_array<CommandEntry>({
     {"design", make_design_command},
     {"expose", make_expose_command},
     {"check", make_check_command},
+    {"shots", make_shots_command},
     {"extract", make_extract_command},
     {"verify", make_verify_command},
     {"draw", make_draw_command},

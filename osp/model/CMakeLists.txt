@@ -10,4 +10,5 @@ target_sources(eblow_osp PRIVATE
   table.cpp
   table_rules.cpp
   thread_limit.cpp
-  writer.cpp)
+  writer.cpp
+  writing_time.cpp)
