@@ -32,6 +32,7 @@ LAYOUT_SIDE = [
     "osp/shots/",
 ]
 BOTH_SIDES = [
+    "osp/design/floor/",
     "osp/design/learn/", "osp/design/", "osp/report/", "osp/file_check. osp/exposure. osp/shots.",
     "cli/system/", "cli/framework/", "cli/shared/", "cli/commands/", "cli/manuals/ cli/main.",
 ]

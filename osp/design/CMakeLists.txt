@@ -1,6 +1,9 @@
 target_sources(eblow_osp PRIVATE
   planned_stencil.cpp
   design.cpp
+  floor.cpp
+  floor/certain_area.cpp
+  floor/spaced_points.cpp
   learn/blocks.cpp
   learn/cells.cpp
   learn/contest.cpp

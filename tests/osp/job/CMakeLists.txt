@@ -1,5 +1,6 @@
 eblow_add_test(job_tests
   ../design/design_test.cpp
+  ../design/floor_test.cpp
   ../design/learn/sample_test.cpp
   ../fracture/fracture_test.cpp
   ../layout/derivation_test.cpp
