@@ -16,10 +16,11 @@ namespace {
 
 constexpr double kCheckpointSeconds = 10;
 
-std::string why_it_stopped(const osp::Plan& plan, const osp::Options& options) {
+std::string why_it_stopped(const osp::Plan& plan, const osp::Options& options,
+                           std::string_view scope) {
   switch (plan.status) {
     case osp::PlanStatus::optimal:
-      return "optimal (proved)";
+      return fmt::format("optimal (proved{})", scope);
     case osp::PlanStatus::time_limit:
       return "time_limit (the best plan when the time was up)";
     case osp::PlanStatus::interrupted:
@@ -134,7 +135,7 @@ class PlanCommand : public Command {
   }
 
   std::string summarise(const osp::Table& table, const osp::Plan& plan) const {
-    Summary summary(shot_time_ns_);
+    Summary summary(table, shot_time_ns_);
     summary.add_regions(table.regions, vsb_region_shots(table), plan.region_shots);
     summary.add("stencil", cli::describe(plan.stencil, plan.unit));
     summary.add("placed", fmt::format("{} of {}", plan.placements.size(),
@@ -142,7 +143,7 @@ class PlanCommand : public Command {
     summary.add_shots(plan.vsb_only_shots, plan.shots);
     summary.add_bound(plan.shots, plan.lower_bound);
     summary.add("method", fmt::format("{}, seed {}", plan.method, plan.seed));
-    summary.add("status", why_it_stopped(plan, options_));
+    summary.add("status", why_it_stopped(plan, options_, summary.scope()));
     summary.add("plan", output_.empty() ? "checked, but not saved; -o PLAN.json saves it"
                                         : output_ + " (checked)");
     return summary.text();

@@ -42,6 +42,7 @@ class ScoreCommand : public Command {
     bound_ = osp::lower_bound(
         table_, {.stencil = plan_.stencil, .time_limit = time_limit_, .began = process_start()});
     if (!bound_) warn("there is no bound: the table's required characters cannot fit this stencil");
+    if (wants_json_) warn_if_designed(table_);
     print(wants_json_ ? as_json() : as_text());
     return ExitCode::success;
   }
@@ -50,7 +51,7 @@ class ScoreCommand : public Command {
   std::size_t listed_of(std::size_t count) const { return std::min<std::size_t>(count, listed_); }
 
   std::string as_text() const {
-    Summary summary(shot_time_ns_);
+    Summary summary(table_, shot_time_ns_);
     summary.add_regions(table_.regions, score_.vsb_only_region_shots, score_.region_shots);
     summary.add("stencil", cli::describe(plan_.stencil, plan_.unit));
     summary.add_shots(score_.vsb_only_shots, score_.shots);

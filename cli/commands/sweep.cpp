@@ -13,6 +13,7 @@
 #include "cli/system/output_file.hpp"
 #include "osp/io/number.hpp"
 #include "osp/io/plan_file.hpp"
+#include "osp/report/designed_table.hpp"
 #include "osp/report/sweep_report.hpp"
 
 namespace eblow::cli {
@@ -120,6 +121,7 @@ class SweepCommand : public Command {
     write_output(output_, as_csv(curve));
     if (!report_.empty()) write_output(report_, to_html(to_report(table, entries)));
     print_summary(as_columns(curve));
+    warn_if_designed(table);
     return ExitCode::success;
   }
 
@@ -141,7 +143,8 @@ class SweepCommand : public Command {
     osp::report::SweepReport report{.title = report_title(table_path_),
                                     .unit = table.unit,
                                     .vsb_only_shots = std::ranges::max(vsb_region_shots(table)),
-                                    .shot_time_ns = shot_time_ns_};
+                                    .shot_time_ns = shot_time_ns_,
+                                    .is_designed = osp::report::is_designed(table)};
     for (const auto& [stencil, result] : entries) {
       if (const std::optional<osp::Plan>& plan = result.plan) {
         report.points.push_back({stencil, plan->shots, plan->lower_bound, plan->placements.size()});

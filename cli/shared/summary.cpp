@@ -5,9 +5,18 @@
 #include <algorithm>
 #include <cmath>
 
+#include "cli/system/console.hpp"
 #include "lp/support/text.hpp"
+#include "osp/report/designed_table.hpp"
 
 namespace eblow::cli {
+namespace {
+
+constexpr std::string_view kOnlyPlaced = "it lists only the characters that design placed";
+constexpr std::string_view kRunDesign =
+    "for other characters or another size, run 'eblow-solve design' on the layout";
+
+}  // namespace
 
 using osp::Shots;
 
@@ -21,6 +30,22 @@ std::string count_of(std::size_t count, std::string_view noun) {
 
 double writing_seconds(Shots shots, double shot_time_ns) {
   return shots.to_double() * shot_time_ns / 1e9;
+}
+
+void warn_if_designed(const osp::Table& table) {
+  if (!osp::report::is_designed(table)) return;
+  warn(fmt::format(
+      "the table is design's: {}. So bounds hold for these alone, a larger stencil gains nothing, "
+      "and the shots without a stencil count each character cut by itself; {}",
+      kOnlyPlaced, kRunDesign));
+}
+
+Summary::Summary(const osp::Table& table, std::optional<double> shot_time_ns)
+    : shot_time_ns_(shot_time_ns), is_designed_(osp::report::is_designed(table)) {
+  if (!is_designed_) return;
+  add("table", fmt::format("design's: {};", kOnlyPlaced));
+  add("", kRunDesign);
+  text_ += '\n';
 }
 
 void Summary::add(std::string_view label, std::string_view value) {
@@ -40,19 +65,26 @@ void Summary::add_regions(const std::vector<std::string>& labels, const std::vec
 }
 
 void Summary::add_shots(Shots without, Shots with) {
-  add("without stencil", with_time(without));
+  add("without stencil",
+      with_time(without) +
+          (is_designed_ ? ", with each character cut by itself; design counts the merged layer"
+                        : ""));
   const double speedup = with < without ? without.to_double() / with.to_double() : 1;
-  add("with stencil",
-      with_time(with) + (speedup > 1 ? fmt::format(", {:.2f} times as fast", speedup) : ""));
+  const std::string gain =
+      fmt::format(", {:.2f} times {}", speedup, shot_time_ns_ ? "as fast" : "fewer shots");
+  add("with stencil", with_time(with) + (speedup > 1 ? gain : ""));
 }
 
 void Summary::add_bound(Shots shots, Shots lower_bound) {
-  add("lower bound", with_time(lower_bound));
-  if (shots <= lower_bound) return add("gap", "0%: no plan has fewer shots");
+  add("lower bound", fmt::format("{}{}", with_time(lower_bound), scope()));
+  if (shots <= lower_bound) {
+    return add("gap", is_designed_ ? "0% for these characters; others may need fewer shots"
+                                   : "0%: no plan has fewer shots");
+  }
   // Rounded up, since it is a promise.
   const double gap = std::ceil(100 * osp::gap_percent(shots, lower_bound) - 1e-9) / 100;
-  add("gap", fmt::format("{:.2f}%: at most {} avoidable", std::max(gap, 0.01),
-                         count_of((shots - lower_bound).count(), "shot")));
+  add("gap", fmt::format("{:.2f}%: at most {} avoidable{}", std::max(gap, 0.01),
+                         count_of((shots - lower_bound).count(), "shot"), scope()));
 }
 
 std::string Summary::with_time(Shots shots) const {

@@ -1,6 +1,7 @@
 # The pages' HTML, CSS and JavaScript become string literals, anew whenever one of them changes.
 set(asset_lookups "")
-foreach(asset IN ITEMS chart.js common.js designed_stencil.html designed_stencil.js job_report.html
+foreach(asset IN ITEMS chart.js common.js designed_stencil.html designed_stencil.js
+                       designed_table.html job_report.html
                        job_report.js job_views.js key_pointer.js page.html plan_report.html
                        plan_report.js report.css shots_report.html shots_report.js shots_views.js
                        stencil_view.js sweep_report.html sweep_report.js viewport.js workbench.html
@@ -14,6 +15,7 @@ configure_file(assets.cpp.in assets.cpp @ONLY)
 target_sources(eblow_osp PRIVATE
   ${CMAKE_CURRENT_BINARY_DIR}/assets.cpp
   colouring.cpp
+  designed_table.cpp
   job_pictures.cpp
   job_report.cpp
   markup.cpp

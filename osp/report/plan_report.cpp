@@ -6,6 +6,7 @@
 #include "osp/io/plan_file.hpp"
 #include "osp/model/matching.hpp"
 #include "osp/report/colouring.hpp"
+#include "osp/report/designed_table.hpp"
 #include "osp/report/page.hpp"
 #include "osp/report/stencil_json.hpp"
 
@@ -32,6 +33,7 @@ std::string to_html(const layout::Artwork& artwork, const ReportNotes& notes) {
       {"method", json_string(plan.method)},
       {"status", json_string(to_string(plan.status))},
       {"bound", json_shots(plan.lower_bound)},
+      {"isDesigned", is_designed(table) ? "true" : "false"},
       {"shotTimeNs", json_number(notes.shot_time_ns)},
       {"regions", json_array(table.regions, json_string)},
       {"before", json_array(vsb_region_shots(table))},
@@ -40,9 +42,10 @@ std::string to_html(const layout::Artwork& artwork, const ReportNotes& notes) {
       {"membraneColour", json_string(kMembraneColour)},
       {"stencil", stencil_json(artwork)},
   });
-  return make_page(notes.title, json,
-                   {"workbench.html", "plan_report.html", "chart.js", "key_pointer.js",
-                    "viewport.js", "stencil_view.js", "workbench.js", "plan_report.js"});
+  return make_page(
+      notes.title, json,
+      {"designed_table.html", "workbench.html", "plan_report.html", "chart.js", "key_pointer.js",
+       "viewport.js", "stencil_view.js", "workbench.js", "plan_report.js"});
 }
 
 }  // namespace eblow::osp::report

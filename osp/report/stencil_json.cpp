@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "osp/extract/extraction.hpp"
 #include "osp/io/json.hpp"
 #include "osp/model/matching.hpp"
 #include "osp/report/colouring.hpp"
+#include "osp/report/designed_table.hpp"
 #include "osp/report/markup.hpp"
 #include "osp/report/page.hpp"
 
@@ -27,11 +27,6 @@ std::string colouring_json(const Colouring& colouring) {
                       {"groupOf", json_array(colouring.group_of_figure, [](std::size_t group) {
                          return std::to_string(group);
                        })}});
-}
-
-// The line in which `extract` keeps the shots that no candidate covers.
-bool is_uncovered_line(const Character& character) {
-  return character.name == layout::kUncoveredName && character.total_saving() == Shots{};
 }
 
 class StencilJson {

@@ -16,9 +16,11 @@ std::string to_html(const SweepReport& sweep) {
   const std::string json =
       json_object({{"unit", json_string(to_string(sweep.unit))},
                    {"vsbOnlyShots", std::to_string(sweep.vsb_only_shots.count())},
+                   {"isDesigned", sweep.is_designed ? "true" : "false"},
                    {"shotTimeNs", json_number(sweep.shot_time_ns)},
                    {"points", json_array(sweep.points, point_json)}});
-  return make_page(sweep.title, json, {"sweep_report.html", "chart.js", "sweep_report.js"});
+  return make_page(sweep.title, json,
+                   {"designed_table.html", "sweep_report.html", "chart.js", "sweep_report.js"});
 }
 
 }  // namespace eblow::osp::report

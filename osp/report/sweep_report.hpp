@@ -23,6 +23,7 @@ struct SweepReport {
   Shots vsb_only_shots{};
   std::optional<double> shot_time_ns{};
   std::vector<SweepPoint> points{};  // in any order
+  bool is_designed = false;          // the table
 };
 
 // One self-contained HTML page: shots and bound against stencil area, as a curve and as a table.

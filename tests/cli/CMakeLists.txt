@@ -19,6 +19,7 @@ target_compile_definitions(cli_tests PRIVATE EBLOW_MANUALS="${PROJECT_BINARY_DIR
 add_dependencies(cli_tests manuals)
 
 eblow_add_test(layout_cli_tests
+  designed_table_test.cpp
   draw_test.cpp
   extract_test.cpp)
 target_link_libraries(layout_cli_tests PRIVATE cli_harness eblow::osp ZLIB::ZLIB)

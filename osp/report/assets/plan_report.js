@@ -3,7 +3,9 @@
 const MOST_LEFT_OFF_LISTED = 100;
 const OPENING = 0.05;  // the share of a run's time that its curves leave out
 
-const STATUS_TEXT = {optimal: 'proved optimal', finished: 'search finished', ...CUT_SHORT_TEXT};
+const SCOPE = data.isDesigned ? ' for these characters' : '';
+const STATUS_TEXT =
+    {optimal: `proved optimal${SCOPE}`, finished: 'search finished', ...CUT_SHORT_TEXT};
 
 const shots = Math.max(...data.after);
 const vsbOnlyShots = Math.max(...data.before);
@@ -16,12 +18,13 @@ function showOverview() {
   const [first, ...others] = shotFigures(data, (index) => data.regions[index]);
   showSubtitle([`${size(data.stencil)} stencil`, data.method && `method ${data.method}`,
     STATUS_TEXT[data.status]]);
+  byId('designed-table').hidden = !data.isDesigned;
   showFigures([
     first,
     data.shotTimeNs && ['Writing time', writingTime(shots),
       `${writingTime(vsbOnlyShots)} without a stencil, at ${number(data.shotTimeNs)} ns a shot`],
     ...others,
-    ['Gap to the best possible', `≤ ${gap({shots, bound: data.bound})}`,
+    [`Gap to the best possible${SCOPE}`, `≤ ${gap({shots, bound: data.bound})}`,
       `lower bound ${number(data.bound)}${hasRegions ? ' for the slowest region' : ''}`],
     ['Characters placed', number(placed.length),
       `of ${counted(data.stencil.candidates, 'candidate')}`],

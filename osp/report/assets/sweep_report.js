@@ -14,6 +14,7 @@ const columns = [
 
 byId('subtitle').textContent = `${counted(data.vsbOnlyShots, 'shot')} without a stencil` +
     (data.shotTimeNs ? `, or ${writingTime(data.vsbOnlyShots)}` : '');
+byId('designed-table').hidden = !data.isDesigned;
 byId('sizes').append(table([['Stencil', size], ...columns], points));
 if (points.length > 0) {
   showChart(byId('curve'), {
