@@ -98,12 +98,14 @@ class Parser {
   std::vector<CLI::Option*> options_;  // one for each argument of the syntax
 };
 
-// Here, so that it holds in every phase of every command, reading and writing too.
+// Here, so that it holds in every phase of every command, reading and writing too. Without
+// --threads, a container's quota is the limit.
 void limit_threads(const std::vector<Given>& given) {
+  int threads = 0;
   for (const auto& [argument, value] : given) {
-    if (argument->name() != "--threads") continue;
-    osp::limit_threads_of_process(parse_number<int>(value, {}, {argument->name()}));
+    if (argument->name() == "--threads") threads = parse_number<int>(value, {}, {argument->name()});
   }
+  osp::limit_threads_of_process(threads);
 }
 
 void check_files(const std::vector<Given>& given) {
