@@ -29,6 +29,7 @@ Library read_layout(const std::string& path, const LayoutReadOptions& options) {
 
 Library parse_layout(std::string_view bytes, const std::string& file,
                      const LayoutReadOptions& options) {
+  // Trades the number of calls against the size of each.
   constexpr std::size_t kPieceBytes = std::size_t{1} << 16;
   const auto next_piece = [&] {
     const std::string_view piece = bytes.substr(0, kPieceBytes);

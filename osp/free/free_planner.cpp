@@ -13,7 +13,9 @@
 namespace eblow::osp::free {
 namespace {
 
+// No plan fills the whole area, and prices for all of it would favour items that stay off.
 constexpr double kExpectedFill = 0.96;
+// More prove more small tables optimal, and delay the others.
 constexpr double kExhaustiveNodes = 2e5;
 
 // Under a time limit all but the pricing starts afresh, each time with twice the patience, until
@@ -24,9 +26,9 @@ void plan_best(Search& search) {
   search_exhaustively(search, kExhaustiveNodes / 10);
   if (search.should_stop()) return;
 
-  const ShelfItemss item_lists = fill_shelves(search, prices);
+  const ItemsByAxis by_axis = prepare_items(search, prices);
   for (double scale = 1; !search.should_stop(); scale *= 2) {
-    ShelfRound round(search, item_lists, scale);
+    ShelfRound round(search, by_axis, scale);
     const std::vector<ShelfShape> shapes = round.survey();
     std::vector<Trial> replicas = round.temper(shapes);
     round.fit(std::move(replicas));

@@ -13,6 +13,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
+// All that 64 bits hold.
 constexpr int kWholeDigits = 18;
 constexpr std::size_t kGroupDigits = 3;
 
@@ -76,6 +77,7 @@ bool take_groups(std::string_view& text, std::string_view first_group, char deci
 }
 
 std::optional<Spelling> spell(std::string_view text, char decimal_mark) {
+  // Past any number's range, yet ten times it fits an int.
   constexpr int kHugeExponent = 100'000'000;
   Spelling spelling{.negative = take_sign(text)};
   const std::string_view from_digits = text;

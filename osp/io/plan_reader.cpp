@@ -18,6 +18,7 @@
 namespace eblow::osp {
 namespace {
 
+// Trades the cost of looking against a late stop.
 constexpr std::size_t kValuesBetweenPolls = 65'536;
 constexpr const char* kGiveAPlan = "give a plan that 'eblow-solve TABLE.csv -o PLAN.json' wrote";
 

@@ -16,7 +16,9 @@ using Role = Column::Role;
 constexpr std::string_view kSeparators = ",;\t|";
 constexpr std::string_view kDigits = "0123456789";
 constexpr std::string_view kRepeats = "repeats";
+// So that a large file that is no table is refused early.
 constexpr int kMostTitleLines = 1000;
+// Keeps a warning short.
 constexpr std::size_t kListedColumns = 10;
 constexpr const char* kHeaderMend =
     "the header needs name, width, height, vsb_shots, and repeats or repeats_LABEL for each region";
@@ -64,6 +66,7 @@ Column identify(std::string_view title) {
 
 // Splits without regard to quotes, since a title line need not be valid CSV.
 int count_known_titles(std::string_view line, char separator) {
+  // To tell a header; it ends the scan of a very long line.
   constexpr int kEnough = 8;
   int known = 0;
   while (!line.empty() && known < kEnough) {
@@ -138,6 +141,7 @@ class HeadReader {
   }
 
   static bool looks_like_a_candidate(std::string_view line) {
+    // Fewer would take a title with a date for a candidate.
     constexpr int kFewestNumbers = 4;
     int numbers = 0;
     for (std::size_t i = 1; i < line.size(); ++i) {

@@ -57,6 +57,7 @@ class Generator {
   }
 
   void draw_blanks(Length side, Length& first, Length& second) {
+    // So that one blank has nearly all, which is what makes a row hard to order.
     constexpr int kLopsidedRatio = 10;
     first = draw_blank(side);
     second = shape_.blank_shape == BlankShape::centred ? first : draw_blank(side);

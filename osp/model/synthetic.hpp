@@ -44,6 +44,7 @@ struct SyntheticShape {
   double required_percent = 0;
 };
 
+// Wider blanks give overlaps more to gain. Changing them changes every generated table.
 inline constexpr Interval<double> kRowsBlankPercent{10, 48};
 inline constexpr Interval<double> kFreeBlankPercent{5.5, 31};
 

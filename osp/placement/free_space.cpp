@@ -6,6 +6,7 @@
 namespace eblow::osp {
 namespace {
 
+// Trades the depth of the tree against the scan of a leaf.
 constexpr std::size_t kLeafCapacity = 12;
 
 bool contains(const Niche& outer, const Niche& inner) {

@@ -9,6 +9,7 @@
 namespace eblow::osp {
 namespace {
 
+// Trades the cost of the clock against a late stop.
 constexpr std::size_t kStepsPerClockReading = 64;
 
 bool is_time_to_stop(std::size_t step, const Deadline& deadline) {

@@ -7,6 +7,7 @@
 namespace eblow::osp {
 namespace {
 
+// Trades the cost of the clock against a late stop.
 constexpr std::size_t kDropsPerClockReading = 50'000;
 
 // A step function: how far the items under each point reach.

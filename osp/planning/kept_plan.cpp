@@ -54,6 +54,7 @@ Table table_of_the_rest(Table table, const Problem& problem, const Arrangement& 
 }
 
 void plan_strip(Search& search, const Table& table, const Strip& strip, Arrangement& placed) {
+  // The rest is for the strips that follow, and for the holes.
   constexpr double kTimeShare = 0.6;
   const Problem& whole = search.problem();
   const Problem part(table_of_the_rest(table, whole, placed, strip.size), strip.size);
@@ -67,6 +68,7 @@ void plan_strip(Search& search, const Table& table, const Strip& strip, Arrangem
 
 // Each try weights the regions more that the last one left slow.
 void fill_holes_evenly(Search& search, const Arrangement& placed) {
+  // More even out the regions further; each is a whole filling.
   constexpr int kTries = 8;
   const Problem& problem = search.problem();
   std::vector<double> weights(problem.region_count(), 1);

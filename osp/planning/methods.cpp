@@ -8,6 +8,7 @@ namespace {
 
 // A method makes a first plan even when it is interrupted, unless ranking the items takes too long.
 bool is_over(const Search& search) {
+  // Up to this many, a first plan is quick enough to be made even after Ctrl-C.
   constexpr std::size_t kQuicklyRanked = 100'000;
   return search.is_done() ||
          (search.problem().size() > kQuicklyRanked && search.deadline().is_interrupted());

@@ -13,6 +13,7 @@
 namespace eblow::osp::planning {
 namespace {
 
+// The model is built in memory, which this keeps in bounds.
 constexpr double kMostNonzeros = 5e6;
 
 void refuse_if_large(const rows::ModelSize& size) {

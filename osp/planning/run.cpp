@@ -81,6 +81,7 @@ Result plan_freely(const Table& table, Size stencil, const Options& options) {
 
 // The bound is the table's own: it does not take for granted what is kept.
 Result plan_around_kept(const Table& table, Size stencil, const Options& options) {
+  // More gives a tighter bound, and leaves less for the plan.
   constexpr double kBoundTimeShare = 0.5;
   RunRecord record(table, options);
   const Deadline deadline(options);

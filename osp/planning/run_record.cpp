@@ -14,6 +14,7 @@
 namespace eblow::osp::planning {
 namespace {
 
+// Trades a lively display against a long history.
 constexpr double kSecondsBetweenReports = 0.1;
 
 PlanStatus final_status(const Search& search) {

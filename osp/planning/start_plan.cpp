@@ -128,6 +128,7 @@ std::vector<Item> required_but_absent(const Problem& problem, const Arrangement&
 }
 
 void offer_start(Search& search, const Arrangement& start) {
+  // The rest is for the search that improves on it.
   constexpr double kTimeShare = 0.2;
   const Problem& problem = search.problem();
   search.offer(start);

@@ -19,6 +19,7 @@ namespace {
 
 using layout::Tally;
 
+// These keep the page small and quick to read.
 constexpr std::size_t kBestCharacters = 16;
 constexpr std::size_t kStencilPatternBytes = 2'000'000;
 constexpr std::size_t kLayoutsInTheTitle = 3;

@@ -8,8 +8,11 @@
 namespace eblow::osp {
 namespace {
 
+// Of exchanges between rungs: more mix the replicas better, over a narrower range of heat.
 constexpr double kWantedAcceptance = 0.25;
+// Faster follows the cooling more closely, and the noise too.
 constexpr double kAdaptationRate = 0.4;
+// A gap adapts by factors, so it could never leave 0.
 constexpr double kNarrowestGap = 1e-5;
 // Frozen replicas of equal energy always exchange, and would push their rungs apart without end.
 constexpr double kWidestGap = 0.4;

@@ -8,6 +8,7 @@
 namespace eblow::osp {
 namespace {
 
+// More replicas use more cores and try more; on few cores they cost time. Shelves differ in shape.
 constexpr int kUsualReplicas = 2;
 constexpr int kShelfReplicas = 4;
 

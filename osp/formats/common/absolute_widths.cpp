@@ -43,6 +43,7 @@ class AbsolutePathDrawer {
 
  private:
   static constexpr double kCellCost = 32;  // in points, as to memory
+  // An array takes more memory than a single reference.
   static constexpr double kArrayCost = 4;
 
   // The cells with such a path in or below them.

@@ -39,6 +39,7 @@ LibraryBuilder::LibraryBuilder(const std::string& file, const LayoutReadOptions&
     : options_(options), locate_(std::move(locate)), library_{.file = file} {}
 
 void LibraryBuilder::set_unit(double micrometres) {
+  // A coarser unit is taken for a damaged file.
   constexpr double kLargestUnit = 100.0 * kTicksPerUnit;
   constexpr double kUnitNoise = 1e-6;  // some tools compute the unit in single precision
   const double ticks = micrometres * kTicksPerUnit;

@@ -8,6 +8,7 @@
 namespace eblow::osp::layout {
 namespace {
 
+// GDSII's limit, which old readers hold to.
 constexpr std::size_t kMaxNameLength = 32;
 
 // '$' is legal too, and is kept for telling equal names apart.

@@ -76,7 +76,9 @@ class GdsWriter final : public LayoutWriter {
   enum class DataType : std::uint8_t { none = 0, int16 = 2, int32 = 3, real = 5, text = 6 };
 
   static constexpr int kVersion = 600;
+  // Some readers take a record's length as signed.
   static constexpr std::size_t kMaxDataBytes = 0x8000 - 2 * kRecordHeadBytes;
+  // Trades memory against the number of writes.
   static constexpr std::size_t kBufferBytes = std::size_t{1} << 20;
 
   void put_boundary(Layer layer, std::span<const Point> closed) {

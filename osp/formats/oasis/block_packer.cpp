@@ -7,6 +7,7 @@
 namespace eblow::osp::layout::oasis {
 
 BlockPacker::BlockPacker() : zlib_(std::make_unique<z_stream>()) {
+  // zlib's default.
   constexpr int kMemoryLevel = 8;
   if (deflateInit2(zlib_.get(), Z_DEFAULT_COMPRESSION, Z_DEFLATED, -MAX_WBITS, kMemoryLevel,
                    Z_DEFAULT_STRATEGY) != Z_OK) {

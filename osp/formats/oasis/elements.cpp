@@ -65,6 +65,7 @@ std::int64_t ElementReader::read_text_place(unsigned info) {
 }
 
 void ElementReader::spend(std::int64_t points) {
+  // Trades the cost of a check against how far a file may pass its limit.
   constexpr std::int64_t kPointsPerCheck = 100'000;
   spent_ += points;
   if (spent_ < next_check_) return;

@@ -152,7 +152,9 @@ class OasisWriter final : public LayoutWriter {
     std::string repetition{};
   };
 
+  // Larger blocks compress better, and take more memory.
   static constexpr std::size_t kBlockBytes = std::size_t{1} << 20;
+  // Longer lists save records, and take more of a reader's memory.
   static constexpr std::size_t kLongestList = 1'000'000;
 
   template <typename Value>

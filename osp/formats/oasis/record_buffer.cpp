@@ -28,6 +28,7 @@ std::int64_t step_bits(Point step) {
 void RecordBuffer::put_positive_real(double value) {
   constexpr unsigned kWhole = 0;
   constexpr unsigned kDouble = 7;
+  // Of a double's arithmetic: a value that is this near to a whole number was meant as one.
   constexpr double kNoise = 1e-12;
   if (std::abs(value - std::round(value)) < kNoise * value) {
     put_byte(kWhole);

@@ -8,6 +8,7 @@
 namespace eblow::osp::free {
 namespace {
 
+// In steps of about equal ratio: each one more has to be rated.
 constexpr std::array kStripCounts{1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64};
 constexpr double kShortestShelf = 2;  // in items
 // Uneven items want short shelves. The best number of strips is near this factor times the
@@ -39,14 +40,14 @@ std::vector<RatedShape> rate_neighbours(const Trial& trial) {
   std::vector<RatedShape> rated;
   const ShelfLayout& layout = trial.state.layout();
   const ShelfItems& items = layout.items();
-  std::vector<ShelfItemId> shelf_items;
+  std::vector<ShelfItemId> members;
   for (const Shelf& shelf : layout.shelves()) {
-    shelf_items.insert(shelf_items.end(), shelf.shelf_items.begin(), shelf.shelf_items.end());
+    members.insert(members.end(), shelf.members.begin(), shelf.members.end());
   }
   double aimed = 0;
   double lines = 0;
   for (const StripId id : layout.strips().ids()) {
-    const double share = layout[id].shelf_height.core() / static_cast<double>(items.width());
+    const double share = layout[id].width.core() / static_cast<double>(items.width());
     aimed += share * aimed_height(trial, id, 1);
     lines += share * static_cast<double>(layout[id].stack.size());
   }
@@ -55,7 +56,7 @@ std::vector<RatedShape> rate_neighbours(const Trial& trial) {
   const double ideal = (1 + kLongRunGain) * lines / std::max(0.5, trial.settled_height);
   const auto rate = [&](ShelfShape shape, double loss) {
     shape.overdraft = aimed / static_cast<double>(items.height()) - 1;
-    shape.core_height = items.mean_core_height(shelf_items) * ideal / shape.lines();
+    shape.core_height = items.mean_core_height(members) * ideal / shape.lines();
     loss += kMisfitLoss * std::abs(shape.lines() / ideal - 1);
     rated.emplace_back(trial.promise + loss * items.stencil_price(), std::move(shape));
   };
@@ -70,9 +71,9 @@ std::vector<RatedShape> rate_neighbours(const Trial& trial) {
 
 }  // namespace
 
-std::vector<ShelfShape> likely_shapes(const ShelfItemss& item_lists, const Deadline& deadline) {
+std::vector<ShelfShape> likely_shapes(const ItemsByAxis& by_axis, const Deadline& deadline) {
   std::vector<RatedShape> rated;
-  for (const ShelfItems& items : item_lists) {
+  for (const ShelfItems& items : by_axis) {
     const double per_line = static_cast<double>(items.width()) / items.mean_core_width();
     const double lines = static_cast<double>(items.height()) / items.mean_core_height() /
                          (1 + kWastePerUnevenness * items.unevenness());

@@ -9,7 +9,7 @@
 namespace eblow::osp::free {
 
 // Every direction, number of strips and grading, as the items alone suggest them.
-std::vector<ShelfShape> likely_shapes(const ShelfItemss& item_lists, const Deadline& deadline);
+std::vector<ShelfShape> likely_shapes(const ItemsByAxis& by_axis, const Deadline& deadline);
 
 // Shapes with about as many shelves as the elastic trials hold: one for each of the two best
 // trials, and then all that are as good as the first but for luck.

@@ -24,6 +24,7 @@ constexpr double kStepsPerSecond = 1e7;
 // A round that would take more of the remaining time than this takes all of it.
 constexpr double kLastRoundShare = 0.25;
 
+// Of a round's work: for choosing shapes, for improving them, and for making them fit.
 constexpr double kSurveyShare = 0.15;
 constexpr double kTemperShare = 0.62;
 constexpr double kFitShare = 1 - kSurveyShare - kTemperShare;
@@ -46,9 +47,9 @@ constexpr int kMostAddedPasses = 4;
 constexpr double kAddedShare = 0.08;
 constexpr double kMostOfTheRest = 0.7;
 
-double fixed_steps(double shelf_items) {
-  return kStepsPerItem * std::min({kMostBoost * shelf_items, std::max(shelf_items, kLinearFrom),
-                                   std::sqrt(shelf_items * kLinearUpTo)});
+double fixed_steps(double members) {
+  return kStepsPerItem * std::min({kMostBoost * members, std::max(members, kLinearFrom),
+                                   std::sqrt(members * kLinearUpTo)});
 }
 
 // The best of the parents so far and their latest children.
@@ -86,11 +87,11 @@ bool is_promise_unmet(const Trial& trial, const Search& search) {
 
 }  // namespace
 
-ShelfRound::ShelfRound(Search& search, const ShelfItemss& item_lists, double scale)
+ShelfRound::ShelfRound(Search& search, const ItemsByAxis& by_axis, double scale)
     : search_(search),
-      item_lists_(item_lists),
-      shelf_items_(static_cast<double>(item_lists.front().shelf_items().size())),
-      steps_(fixed_steps(shelf_items_)),
+      by_axis_(by_axis),
+      item_count_(static_cast<double>(by_axis.front().all().size())),
+      steps_(fixed_steps(item_count_)),
       end_(search.deadline()),
       share_left_(1 + kAddedShare) {
   if (!end_.remaining()) return;
@@ -103,8 +104,8 @@ ShelfRound::ShelfRound(Search& search, const ShelfItemss& item_lists, double sca
   steps_ = end_.remaining().value_or(0) * steps_per_second / effort;
 }
 
-double ShelfRound::affordable(double share, double steps_per_shelf_item) const {
-  return share * steps_ * search_.options().effort / (steps_per_shelf_item * shelf_items_);
+double ShelfRound::affordable(double share, double steps_per_item) const {
+  return share * steps_ * search_.options().effort / (steps_per_item * item_count_);
 }
 
 PassBudget ShelfRound::take(double share, double trials) {
@@ -117,7 +118,7 @@ PassBudget ShelfRound::take(double share, double trials) {
 std::vector<ShelfShape> ShelfRound::survey() {
   if (search_.should_stop()) return {};
   search_.enter_phase("survey");
-  std::vector<ShelfShape> shapes = likely_shapes(item_lists_, search_.deadline());
+  std::vector<ShelfShape> shapes = likely_shapes(by_axis_, search_.deadline());
   // Each direction in turn, which also keeps two threads busy.
   const auto pairs = static_cast<std::size_t>(
       std::clamp(affordable(kSurveyShare, kShortestSurvey), 2.0, kSurveyedShapes) / 2);

@@ -12,7 +12,7 @@ class ShelfRound {
  public:
   // Without a time limit it does a fixed work. With one, it takes about `scale` times as long as
   // that, or else all the time that remains. Keeps references to the search and the items.
-  ShelfRound(Search& search, const ShelfItemss& item_lists, double scale);
+  ShelfRound(Search& search, const ItemsByAxis& by_axis, double scale);
 
   // Short trials with an elastic height show how many shelves each kind of shape holds. Returns
   // shapes that fill the stencil, the most promising first.
@@ -25,13 +25,13 @@ class ShelfRound {
 
  private:
   // How many trials of so many steps an item this share of the round pays for.
-  double affordable(double share, double steps_per_shelf_item) const;
+  double affordable(double share, double steps_per_item) const;
   // A share of the round, for a pass over so many trials.
   PassBudget take(double share, double trials);
 
   Search& search_;
-  const ShelfItemss& item_lists_;
-  double shelf_items_;
+  const ItemsByAxis& by_axis_;
+  double item_count_;
   double steps_;  // of all trials together, at effort 1
   Deadline end_;
   double share_left_;

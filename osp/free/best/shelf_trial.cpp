@@ -20,6 +20,7 @@ constexpr double kCold = 0.35;
 constexpr double kSettlingHot = 0.15;
 constexpr double kSettlingCold = 0.015;
 
+// Only a start, for the ladder adapts: near 1, exchanges succeed from the first epoch.
 constexpr double kFirstRungRatio = 1.02;
 
 // Of a pass's budget.
@@ -68,8 +69,8 @@ void anneal(Search& search, std::vector<Trial>& trials, double start, const Pass
   const ShelfItems& items = *trials.front().shape.items;
   const double unit = items.prices().density * items.prices().core_area * items.unevenness();
   const double longest_epoch =
-      std::clamp(kEpochStepsPerItem * static_cast<double>(items.shelf_items().size()),
-                 kUsualEpochSteps, kMostEpochSteps);
+      std::clamp(kEpochStepsPerItem * static_cast<double>(items.all().size()), kUsualEpochSteps,
+                 kMostEpochSteps);
   for (Trial& trial : trials) trial.state.rewind_to(start);
   temper(
       search, trials,
@@ -118,7 +119,7 @@ void judge(Trial& trial, const Settling& settling) {
     const double over = settling.piles()[id].height() - height;
     double price = over > 0 ? kOverheightPrice : kHeadroomPrice;
     if (trial.state.is_elastic()) price = 1;
-    trial.promise += price * items.area_price() * strip.shelf_height.core() * over;
+    trial.promise += price * items.area_price() * strip.width.core() * over;
     trial.fits = trial.fits && over <= 0;
     trial.fitting_heights.push_back(trial.state.expected_height(id) - over);
   }
@@ -160,9 +161,8 @@ bool run_pass(Search& search, std::vector<Trial>& trials, double start, const Pa
          {budget.steps * (1 - settling_share), budget.time_share * (1 - settling_share)});
 
   // What a few items have reached is worth a moment past the deadline.
-  const Deadline closing = items.shelf_items().size() * trials.size() <= kMostSalvaged
-                               ? Deadline(Options{})
-                               : search.deadline();
+  const Deadline closing =
+      items.all().size() * trials.size() <= kMostSalvaged ? Deadline(Options{}) : search.deadline();
   std::vector<Settling> settlings = make_all(
       trials.size(), closing, [&](std::size_t i) { return Settling(trials[i].state.layout()); });
   if (settlings.empty()) return false;

@@ -12,6 +12,7 @@
 namespace eblow::osp::free {
 namespace {
 
+// Finer groups and more splittings come nearer to the LP over single items, and take longer.
 constexpr double kRangesPerOctave = 16;
 constexpr int kMostSplittings = 30;
 // Groups are split no further once the LP over them is this near to its bound.

@@ -31,6 +31,7 @@ class AreaLp {
     PerItem choice{};
   };
 
+  // More are grouped, since building their LP would delay an interrupt.
   static constexpr std::size_t kMostSingleItems = 30'000;
 
   // Keeps a reference to the problem.

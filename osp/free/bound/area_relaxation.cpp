@@ -14,13 +14,17 @@
 namespace eblow::osp::free {
 namespace {
 
+// Of a time limit. More gives a tighter bound and truer prices, and leaves less for the plan.
 constexpr double kBoundTimeShare = 0.15;
 constexpr double kPricingTimeShare = 0.1;
+// Each tightens the bound, and is a dense row of the LP.
 constexpr double kMostCuts = 24;
 constexpr double kCutEntries = 4e5;     // larger tables get fewer cuts, and gain less from them
 constexpr double kCapacity = 1 + 1e-9;  // with a margin for rounding in the shares
+// A cut that is violated by less would gain next to nothing.
 constexpr double kLeastViolation = 1e-5;
 constexpr double kLeastRegionWeight = 1e-3;  // of an even share
+// Each halves the doubt about the fill, and costs an LP.
 constexpr int kScarcityBisections = 8;
 constexpr double kLeastAreaPrice = 1e-3;  // in shots for the whole stencil
 

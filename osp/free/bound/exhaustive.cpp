@@ -11,7 +11,9 @@
 namespace eblow::osp::free {
 namespace {
 
+// A set of items is the bits of one word.
 constexpr std::size_t kMostItems = 32;
+// Trades the cost of the clock against a late stop.
 constexpr std::int64_t kNodesPerClockReading = 4096;
 
 // The chosen items as far down and left as the decisions so far allow.

@@ -10,10 +10,14 @@
 namespace eblow::osp::free {
 namespace {
 
+// Each move packs all blocks, so with more the pair is too slow to improve on shelves.
 constexpr std::size_t kMostPairItems = 50;
+// More offer more choice, and slow each move.
 constexpr std::size_t kSpareBlocks = 24;
+// Trades the plan against the time of a run.
 constexpr double kBlocksPackedPerBlock = 5e5;
 constexpr double kBlocksPackedPerSecond = 4e7;  // roughly; it only divides a time limit
+// Hotter leaves the start plan sooner; colder ends nearer to the best around it.
 constexpr double kPairHot = 0.3;
 constexpr double kPairCold = 0.02;
 

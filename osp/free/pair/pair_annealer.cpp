@@ -9,7 +9,9 @@
 namespace eblow::osp::free {
 namespace {
 
+// Longer epochs cost fewer meetings of the threads, and answer a stop later.
 constexpr std::size_t kBlocksPerEpoch = 100'000;
+// The items that come and go are the least valuable, but the very least may be an outlier.
 constexpr double kMarginalQuantile = 0.1;
 
 // Another position, as likely to be next door as to be far away.

@@ -8,8 +8,10 @@
 namespace eblow::osp::free {
 namespace {
 
+// The paper gives no parameters. The work trades the plan against the time of a run.
 constexpr double kBlocksPackedPerItem = 6e4;
 constexpr double kMostBlocksPacked = 2e9;
+// Hotter leaves the start plan sooner; colder ends nearer to the best around it.
 constexpr double kPaperHot = 0.03;
 constexpr double kPaperCold = 0.002;
 

@@ -13,29 +13,28 @@ constexpr std::uint64_t kPartnerScales = 6;
 
 }  // namespace
 
-inline float ExchangeSieve::Place::charge(const Sketch& shelf_item) const {
-  const float depth = shelf_item.height - clear - std::min(shelf_item.bottom, bottom) -
-                      std::min(shelf_item.top, top);
+inline float ExchangeSieve::Place::charge(const Sketch& item) const {
+  const float depth = item.height - clear - std::min(item.bottom, bottom) - std::min(item.top, top);
   // A compiler would turn the maximum with zero into a branch.
   const float excess = (depth + std::abs(depth)) / 2;
-  return (per_excess * excess + per_width) * shelf_item.width + per_profit * shelf_item.profit;
+  return (per_excess * excess + per_width) * item.width + per_profit * item.profit;
 }
 
 ExchangeSieve::ExchangeSieve(const ShelfItems& items) : items_(&items), places_{{.per_profit = 1}} {
-  shelf_items_.reserve(items.shelf_items().size());
-  for (const ShelfItem& shelf_item : items.shelf_items()) {
-    shelf_items_.push_back(
-        {static_cast<float>(shelf_item.height), static_cast<float>(shelf_item.ends.before),
-         static_cast<float>(shelf_item.ends.after), static_cast<float>(shelf_item.core_width())});
+  sketches_.reserve(items.all().size());
+  for (const ShelfItem& item : items.all()) {
+    sketches_.push_back({static_cast<float>(item.height), static_cast<float>(item.ends.before),
+                         static_cast<float>(item.ends.after),
+                         static_cast<float>(item.core_width())});
   }
 }
 
-void ExchangeSieve::set_shelf(ShelfId id, const ShelfHeight& shelf_height, const Tariff& tariff) {
+void ExchangeSieve::set_shelf(ShelfId id, const BandedLength& height, const Tariff& tariff) {
   const std::size_t place = index(id) + 1;
   if (place >= places_.size()) places_.resize(place + 1);
-  places_[place] = {.clear = static_cast<float>(shelf_height.clear),
-                    .bottom = static_cast<float>(shelf_height.bands.before),
-                    .top = static_cast<float>(shelf_height.bands.after),
+  places_[place] = {.clear = static_cast<float>(height.clear),
+                    .bottom = static_cast<float>(height.bands.before),
+                    .top = static_cast<float>(height.bands.after),
                     .per_excess = static_cast<float>(tariff.per_excess),
                     .per_width = static_cast<float>(tariff.per_width),
                     .relief = static_cast<float>(tariff.relief)};
@@ -43,33 +42,33 @@ void ExchangeSieve::set_shelf(ShelfId id, const ShelfHeight& shelf_height, const
 
 void ExchangeSieve::seat(ShelfItemId id, ShelfId shelf) {
   static_assert(index(kOffStencil) == -1);
-  Sketch& shelf_item = shelf_items_[id];
-  shelf_item.place = index(shelf) + 1;
-  shelf_item.cost = places_[shelf_item.place].charge(shelf_item);
+  Sketch& item = sketches_[id];
+  item.place = index(shelf) + 1;
+  item.cost = places_[item.place].charge(item);
 }
 
 void ExchangeSieve::refill(double most_cost, Random& random) {
-  const std::size_t shelf_items = shelf_items_.size();
-  if (cursor_ >= shelf_items) {
+  const std::size_t members = sketches_.size();
+  if (cursor_ >= members) {
     cursor_ = 0;
     kinship_ = (kinship_ + 1) % items_->kinships().size();
   }
   const std::vector<ShelfItemId>& order = items_->kinships()[kinship_];
   const auto most = static_cast<float>(most_cost);
-  const std::size_t end = std::min(shelf_items, cursor_ + kBatch);
+  const std::size_t end = std::min(members, cursor_ + kBatch);
   Random stream = random.split();
   std::size_t count = 0;
   for (std::size_t at = cursor_; at < end; ++at) {
     const std::uint64_t bits = stream.next();
     const std::size_t reach = std::size_t{2} << ((bits & 0xff) * kPartnerScales >> 8);
     std::size_t partner = at + 1 + (bits >> 32 & (reach - 1));
-    if (partner >= shelf_items) partner %= shelf_items;
+    if (partner >= members) partner %= members;
     const std::array pair{order[at], order[partner]};
     const std::size_t first = bits >> 8 & 1;
     const Proposal proposal{pair[first], pair[1 - first], (bits >> 16 & 0xff) >= kTransferDraws};
 
-    const Sketch& mover = shelf_items_[proposal.mover];
-    const Sketch& host = shelf_items_[proposal.host];
+    const Sketch& mover = sketches_[proposal.mover];
+    const Sketch& host = sketches_[proposal.host];
     const Place& from = places_[mover.place];
     const Place& to = places_[host.place];
     const float cost = to.charge(mover) - mover.cost - from.relief - to.relief +

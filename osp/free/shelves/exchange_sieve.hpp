@@ -22,6 +22,7 @@ struct Proposal {
 // is out of date only costs a wasted or a missed move.
 class ExchangeSieve {
  public:
+  // Larger batches spread the overhead, and are sifted by staler prices.
   static constexpr std::size_t kBatch = 128;
 
   // What a place charges an item, in shots.
@@ -35,10 +36,10 @@ class ExchangeSieve {
 
   // What it costs to leave the item off.
   void set_profit(ShelfItemId id, double profit) {
-    shelf_items_[id].profit = static_cast<float>(profit);
+    sketches_[id].profit = static_cast<float>(profit);
   }
   void set_pool_relief(double relief) { places_.front().relief = static_cast<float>(relief); }
-  void set_shelf(ShelfId id, const ShelfHeight& shelf_height, const Tariff& tariff);
+  void set_shelf(ShelfId id, const BandedLength& height, const Tariff& tariff);
   // After its place, or that place's figures, have changed.
   void seat(ShelfItemId id, ShelfId shelf);
 
@@ -66,11 +67,11 @@ class ExchangeSieve {
     float per_profit = 0;
     float relief = 0;
 
-    float charge(const Sketch& shelf_item) const;
+    float charge(const Sketch& item) const;
   };
 
   const ShelfItems* items_;
-  IndexedVector<ShelfItemId, Sketch> shelf_items_;
+  IndexedVector<ShelfItemId, Sketch> sketches_;
   std::vector<Place> places_;  // the pool, then the shelves
   std::size_t kinship_ = 0;
   std::size_t cursor_ = 0;

@@ -19,34 +19,32 @@ double soft_max(double a, double b, double softness) {
 }  // namespace
 
 Pile::Pile(const ShelfLayout& layout, const Strip& strip)
-    : items_(&layout.items()), shelf_height_(strip.shelf_height) {
+    : items_(&layout.items()), width_(strip.width) {
   TourFinder tours;
   for (const ShelfId id : strip.stack) {
-    const std::vector<ShelfItemId>& shelf_items = layout[id].shelf_items;
-    if (shelf_items.empty()) continue;
-    std::vector<Stop> stops{ShelfLayout::seams_of(shelf_height_).stop()};
-    for (const ShelfItemId shelf_item : shelf_items)
-      stops.push_back((*items_)[shelf_item].sides.stop());
+    const std::vector<ShelfItemId>& members = layout[id].members;
+    if (members.empty()) continue;
+    std::vector<Stop> stops{ShelfLayout::seams_of(width_).stop()};
+    for (const ShelfItemId item : members) stops.push_back((*items_)[item].sides.stop());
     Row& row = rows_.emplace_back();
     for (const std::size_t stop : tours.best_order(stops)) {
-      if (stop > 0) row.push_back({shelf_items[stop - 1], (*items_)[shelf_items[stop - 1]]});
+      if (stop > 0) row.push_back({members[stop - 1], (*items_)[members[stop - 1]]});
     }
     set_starts(row);
   }
 }
 
 void Pile::set_starts(Row& row) const {
-  Steps end = shelf_height_.bands.before;
+  Steps end = width_.bands.before;
   for (std::size_t i = 0; i < row.size(); ++i) {
     row[i].start = end - overlap(row, i, i);
-    end = row[i].start + row[i].shelf_item.width;
+    end = row[i].start + row[i].item.width;
   }
 }
 
 Steps Pile::overlap(const Row& row, std::size_t exit, std::size_t entry) const {
-  return std::min(
-      exit > 0 ? row[exit - 1].shelf_item.sides.after : shelf_height_.bands.before,
-      entry < row.size() ? row[entry].shelf_item.sides.before : shelf_height_.bands.after);
+  return std::min(exit > 0 ? row[exit - 1].item.sides.after : width_.bands.before,
+                  entry < row.size() ? row[entry].item.sides.before : width_.bands.after);
 }
 
 // Sets each slot's column to the highest that `through` gives for the neighbours it cannot pass.
@@ -68,9 +66,8 @@ void Pile::measure_below(Row& row, std::size_t level, double softness) const {
   const Row none;
   measure_against(row, level > 0 ? rows_[level - 1] : none, &Slot::below, softness,
                   [](const Slot& slot, const Slot& under) {
-                    const Level shared =
-                        std::min(under.shelf_item.ends.after, slot.shelf_item.ends.before);
-                    return under.below + static_cast<double>(under.shelf_item.height - shared);
+                    const Level shared = std::min(under.item.ends.after, slot.item.ends.before);
+                    return under.below + static_cast<double>(under.item.height - shared);
                   });
 }
 
@@ -78,9 +75,8 @@ double Pile::measure_above(Row& row, std::size_t level, double softness) const {
   const Row none;
   measure_against(row, level + 1 < rows_.size() ? rows_[level + 1] : none, &Slot::above, softness,
                   [](const Slot& slot, const Slot& over) {
-                    const Level shared =
-                        std::min(slot.shelf_item.ends.after, over.shelf_item.ends.before);
-                    return over.above + static_cast<double>(over.shelf_item.height - shared);
+                    const Level shared = std::min(slot.item.ends.after, over.item.ends.before);
+                    return over.above + static_cast<double>(over.item.height - shared);
                   });
   double highest = 0;
   for (const Slot& slot : row) highest = soft_max(highest, slot.column(), softness);
@@ -106,8 +102,8 @@ std::int64_t Pile::reorder(std::size_t level, double softness, const Heat& heat,
     return measure_above(any, level, softness);
   };
   const auto spare = [&] {
-    return shelf_height_.bands.before + shelf_height_.clear + overlap(row, count, count) -
-           row.back().start - row.back().shelf_item.width;
+    return width_.bands.before + width_.clear + overlap(row, count, count) - row.back().start -
+           row.back().item.width;
   };
 
   double height = height_with(row);
@@ -147,7 +143,7 @@ void Pile::cut_to(Steps height) {
     for (const Slot& slot : row) {
       if (!sticks_out(slot)) continue;
       value += items_->value(slot.id);
-      gain = std::max(gain, std::min(slot.shelf_item.core_height(), slot.column() - limit));
+      gain = std::max(gain, std::min(slot.item.core_height(), slot.column() - limit));
     }
     return gain > 0 ? value / gain : std::numeric_limits<double>::infinity();
   };

@@ -22,7 +22,7 @@ class Pile {
   // No shelf of the strip may be too long.
   Pile(const ShelfLayout& layout, const Strip& strip);
 
-  const ShelfHeight& shelf_height() const { return shelf_height_; }
+  const BandedLength& width() const { return width_; }
   std::size_t row_count() const { return rows_.size(); }
   double height() const { return Pile(*this).measure(0); }
 
@@ -41,15 +41,14 @@ class Pile {
  private:
   struct Slot {
     ShelfItemId id{};
-    ShelfItem shelf_item;
+    ShelfItem item;
     Steps start = 0;
     double below = 0;  // the highest column under its box
     double above = 0;  // and over it
 
-    double column() const { return below + static_cast<double>(shelf_item.height) + above; }
+    double column() const { return below + static_cast<double>(item.height) + above; }
     bool is_left_of(const Slot& other) const {
-      return start + shelf_item.width -
-                 std::min(shelf_item.sides.after, other.shelf_item.sides.before) <=
+      return start + item.width - std::min(item.sides.after, other.item.sides.before) <=
              other.start;
     }
   };
@@ -66,7 +65,7 @@ class Pile {
   Steps overlap(const Row& row, std::size_t exit, std::size_t entry) const;
 
   const ShelfItems* items_;
-  ShelfHeight shelf_height_;
+  BandedLength width_;
   std::vector<Row> rows_;
   Row trial_;
 };

@@ -8,6 +8,7 @@ namespace eblow::osp::free {
 namespace {
 
 constexpr double kLeastMultiplier = 1e-3;  // of an even share
+// More steadies the regions' weights; less follows the slowest region more closely.
 constexpr double kLinearShare = 0.2;
 
 }  // namespace

@@ -17,10 +17,9 @@ void shorten(ShelfLayout& layout, ShelfId id) {
   const ShelfItems& items = layout.items();
   while (layout.overhang(shelf) > 0) {
     const auto overhang = static_cast<double>(layout.overhang(shelf));
-    const ShelfItemId evicted =
-        std::ranges::min(shelf.shelf_items, {}, [&](ShelfItemId shelf_item) {
-          return items.value(shelf_item) / std::min(overhang, items[shelf_item].core_width());
-        });
+    const ShelfItemId evicted = std::ranges::min(shelf.members, {}, [&](ShelfItemId item) {
+      return items.value(item) / std::min(overhang, items[item].core_width());
+    });
     layout.exchange(id, evicted, {}, layout.exact_length_after(shelf, evicted, {}));
   }
 }
@@ -52,7 +51,7 @@ void Settling::anneal(std::int64_t steps, const Heat& heat, Random& random) {
 
 double Settling::energy() const {
   double area = 0;
-  for (const Pile& pile : piles_) area += pile.height() * pile.shelf_height().core();
+  for (const Pile& pile : piles_) area += pile.height() * pile.width().core();
   return area / static_cast<double>(items_->width());
 }
 
@@ -69,7 +68,7 @@ Arrangement Settling::arrangement(const Deadline& deadline) const {
     if (deadline.has_passed()) break;
     pile.cut_to(items_->height());
     pile.append_to(rising, left);
-    left += pile.shelf_height().bands.before + pile.shelf_height().clear;
+    left += pile.width().bands.before + pile.width().clear;
   }
   return dropped(items_->problem(), rising, across(items_->along()), deadline);
 }

@@ -52,11 +52,14 @@ struct Rate {
   double over(double advance) const { return std::min(most, per_course * advance); }
 };
 
+// Faster rates follow the state more closely, and overshoot more.
 constexpr Rate kPriceRate{140, 0.6};
 constexpr Rate kWallRate{200, 0.5};
 constexpr Rate kRegionRate{20, 0.1};
 constexpr Rate kStackRate{25, 0.2};
+// A wall falls more slowly than it rises, so that a shelf does not overflow again at once.
 constexpr double kWallDecayShare = 0.2;
+// These keep one shelf's trouble from swamping all other costs.
 constexpr double kMostInsistence = 1000;
 constexpr double kMostPush = 0.25;
 // A stack's price rises by this many times the share by which it is too high. Once the prices of
@@ -99,7 +102,7 @@ ShelfAnnealer::ShelfAnnealer(ShelfLayout layout, Height height)
       sieve_(layout_.items()) {
   std::vector<Item> placed;
   for (const Shelf& shelf : layout_.shelves()) {
-    for (const ShelfItemId id : shelf.shelf_items) placed.push_back(layout_.items()[id].item);
+    for (const ShelfItemId id : shelf.members) placed.push_back(layout_.items()[id].item);
   }
   balance_.reset(placed);
   steer_stacks(0);
@@ -135,17 +138,17 @@ void ShelfAnnealer::rewind_to(double progress) {
 
 void ShelfAnnealer::pin_lower_shelf(StripId strip, double steps) {
   const std::vector<ShelfId>& stack = layout_[strip].stack;
-  std::optional<std::pair<std::size_t, ShelfHeight>> best;
+  std::optional<std::pair<std::size_t, BandedLength>> best;
   Steps least_distance = 0;
   for (std::size_t place = 0; place < stack.size(); ++place) {
-    const ShelfHeight& own = layout_[stack[place]].shelf_height;
+    const BandedLength& own = layout_[stack[place]].height;
     for (const Shelf& other : layout_.shelves()) {
-      if (other.shelf_items.empty() || other.shelf_height.core() > own.core() - steps) continue;
-      const Steps distance = std::abs(own.size() - other.shelf_height.size()) +
-                             std::abs(own.bands.before - other.shelf_height.bands.before) +
-                             std::abs(own.bands.after - other.shelf_height.bands.after);
+      if (other.members.empty() || other.height.core() > own.core() - steps) continue;
+      const Steps distance = std::abs(own.size() - other.height.size()) +
+                             std::abs(own.bands.before - other.height.bands.before) +
+                             std::abs(own.bands.after - other.height.bands.after);
       if (best && distance >= least_distance) continue;
-      best = {place, other.shelf_height};
+      best = {place, other.height};
       least_distance = distance;
     }
   }
@@ -178,7 +181,7 @@ void ShelfAnnealer::set_sieve() {
   const ShelfItems& items = layout_.items();
   sieve_.set_pool_relief(kPoolRelief * relative_price_ * items.area_price() *
                          items.mean_core_width() * items.mean_core_height());
-  for (const ShelfItemId id : items.shelf_items().ids()) {
+  for (const ShelfItemId id : items.all().ids()) {
     sieve_.set_profit(id,
                       items[id].is_required ? items.value(id) : balance_.profit(items[id].item));
     sieve_.seat(id, kOffStencil);
@@ -190,11 +193,11 @@ void ShelfAnnealer::tell_sieve(ShelfId id) {
   const Shelf& shelf = layout_[id];
   const Limit& limit = length_limits_[id];
   const double stretch = std::max(static_cast<double>(layout_.overhang(shelf)), limit.slack_from);
-  sieve_.set_shelf(id, shelf.shelf_height,
+  sieve_.set_shelf(id, shelf.height,
                    {.per_excess = excess_price(id),
                     .per_width = limit.price + 2 * limit.stiffness * stretch,
                     .relief = limit.wall * std::max(0.0, stretch)});
-  for (const ShelfItemId shelf_item : shelf.shelf_items) sieve_.seat(shelf_item, id);
+  for (const ShelfItemId item : shelf.members) sieve_.seat(item, id);
 }
 
 void ShelfAnnealer::set_limits(double progress) {
@@ -202,7 +205,7 @@ void ShelfAnnealer::set_limits(double progress) {
   const double wall = relative_price_ * value_at(kWall, progress);
   const double stiffness = relative_price_ * length_stiffness(items, progress);
   for (const ShelfId id : length_limits_.ids()) {
-    const double unit = items.area_price() * std::max(layout_[id].shelf_height.core(),
+    const double unit = items.area_price() * std::max(layout_[id].height.core(),
                                                       kLeastShelfHeight * items.mean_core_height());
     Limit& limit = length_limits_[id];
     limit.price = unit * limit.relative_price;
@@ -222,15 +225,15 @@ void ShelfAnnealer::steer_stacks(double rate) {
     Stack& stack = stacks_[id];
     stack.bulge = 0;
     for (const ShelfId shelf : strip.stack) {
-      stack.bulge += weight * excess(layout_[shelf].shelf_height, layout_[shelf]) /
-                     std::max(1.0, strip.shelf_height.core());
+      stack.bulge += weight * excess(layout_[shelf].height, layout_[shelf]) /
+                     std::max(1.0, strip.width.core());
     }
     const double error =
         (static_cast<double>(strip.overhang()) + stack.bulge) / static_cast<double>(items.height());
     const double push = height_ == Height::fixed ? std::clamp(gain * error, -1.0, 1.0) : 0;
     stack.tilt = std::clamp(stack.tilt * std::exp(rate * push), 1 / kMostTilt, kMostTilt);
     const double price = items.area_price() * relative_price_ * stack.tilt * std::exp(push);
-    stack.price = price * strip.shelf_height.core();
+    stack.price = price * strip.width.core();
     stack.excess_price = price * weight;
   }
 }
@@ -268,11 +271,11 @@ double ShelfAnnealer::energy() const {
   double area = 0;
   for (const Shelf& shelf : layout_.shelves()) {
     const auto overhang = static_cast<double>(layout_.overhang(shelf));
-    area += shelf.shelf_height.core() * overhang * (overhang > 0 ? 2 - spare_worth : spare_worth) +
-            value_at(kExcessWeight, progress_) * excess(shelf.shelf_height, shelf);
+    area += shelf.height.core() * overhang * (overhang > 0 ? 2 - spare_worth : spare_worth) +
+            value_at(kExcessWeight, progress_) * excess(shelf.height, shelf);
   }
   for (const Strip& strip : layout_.strips()) {
-    area += strip.shelf_height.core() * static_cast<double>(strip.overhang());
+    area += strip.width.core() * static_cast<double>(strip.overhang());
   }
   return balance_.slowest() + items.area_price() * area;
 }
@@ -280,7 +283,7 @@ double ShelfAnnealer::energy() const {
 double ShelfAnnealer::cost() const {
   double sum = balance_.value();
   for (const ShelfId id : layout_.shelves().ids()) {
-    sum += excess_price(id) * excess(layout_[id].shelf_height, layout_[id]);
+    sum += excess_price(id) * excess(layout_[id].height, layout_[id]);
   }
   for (const StripId id : layout_.strips().ids()) sum += stack_cost(id) + length_cost(id);
   return sum;
@@ -292,9 +295,9 @@ double ShelfAnnealer::length_cost(StripId id) const {
   return sum;
 }
 
-double ShelfAnnealer::excess(const ShelfHeight& shelf_height, const Shelf& shelf) const {
+double ShelfAnnealer::excess(const BandedLength& height, const Shelf& shelf) const {
   double sum = 0;
-  for (const ShelfItemId id : shelf.shelf_items) sum += excess(shelf_height, id);
+  for (const ShelfItemId id : shelf.members) sum += excess(height, id);
   return sum;
 }
 

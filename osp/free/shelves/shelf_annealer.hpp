@@ -105,20 +105,20 @@ class alignas(64) ShelfAnnealer {
   void commit(const Party& party);
 
   double length_cost(ShelfId id, Steps length) const {
-    return length_limits_[id].cost(length - layout_[layout_[id].strip].shelf_height.clear);
+    return length_limits_[id].cost(length - layout_[layout_[id].strip].width.clear);
   }
   double length_cost(StripId id) const;
   double excess_price(ShelfId id) const {
     return stacks_[layout_[id].strip].excess_price * strictness_[id];
   }
   bool is_pinned(ShelfId id) const { return strictness_[id] > 1; }
-  // The area by which items stick out of a height. Deep excesses count more.
-  double excess(const ShelfHeight& shelf_height, ShelfItemId id) const {
-    const ShelfItem& shelf_item = layout_.items()[id];
-    const auto depth = static_cast<double>(shelf_height.excess_of(shelf_item));
-    return depth * (1 + depth * per_deep_excess_) * shelf_item.core_width();
+  // The area by which items stick out of a shelf of this height. Deep excesses count more.
+  double excess(const BandedLength& height, ShelfItemId id) const {
+    const ShelfItem& item = layout_.items()[id];
+    const auto depth = static_cast<double>(height.excess_of(item));
+    return depth * (1 + depth * per_deep_excess_) * item.core_width();
   }
-  double excess(const ShelfHeight& shelf_height, const Shelf& shelf) const;
+  double excess(const BandedLength& height, const Shelf& shelf) const;
   double stack_cost(StripId id) const {
     return stacks_[id].price * static_cast<double>(layout_[id].overhang());
   }

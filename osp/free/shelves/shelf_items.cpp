@@ -21,6 +21,7 @@ constexpr double kLeastUnevenness = 0.002;
 constexpr double kMostUnevenness = 0.04;
 
 constexpr double kCentredSkew = 0.1;  // the most by which opposite blanks differ, of their sum
+// Trades the cost of the clock against a late stop.
 constexpr std::size_t kPointsPerClockReading = 10'000;
 
 struct Likeness {
@@ -95,21 +96,21 @@ ShelfItems::ShelfItems(const Problem& problem, const AreaPrices& prices, Axis al
   for (const Item item : items) {
     const Extent wide = extent(problem.box(item), along);
     const Extent high = extent(problem.box(item), up);
-    shelf_items_.push_back({.width = steps_covering(wide.size, step_[along]),
-                            .height = steps_covering(high.size, step_[up]),
-                            .sides = blanks_in_steps(wide, step_[along]),
-                            .ends = blanks_in_steps(high, step_[up]),
-                            .item = item,
-                            .is_required = problem.is_required(item)});
+    all_.push_back({.width = steps_covering(wide.size, step_[along]),
+                    .height = steps_covering(high.size, step_[up]),
+                    .sides = blanks_in_steps(wide, step_[along]),
+                    .ends = blanks_in_steps(high, step_[up]),
+                    .item = item,
+                    .is_required = problem.is_required(item)});
   }
 
   const std::vector<ShelfItemId> chosen = IdRange<ShelfItemId>(prices.fitting).to_vector();
   std::size_t centred = 0;
   for (const ShelfItemId id : chosen) {
-    const Blanks ends = shelf_items_[id].ends;
+    const Blanks ends = all_[id].ends;
     centred +=
         std::abs(ends.before - ends.after) < kCentredSkew * (ends.before + ends.after) ? 1 : 0;
-    mean_core_width_ += shelf_items_[id].core_width() / static_cast<double>(chosen.size());
+    mean_core_width_ += all_[id].core_width() / static_cast<double>(chosen.size());
   }
   is_centred_ = 3 * centred > 2 * chosen.size();
   mean_core_height_ = mean_core_height(chosen);
@@ -124,19 +125,18 @@ ShelfItems::ShelfItems(const Problem& problem, const AreaPrices& prices, Axis al
   const std::vector<ShelfItemId>& alike = kinships_.back();
   double differences = 0;
   for (std::size_t i = 1; i < alike.size(); ++i) {
-    differences += difference(shelf_items_[alike[i - 1]], shelf_items_[alike[i]]);
+    differences += difference(all_[alike[i - 1]], all_[alike[i]]);
   }
-  unevenness_ =
-      std::clamp(kWastePerDifference * differences / static_cast<double>(shelf_items_.size()),
-                 kLeastUnevenness, kMostUnevenness);
+  unevenness_ = std::clamp(kWastePerDifference * differences / static_cast<double>(all_.size()),
+                           kLeastUnevenness, kMostUnevenness);
 }
 
 double ShelfItems::mean_core_height(std::span<const ShelfItemId> ids) const {
   double area = 0;
   double width = 0;
   for (const ShelfItemId id : ids) {
-    area += shelf_items_[id].core_width() * shelf_items_[id].core_height();
-    width += shelf_items_[id].core_width();
+    area += all_[id].core_width() * all_[id].core_height();
+    width += all_[id].core_width();
   }
   return ids.empty() ? 0 : area / width;
 }
@@ -160,13 +160,12 @@ std::vector<ShelfItemId> ShelfItems::kinship(double width_weight, const Deadline
     return static_cast<float>(width_weight * static_cast<double>(length) / mean_core_width_);
   };
   std::vector<Likeness> points;
-  points.reserve(shelf_items_.size());
-  for (const ShelfItemId id : shelf_items_.ids()) {
-    const ShelfItem& shelf_item = shelf_items_[id];
-    points.push_back(
-        {{high(shelf_item.height), high(shelf_item.ends.before), high(shelf_item.ends.after),
-          wide(shelf_item.width), wide(shelf_item.sides.before), wide(shelf_item.sides.after)},
-         id});
+  points.reserve(all_.size());
+  for (const ShelfItemId id : all_.ids()) {
+    const ShelfItem& item = all_[id];
+    points.push_back({{high(item.height), high(item.ends.before), high(item.ends.after),
+                       wide(item.width), wide(item.sides.before), wide(item.sides.after)},
+                      id});
   }
   random.shuffle(points);
   sort_by_likeness(points, deadline, random);
@@ -177,17 +176,16 @@ std::vector<ShelfItemId> ShelfItems::kinship(double width_weight, const Deadline
 }
 
 Placed ShelfItems::place(ShelfItemId id, Steps start) const {
-  Placed placed{.item = shelf_items_[id].item};
+  Placed placed{.item = all_[id].item};
   position(placed, along_) = step_[along_] * start;
   return placed;
 }
 
 double ShelfItems::value(ShelfItemId id) const {
-  return shelf_items_[id].is_required ? kMaxRegionShots.to_double()
-                                      : prices_.profits[shelf_items_[id].item];
+  return all_[id].is_required ? kMaxRegionShots.to_double() : prices_.profits[all_[id].item];
 }
 
-ShelfItemss fill_shelves(Search& search, const AreaPrices& prices) {
+ItemsByAxis prepare_items(Search& search, const AreaPrices& prices) {
   return {ShelfItems(search.problem(), prices, Axis::x, search.deadline(), search.random()),
           ShelfItems(search.problem(), prices, Axis::y, search.deadline(), search.random())};
 }

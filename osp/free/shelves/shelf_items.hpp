@@ -54,8 +54,8 @@ class ShelfItems {
 
   const Problem& problem() const { return problem_; }
   const AreaPrices& prices() const { return prices_; }
-  const IndexedVector<ShelfItemId, ShelfItem>& shelf_items() const { return shelf_items_; }
-  const ShelfItem& operator[](ShelfItemId id) const { return shelf_items_[id]; }
+  const IndexedVector<ShelfItemId, ShelfItem>& all() const { return all_; }
+  const ShelfItem& operator[](ShelfItemId id) const { return all_[id]; }
 
   // The stencil.
   Steps width() const { return width_; }
@@ -95,7 +95,7 @@ class ShelfItems {
   const AreaPrices& prices_;
   Axis along_;
   PerAxis<Length> step_;
-  IndexedVector<ShelfItemId, ShelfItem> shelf_items_;
+  IndexedVector<ShelfItemId, ShelfItem> all_;
   Steps width_ = 0;
   Steps height_ = 0;
   double mean_core_width_ = 0;
@@ -107,8 +107,8 @@ class ShelfItems {
 };
 
 // For shelves along x, and along y.
-using ShelfItemss = std::array<ShelfItems, 2>;
+using ItemsByAxis = std::array<ShelfItems, 2>;
 
-ShelfItemss fill_shelves(Search& search, const AreaPrices& prices);
+ItemsByAxis prepare_items(Search& search, const AreaPrices& prices);
 
 }  // namespace eblow::osp::free

@@ -22,31 +22,32 @@ enum class StripId : std::int32_t {};
 
 inline constexpr ShelfId kOffStencil{-1};
 
-struct ShelfHeight {
+// A shelf's height or a strip's width: a clear length between two bands.
+struct BandedLength {
   Steps clear = 0;
   Blanks bands{};
 
   Steps size() const { return clear + bands.before + bands.after; }
   double core() const { return static_cast<double>(clear) + (bands.before + bands.after) / 2.0; }
-  Steps excess_of(const ShelfItem& shelf_item) const {
-    return std::max<Steps>(0, shelf_item.clear_height(bands) - clear);
+  Steps excess_of(const ShelfItem& item) const {
+    return std::max<Steps>(0, item.clear_height(bands) - clear);
   }
 };
 
 struct Shelf {
-  ShelfHeight shelf_height;
+  BandedLength height;
   StripId strip{};
   Steps widths = 0;    // the sum over its items
   Steps patching = 0;  // by how much the matching overstates the overlap, if that is kept track of
   BlankMatching matching;
-  std::vector<ShelfItemId> shelf_items{};
+  std::vector<ShelfItemId> members{};
 
   // Between the seams.
   Steps length() const { return widths - matching.overlap() + patching; }
 };
 
 struct Strip {
-  ShelfHeight shelf_height;  // its bands are the seams; those at the stencil's border are empty
+  BandedLength width;  // its bands are the seams; those at the stencil's border are empty
   std::vector<ShelfId> stack{};
   Steps height = 0;
   Steps allowed_height = 0;  // may exceed the stencil's, since the stack will settle
@@ -57,21 +58,20 @@ struct Strip {
 class ShelfLayout {
  public:
   // Keeps a pointer to the items. Stacks may be this high, and have no shelves yet.
-  ShelfLayout(const ShelfItems& items, std::span<const ShelfHeight> strips, Steps height);
+  ShelfLayout(const ShelfItems& items, std::span<const BandedLength> strips, Steps height);
   // restack() must follow the last one.
-  void add_shelf(StripId strip, const ShelfHeight& shelf_height,
-                 std::span<const ShelfItemId> shelf_items);
+  void add_shelf(StripId strip, const BandedLength& height, std::span<const ShelfItemId> members);
 
   const ShelfItems& items() const { return *items_; }
   const IndexedVector<ShelfId, Shelf>& shelves() const { return shelves_; }
   const IndexedVector<StripId, Strip>& strips() const { return strips_; }
   const Shelf& operator[](ShelfId id) const { return shelves_[id]; }
   const Strip& operator[](StripId id) const { return strips_[id]; }
-  ShelfId shelf_of(ShelfItemId shelf_item) const { return shelf_of_[shelf_item]; }
+  ShelfId shelf_of(ShelfItemId item) const { return shelf_of_[item]; }
 
   // Negative where there is space to spare.
   Steps overhang(const Shelf& shelf) const {
-    return shelf.length() - strips_[shelf.strip].shelf_height.clear;
+    return shelf.length() - strips_[shelf.strip].width.clear;
   }
 
   // The length of a shelf after an exchange: from below, and exactly.
@@ -85,14 +85,14 @@ class ShelfLayout {
   void make_lengths_exact();
 
   // `place` counts from the bottom of the stack.
-  void set_shelf_height(StripId strip, std::size_t place, const ShelfHeight& shelf_height);
-  void set_shelf_height(StripId strip, const ShelfHeight& shelf_height);
+  void set_shelf_height(StripId strip, std::size_t place, const BandedLength& height);
+  void set_strip_width(StripId strip, const BandedLength& width);
   void allow_height(StripId strip, Steps height) { strips_[strip].allowed_height = height; }
   // Puts each stack in its best order.
   void restack();
 
   // As a stop of a shelf's tour, the seams come after the last item and before the first.
-  static Blanks seams_of(const ShelfHeight& strip) {
+  static Blanks seams_of(const BandedLength& strip) {
     return {strip.bands.after, strip.bands.before};
   }
 

@@ -14,7 +14,7 @@ constexpr int kDraws = 4096;
 constexpr int kSeamDraws = 25;
 constexpr int kNewHeightDraws = 350;
 
-// The largest shift of a height's or a seam's edge, in mean items per unevenness.
+// The largest shift of a band's or a seam's edge, in mean items per unevenness.
 constexpr double kLargestShift = 12;
 constexpr int kShiftScales = 8;
 
@@ -32,35 +32,35 @@ Steps random_shift(double largest, Random& random) {
 }
 
 // Widens a band, and takes `from_clear` off the clear height. False if the height is then invalid.
-bool widen(ShelfHeight& shelf_height, Level Blanks::*band, Steps shift, Steps from_clear) {
-  const Steps level = shelf_height.bands.*band + shift;
-  shelf_height.bands.*band = static_cast<Level>(level);
-  shelf_height.clear -= from_clear;
-  return level >= 0 && level <= kTopLevel && shelf_height.clear >= 0;
+bool widen(BandedLength& height, Level Blanks::*band, Steps shift, Steps from_clear) {
+  const Steps level = height.bands.*band + shift;
+  height.bands.*band = static_cast<Level>(level);
+  height.clear -= from_clear;
+  return level >= 0 && level <= kTopLevel && height.clear >= 0;
 }
 
-enum class Reframing : std::uint8_t { clear, bottom, top, trade_clear, shared_band };
-constexpr std::array kReframings{Reframing::clear,       Reframing::bottom,
-                                 Reframing::top,         Reframing::trade_clear,
-                                 Reframing::shared_band, Reframing::shared_band};
+enum class HeightChange : std::uint8_t { clear, bottom, top, trade_clear, shared_band };
+constexpr std::array kHeightChanges{HeightChange::clear,       HeightChange::bottom,
+                                    HeightChange::top,         HeightChange::trade_clear,
+                                    HeightChange::shared_band, HeightChange::shared_band};
 
 // False if a height is then invalid.
-bool change_height(std::array<ShelfHeight, 2>& shelf_heights, Reframing kind, Steps shift,
+bool change_height(std::array<BandedLength, 2>& heights, HeightChange kind, Steps shift,
                    Random& random) {
   const auto maybe = [&] { return random.below(2) * shift; };
   switch (kind) {
-    case Reframing::clear:
-      return widen(shelf_heights[0], &Blanks::before, 0, shift);
-    case Reframing::bottom:
-      return widen(shelf_heights[0], &Blanks::before, shift, maybe());
-    case Reframing::top:
-      return widen(shelf_heights[0], &Blanks::after, shift, maybe());
-    case Reframing::trade_clear:
-      return widen(shelf_heights[0], &Blanks::before, 0, shift) &&
-             widen(shelf_heights[1], &Blanks::before, 0, -shift);
-    case Reframing::shared_band:
-      return widen(shelf_heights[0], &Blanks::after, shift, maybe()) &&
-             widen(shelf_heights[1], &Blanks::before, shift, maybe());
+    case HeightChange::clear:
+      return widen(heights[0], &Blanks::before, 0, shift);
+    case HeightChange::bottom:
+      return widen(heights[0], &Blanks::before, shift, maybe());
+    case HeightChange::top:
+      return widen(heights[0], &Blanks::after, shift, maybe());
+    case HeightChange::trade_clear:
+      return widen(heights[0], &Blanks::before, 0, shift) &&
+             widen(heights[1], &Blanks::before, 0, -shift);
+    case HeightChange::shared_band:
+      return widen(heights[0], &Blanks::after, shift, maybe()) &&
+             widen(heights[1], &Blanks::before, shift, maybe());
   }
   return false;
 }
@@ -69,15 +69,14 @@ bool change_height(std::array<ShelfHeight, 2>& shelf_heights, Reframing kind, St
 
 inline double ShelfAnnealer::change_before_length(const Party& party) const {
   const Shelf& shelf = layout_[party.shelf];
-  return excess_price(party.shelf) *
-             ((party.joining ? excess(shelf.shelf_height, *party.joining) : 0) -
-              (party.leaving ? excess(shelf.shelf_height, *party.leaving) : 0)) -
+  return excess_price(party.shelf) * ((party.joining ? excess(shelf.height, *party.joining) : 0) -
+                                      (party.leaving ? excess(shelf.height, *party.leaving) : 0)) -
          length_cost(party.shelf, shelf.length());
 }
 
 inline double ShelfAnnealer::estimate_length(Party& party) {
   const Shelf& shelf = layout_[party.shelf];
-  steps_left_ -= static_cast<std::int64_t>(shelf.shelf_items.size() / kItemsPerEstimateStep);
+  steps_left_ -= static_cast<std::int64_t>(shelf.members.size() / kItemsPerEstimateStep);
   party.length = layout_.least_length_after(shelf, party.leaving, party.joining);
   return length_cost(party.shelf, party.length);
 }
@@ -85,7 +84,7 @@ inline double ShelfAnnealer::estimate_length(Party& party) {
 double ShelfAnnealer::measure_length(Party& party) {
   if (has_exact_lengths_) {
     const Shelf& shelf = layout_[party.shelf];
-    steps_left_ -= static_cast<std::int64_t>(shelf.shelf_items.size() / kItemsPerTourStep);
+    steps_left_ -= static_cast<std::int64_t>(shelf.members.size() / kItemsPerTourStep);
     party.length = layout_.exact_length_after(shelf, party.leaving, party.joining);
   }
   return length_cost(party.shelf, party.length);
@@ -139,9 +138,8 @@ inline double ShelfAnnealer::try_exchange(double tolerance, Random& random) {
   const ShelfItems& items = layout_.items();
   if (sieve_.is_empty()) {
     sieve_.refill(sieve_mesh_, random);
-    steps_left_ -=
-        static_cast<std::int64_t>(std::min(ExchangeSieve::kBatch, items.shelf_items().size())) /
-        kProposalsPerStep;
+    steps_left_ -= static_cast<std::int64_t>(std::min(ExchangeSieve::kBatch, items.all().size())) /
+                   kProposalsPerStep;
     return 0;
   }
   const auto [mover, host, is_swap] = sieve_.take();
@@ -161,16 +159,16 @@ double ShelfAnnealer::try_new_height(double tolerance, Random& random) {
   const ShelfItems& items = layout_.items();
   const StripId strip{random.below(layout_.strips().size())};
   const std::vector<ShelfId>& stack = layout_[strip].stack;
-  const Reframing kind = random.pick(kReframings);
+  const HeightChange kind = random.pick(kHeightChanges);
   const std::size_t first = random.below(stack.size());
   const std::size_t second =
-      kind == Reframing::trade_clear ? random.below(stack.size()) : (first + 1) % stack.size();
+      kind == HeightChange::trade_clear ? random.below(stack.size()) : (first + 1) % stack.size();
   const std::array places{first, second};
-  const std::size_t changed = kind >= Reframing::trade_clear ? 2 : 1;
+  const std::size_t changed = kind >= HeightChange::trade_clear ? 2 : 1;
 
   if (is_pinned(stack[first]) || is_pinned(stack[places.at(changed - 1)])) return 0;
 
-  const std::array before{layout_[stack[first]].shelf_height, layout_[stack[second]].shelf_height};
+  const std::array before{layout_[stack[first]].height, layout_[stack[second]].height};
   std::array after = before;
   const Steps shift =
       random_shift(kLargestShift * items.unevenness() * items.mean_core_height(), random);
@@ -204,22 +202,22 @@ double ShelfAnnealer::try_move_seam(double tolerance, Random& random) {
       random_shift(kLargestShift * items.unevenness() * items.mean_core_width(), random);
   const Steps widening = has_exact_lengths_ || random.below(4) != 0 ? 0 : shift;
   const Steps from_left = widening == 0 ? shift : widening / 2;
-  const std::array before{layout_[left].shelf_height, layout_[right].shelf_height};
+  const std::array before{layout_[left].width, layout_[right].width};
   std::array after = before;
   if (!widen(after[0], &Blanks::after, widening, from_left) ||
       !widen(after[1], &Blanks::before, widening, widening - from_left)) {
     return 0;
   }
 
-  const auto set_shelf_heights = [&](const std::array<ShelfHeight, 2>& shelf_heights) {
-    layout_.set_shelf_height(left, shelf_heights[0]);
-    layout_.set_shelf_height(right, shelf_heights[1]);
+  const auto set_widths = [&](const std::array<BandedLength, 2>& widths) {
+    layout_.set_strip_width(left, widths[0]);
+    layout_.set_strip_width(right, widths[1]);
   };
   const double cost_before = length_cost(left) + length_cost(right);
-  set_shelf_heights(after);
+  set_widths(after);
   const double change = length_cost(left) + length_cost(right) - cost_before;
   if (change <= tolerance) return change;
-  set_shelf_heights(before);
+  set_widths(before);
   return 0;
 }
 

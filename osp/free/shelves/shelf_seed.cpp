@@ -14,15 +14,16 @@ constexpr double kMostSeedTilt = 3;
 constexpr int kTiltBisections = 7;
 
 constexpr double kLevelEnough = 0.1;  // of a shelf's height
+// More make the first stacks more even, and delay the annealing.
 constexpr int kLevellings = 2;
 
 struct DraftShelf {
   std::size_t strip = 0;
-  std::vector<ShelfItemId> shelf_items{};
-  ShelfHeight shelf_height{};
+  std::vector<ShelfItemId> members{};
+  BandedLength height{};
 
   // No stack that holds it is shorter than its cores plus this, unless other shelves climb to it.
-  Steps level() const { return std::min(shelf_height.bands.before, shelf_height.bands.after); }
+  Steps level() const { return std::min(height.bands.before, height.bands.after); }
 };
 
 template <typename Value>
@@ -34,7 +35,7 @@ Value quantile(std::vector<Value> values, double share) {
   return *chosen;
 }
 
-std::vector<ShelfHeight> strip_shelf_heights(const ShelfShape& shape) {
+std::vector<BandedLength> strip_widths(const ShelfShape& shape) {
   const ShelfItems& items = *shape.items;
   const auto count = static_cast<Steps>(shape.strips.size());
   std::vector<Level> blanks;
@@ -44,7 +45,7 @@ std::vector<ShelfHeight> strip_shelf_heights(const ShelfShape& shape) {
   const auto seam =
       static_cast<Level>(std::min<Steps>(quantile(blanks, 0.5), items.width() / (4 * count)));
   const Steps clear = items.width() - Steps{seam} * (count - 1);
-  std::vector<ShelfHeight> strips;
+  std::vector<BandedLength> strips;
   Steps left = clear;
   for (const StripShape& strip : shape.strips) {
     const Steps own = std::min(left, static_cast<Steps>(strip.share * static_cast<double>(clear)));
@@ -73,7 +74,7 @@ std::vector<ShelfItemId> filling(const ShelfItems& items, std::vector<ShelfItemI
 std::vector<ShelfItemId> choose_shelf_items(const ShelfShape& shape, double length,
                                             const Deadline& deadline) {
   const ShelfItems& items = *shape.items;
-  std::vector<ShelfItemId> ranking = items.shelf_items().ids().to_vector();
+  std::vector<ShelfItemId> ranking = items.all().ids().to_vector();
   std::vector<ShelfItemId> chosen = filling(items, ranking, length);
   double low = kLeastSeedTilt;
   double high = kMostSeedTilt;
@@ -93,23 +94,20 @@ std::vector<ShelfItemId> choose_shelf_items(const ShelfShape& shape, double leng
 }
 
 // A height that holds most of the items.
-ShelfHeight typical_shelf_height(const ShelfItems& items,
-                                 std::span<const ShelfItemId> shelf_items) {
+BandedLength typical_height(const ShelfItems& items, std::span<const ShelfItemId> members) {
   const auto typical = [&](double share, const auto& measure) {
     std::vector<decltype(measure(ShelfItem{}))> values;
-    for (const ShelfItemId id : shelf_items) values.push_back(measure(items[id]));
+    for (const ShelfItemId id : members) values.push_back(measure(items[id]));
     return quantile(std::move(values), share);
   };
-  const Blanks bands{
-      typical(0.4, [](const ShelfItem& shelf_item) { return shelf_item.ends.before; }),
-      typical(0.4, [](const ShelfItem& shelf_item) { return shelf_item.ends.after; })};
-  return {typical(0.6, [&](const ShelfItem& shelf_item) { return shelf_item.clear_height(bands); }),
-          bands};
+  const Blanks bands{typical(0.4, [](const ShelfItem& item) { return item.ends.before; }),
+                     typical(0.4, [](const ShelfItem& item) { return item.ends.after; })};
+  return {typical(0.6, [&](const ShelfItem& item) { return item.clear_height(bands); }), bands};
 }
 
-double length_of(const ShelfItems& items, std::span<const ShelfItemId> shelf_items) {
+double length_of(const ShelfItems& items, std::span<const ShelfItemId> members) {
   double length = 0;
-  for (const ShelfItemId id : shelf_items) length += items[id].core_width();
+  for (const ShelfItemId id : members) length += items[id].core_width();
   return length;
 }
 
@@ -117,7 +115,7 @@ double length_of(const ShelfItems& items, std::span<const ShelfItemId> shelf_ite
 std::vector<ShelfItemId> line_up(const ShelfShape& shape, std::vector<ShelfItemId> chosen) {
   const ShelfItems& items = *shape.items;
   constexpr int kLeftOut = -1;
-  IndexedVector<ShelfItemId, int> grades(items.shelf_items().size(), kLeftOut);
+  IndexedVector<ShelfItemId, int> grades(items.all().size(), kLeftOut);
   const bool is_graded = shape.grading == Grading::graded;
   if (is_graded) {
     std::ranges::stable_sort(chosen, std::greater{},
@@ -157,20 +155,20 @@ std::vector<DraftShelf> empty_drafts(const ShelfShape& shape) {
 }
 
 // Cuts the items into runs whose lengths go by the widths of the drafts' strips.
-void deal(const ShelfShape& shape, std::span<const ShelfItemId> shelf_items,
+void deal(const ShelfShape& shape, std::span<const ShelfItemId> members,
           std::vector<DraftShelf>& drafts) {
   const ShelfItems& items = *shape.items;
-  const double line = length_of(items, shelf_items) / shape.lines();
-  auto next = shelf_items.begin();
+  const double line = length_of(items, members) / shape.lines();
+  auto next = members.begin();
   double room = 0;
   for (DraftShelf& draft : drafts) {
-    draft.shelf_items.clear();
+    draft.members.clear();
     room += line * shape.strips[draft.strip].share;
-    for (; next != shelf_items.end() && room >= items[*next].core_width() / 2; ++next) {
-      draft.shelf_items.push_back(*next);
+    for (; next != members.end() && room >= items[*next].core_width() / 2; ++next) {
+      draft.members.push_back(*next);
       room -= items[*next].core_width();
     }
-    draft.shelf_height = typical_shelf_height(items, draft.shelf_items);
+    draft.height = typical_height(items, draft.members);
   }
 }
 
@@ -187,7 +185,7 @@ std::vector<DraftStack> stacks_of(std::vector<DraftShelf>& drafts, std::size_t s
   for (DraftShelf& draft : drafts) {
     DraftStack& stack = stacks[draft.strip];
     stack.shelves.push_back(&draft);
-    stack.cores += draft.shelf_height.core();
+    stack.cores += draft.height.core();
     stack.level = std::max(stack.level, draft.level());
   }
   return stacks;
@@ -204,7 +202,7 @@ void level_stacks(std::vector<DraftShelf>& drafts, std::size_t strips, const Dea
     double least_cost = gap;
     for (DraftShelf* high : highest->shelves) {
       for (DraftShelf* low : lowest->shelves) {
-        const double shift = high->shelf_height.core() - low->shelf_height.core();
+        const double shift = high->height.core() - low->height.core();
         const auto climb = static_cast<double>(std::max<Steps>(0, low->level() - highest->level));
         const double cost = std::abs(gap - 2 * shift + climb) + 2 * climb;
         if (cost >= least_cost) continue;
@@ -222,19 +220,19 @@ void level_stacks(std::vector<DraftShelf>& drafts, std::size_t strips, const Dea
 ShelfLayout seed_layout(const ShelfShape& shape, const Deadline& deadline) {
   const ShelfItems& items = *shape.items;
   const double length = static_cast<double>(items.width()) * shape.lines();
-  const std::vector<ShelfItemId> shelf_items =
+  const std::vector<ShelfItemId> members =
       line_up(shape, choose_shelf_items(shape, length * (1 - items.unevenness()), deadline));
   std::vector<DraftShelf> drafts = empty_drafts(shape);
-  deal(shape, shelf_items, drafts);
+  deal(shape, members, drafts);
   for (int round = 0; round < kLevellings && !deadline.has_passed(); ++round) {
     level_stacks(drafts, shape.strips.size(), deadline);
-    deal(shape, shelf_items, drafts);
+    deal(shape, members, drafts);
   }
 
   const auto overdraft = static_cast<Steps>(shape.overdraft * static_cast<double>(items.height()));
-  ShelfLayout layout(items, strip_shelf_heights(shape), items.height() + overdraft);
+  ShelfLayout layout(items, strip_widths(shape), items.height() + overdraft);
   for (const DraftShelf& draft : drafts) {
-    layout.add_shelf(static_cast<StripId>(draft.strip), draft.shelf_height, draft.shelf_items);
+    layout.add_shelf(static_cast<StripId>(draft.strip), draft.height, draft.members);
   }
   layout.restack();
   return layout;

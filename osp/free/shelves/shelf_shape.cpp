@@ -17,14 +17,14 @@ constexpr double kGradedRounding = 0.9;
 // Cuts the items that fit, by falling height, into groups of equal area, and gives the length of
 // each.
 std::vector<double> graded_lengths(const ShelfItems& items, std::size_t groups) {
-  std::vector<ShelfItemId> shelf_items = IdRange<ShelfItemId>(items.prices().fitting).to_vector();
-  std::ranges::sort(shelf_items, std::greater{},
+  std::vector<ShelfItemId> members = IdRange<ShelfItemId>(items.prices().fitting).to_vector();
+  std::ranges::sort(members, std::greater{},
                     [&](ShelfItemId id) { return std::pair(items[id].core_height(), id); });
   const double area = items.mean_core_width() * items.mean_core_height() *
-                      static_cast<double>(shelf_items.size()) / static_cast<double>(groups);
+                      static_cast<double>(members.size()) / static_cast<double>(groups);
   std::vector<double> lengths(groups);
   double filled = 0;
-  for (const ShelfItemId id : shelf_items) {
+  for (const ShelfItemId id : members) {
     lengths[std::min(groups - 1, static_cast<std::size_t>(filled / area))] +=
         items[id].core_width();
     filled += items[id].core_width() * items[id].core_height();
@@ -74,8 +74,8 @@ double ShelfShape::lines() const {
 
 ShelfShape make_shape(const ShelfItems& items, Grading grading, int strips, double shelves,
                       double lines) {
-  const auto shelf_items = static_cast<double>(items.shelf_items().size());
-  const int count = std::max(strips, static_cast<int>(std::min(shelves, shelf_items)));
+  const auto members = static_cast<double>(items.all().size());
+  const int count = std::max(strips, static_cast<int>(std::min(shelves, members)));
   ShelfShape shape{&items, grading};
   shape.strips = grading == Grading::graded
                      ? apportion(graded_lengths(items, strips), count, kGradedRounding)

@@ -9,8 +9,10 @@
 namespace eblow::osp::rows {
 namespace {
 
+// In the walk's scale. Hotter explores more choices; colder ends nearer to the best of one.
 constexpr double kHot = 0.55;
 constexpr double kCold = 0.33;
+// The penalty on imbalance adapts to this rate: a lower one keeps the regions more even.
 constexpr double kAcceptanceRate = 0.007;
 // Length trades against shots at the LP's price, so without this it would drift from its target.
 constexpr double kLeastLengthWeight = 0.1;

@@ -10,8 +10,10 @@
 namespace eblow::osp::rows {
 namespace {
 
+// Of a time limit. More gives a tighter bound, and leaves less for the plan.
 constexpr double kRefiningTimeShare = 0.3;
 
+// More work makes the first plan better, and later.
 constexpr double kFirstPlanWorkPerItem = 3;
 constexpr double kMostFirstPlanWork = 1e4;
 constexpr double kFirstPlanReserve = 0.004;  // of all the rows' length
@@ -30,6 +32,7 @@ constexpr double kTrailingAnnealShare = 0.08;
 
 // A short balancing comes first, to try the reserve out before the long one relies on it.
 void dive_balance_and_pack(Choice& choice, double work) {
+  // The trial's work is lost to the long balancing, as each attempt's is to the others.
   constexpr double kTrialShare = 0.1;
   constexpr int kAttempts = 3;
   const double balancing = (1 - choice.packing_share()) * work;

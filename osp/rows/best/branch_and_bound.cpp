@@ -10,6 +10,7 @@
 namespace eblow::osp::rows {
 namespace {
 
+// With more, the tree is too large for branching to earn its time.
 constexpr std::size_t kMostOpenItems = 1500;
 // Reduced costs are trusted only to this share of their size, and this many shots.
 constexpr double kRegretTrust = 1 - 1e-6;

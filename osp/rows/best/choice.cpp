@@ -7,8 +7,10 @@
 namespace eblow::osp::rows {
 namespace {
 
+// These turn a unit of work into steps, so they divide the time between the two stages.
 constexpr double kBalancingStepsPerWork = 32;
 constexpr double kPackingStepsPerWork = 18;
+// So that every item is moved, however little work is left.
 constexpr double kLeastPackingStepsPerItem = 20;
 constexpr double kReserveOptimism = 0.7;  // each pass is longer than the last, and needs less
 constexpr double kReserveOverLoss = 1.5;

@@ -8,8 +8,11 @@
 namespace eblow::osp::rows {
 namespace {
 
+// Turns a unit of work into steps: more gives better plans, and takes longer.
 constexpr double kSwappingStepsPerWork = 10;
+// They share the steps: more get out of more dead ends, but each cools faster.
 constexpr int kAnnealingCycles = 3;
+// Those that may be swapped. More offer more choice, and each is tried less often.
 constexpr std::size_t kMarginalItems = 400;
 
 }  // namespace

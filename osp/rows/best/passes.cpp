@@ -7,6 +7,7 @@
 namespace eblow::osp::rows {
 namespace {
 
+// The work at an effort of 1: it trades the gap against the time of a run.
 constexpr double kWorkPerThousandItems = 1.4e6;
 constexpr double kLeastWork = 5e5;
 // Larger tables have smaller gaps to begin with, so their work grows less than their size.

@@ -20,6 +20,7 @@ class Passes {
   void advance();
 
  private:
+  // Without a time limit. Each doubles the work, so more start with a quicker, rougher one.
   static constexpr int kCount = 5;
 
   Deadline deadline_;

@@ -10,6 +10,7 @@
 namespace eblow::osp::rows {
 namespace {
 
+// Below it, row patterns have too little left to gain for their time.
 constexpr double kWideGapPercent = 0.8;
 // Generation goes on if the probe closes this share of the gap, or if the gap is very wide.
 constexpr double kPromisingShare = 0.02;

@@ -5,7 +5,9 @@
 namespace eblow::osp::rows {
 namespace {
 
+// So that even a run that is out of time has a plan; more delay its end.
 constexpr std::size_t kItemsTriedRegardless = 4096;
+// Trades the cost of the clock against a late stop.
 constexpr std::size_t kItemsPerClockReading = 64;
 
 Insertion best_end(const RowPacking& row, const Box& box) {

@@ -7,6 +7,7 @@
 namespace eblow::osp::rows {
 namespace {
 
+// More give truer prices, and a slower LP.
 constexpr std::size_t kBundles = 2000;
 
 // Neighbours go together.

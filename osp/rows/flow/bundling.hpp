@@ -6,6 +6,7 @@
 // second. So on a large table only the doubtful items have columns of their own.
 namespace eblow::osp::rows {
 
+// More keep the LP exact on larger tables, and answer an interrupt later.
 inline constexpr std::size_t kMostItemColumns = 40'000;
 
 // Required items are chosen. On a large table the others are bundled with those of like density.

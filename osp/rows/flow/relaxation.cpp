@@ -12,6 +12,7 @@
 namespace eblow::osp::rows {
 namespace {
 
+// Few bands give a quick first LP, and many a tight bound. These set how far it is refined.
 constexpr int kFirstBands = 6;
 constexpr int kPiecesPerSplit = 4;
 constexpr int kMostRefinements = 10;

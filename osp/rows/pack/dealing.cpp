@@ -44,6 +44,7 @@ Matching match_blanks(const Problem& problem, std::span<const Item> items, std::
 
 // Opens the cycle and the row at the two joints where that adds least length.
 void splice_cycle(StencilRows& rows, StencilRow row, Chain cycle) {
+  // Places at which the cycle is cut for trial: more find a better one, and take longer.
   constexpr std::size_t kMostOpenings = 256;
   const Problem& problem = rows.problem();
   std::size_t best_opening = 0;

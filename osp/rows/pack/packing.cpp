@@ -8,6 +8,7 @@
 namespace eblow::osp::rows {
 namespace {
 
+// In items. Annealing alone leaves some of many shorter rows overflowing, so they are peeled.
 constexpr int kLongestShortRow = 14;
 
 }  // namespace

@@ -8,8 +8,11 @@
 namespace eblow::osp::rows {
 namespace {
 
+// Of the rows, those that stay open: more leave the annealer more freedom, and more to do.
 constexpr double kOpenShare = 0.22;
+// More tell the waste more exactly, and slow each step.
 constexpr int kWasteBands = 256;
+// These trade the number of rounds against the steps that each gets.
 constexpr double kStepsPerRoundAndItem = 5;
 constexpr double kMostRounds = 400;
 // Shares of the steps. The rest anneals the rows that stay open.

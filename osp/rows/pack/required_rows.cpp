@@ -13,6 +13,7 @@
 namespace eblow::osp::rows {
 namespace {
 
+// More work finds room for more sets of required items, and delays a refusal.
 constexpr std::int64_t kRequiredPackingNodes = 500'000;
 constexpr double kRequiredEveningSteps = 2e6;
 constexpr double kRequiredEveningStepsPerItem = 2e3;
@@ -24,6 +25,7 @@ void refuse_required_excess(Search& search, const RowFrame& frame) {
   const std::vector<Item> required = root_choice(problem).chosen;
   if (required.empty()) return;
 
+  // So that rounding never proves a set too long that fits.
   constexpr double kRelativeMargin = 1e-9;
   const double needed =
       profile_of(problem, frame, LevelBands(problem, 1).finest(), required).least_length();

@@ -14,9 +14,11 @@ constexpr int kSwaps = 96;
 // Longer rows cost more to reorder, and take their turn less often.
 constexpr int kLongestAlwaysReordered = 40;
 
+// Aimed moves succeed more often; the blind ones keep every state within reach.
 constexpr double kTroubledRowChance = 0.6;
 constexpr double kLikeCoreChance = 0.7;
 constexpr double kNearRowChance = 0.7;
+// Low at first, so that items move freely, and high at the end, to even out the regions.
 constexpr Ramp kBalanceWeight{0.02, 0.55};
 
 constexpr double kSurchargeStart = 0.3;  // of the schedule
@@ -46,6 +48,7 @@ LevelIndex::LevelIndex(const Problem& problem, std::span<const Item> items,
 }
 
 Item LevelIndex::near(Item item, Random& random) const {
+  // Most draws are near and so likely to fit; a few go far.
   constexpr int kDoublings = 7;
   const int reach = 2 << random.below(kDoublings);
   const int rank = std::abs(rank_[item] + random.between(-reach, reach));
@@ -61,6 +64,7 @@ AnnealingSetting::AnnealingSetting(const StencilRows& rows, std::vector<Item> sw
       by_entry(rows.problem(), in_play, &Box::left),
       marginal_by_core(rows.problem(), marginal,
                        [](const Box& box) { return box.width * 2 - box.left - box.right; }) {
+  // A temperature far below the lengths' grain would accept no worse move.
   constexpr double kGrainShare = 0.2;
   const auto count = static_cast<double>(in_play.size());
   for (const Item item : in_play) mean_core += core_width(rows.problem().box(item)) / count;
@@ -159,6 +163,7 @@ void RowAnnealer::try_swap(double tolerance, Random& random) {
 
 // Often one from a row that overflows, since late in the schedule few do. It may be left off.
 Item RowAnnealer::first_item(Random& random) {
+  // Longer stays mend a row sooner, and neglect the others.
   constexpr int kStepsPerTroubledRow = 16;
   if (rows_.fits(rows_[troubled_row_].length()) || random.below(kStepsPerTroubledRow) == 0) {
     troubled_row_ = StencilRow{(index(troubled_row_) + 1) % rows_.frame().row_count};

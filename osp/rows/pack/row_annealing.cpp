@@ -8,6 +8,7 @@ namespace {
 
 // The deadline is asked between epochs, and a step takes time in proportion to a row's length.
 double longest_epoch(const RowFrame& frame) {
+  // Longer epochs cost fewer meetings of the threads, and answer a stop later.
   constexpr double kMostSteps = 20'000;
   constexpr double kMostItemsMoved = 3e6;
   return std::clamp(kMostItemsMoved / frame.most_per_row, 1.0, kMostSteps);
@@ -15,6 +16,7 @@ double longest_epoch(const RowFrame& frame) {
 
 Schedule make_schedule(const Search& search, const RowFrame& frame, Ramp temperature,
                        double steps) {
+  // More epochs cool more smoothly, and cost more meetings of the threads.
   constexpr double kEpochs = 200;
   constexpr double kShortestEpoch = 50;
 

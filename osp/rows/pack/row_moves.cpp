@@ -3,6 +3,7 @@
 namespace eblow::osp::rows {
 namespace {
 
+// More find more exchanges, and slow each move in long rows.
 constexpr int kMostSecondCuts = 40;
 
 Stretch between(int joint, int other) { return {std::min(joint, other), std::max(joint, other)}; }

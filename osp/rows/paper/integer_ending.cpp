@@ -7,6 +7,7 @@
 namespace eblow::osp::rows {
 namespace {
 
+// Larger programs choose better, and take much longer.
 constexpr std::size_t kRowsPerProgram = 64;
 // The program sees enough items to fill the room so many times.
 constexpr double kSupply = 2;

@@ -5,6 +5,7 @@
 namespace eblow::osp::rows {
 namespace {
 
+// Those offered to an item: more give the LP more freedom, and more columns.
 constexpr int kRowsPerItem = 3;
 
 }  // namespace

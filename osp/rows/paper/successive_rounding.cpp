@@ -9,7 +9,9 @@
 namespace eblow::osp::rows {
 namespace {
 
+// Below it, a value is the LP's noise.
 constexpr double kZero = 1e-7;
+// Beyond it only the densest items enter the LP, which keeps a huge table's LP small.
 constexpr std::size_t kAlwaysCandidates = 50'000;
 // Short rows leave no more than this share open.
 constexpr double kMostOpenShare = 0.25;

@@ -8,6 +8,7 @@
 namespace eblow::osp::rows {
 namespace {
 
+// More find a better rounding, and take longer.
 constexpr int kSamples = 30;
 // Overflow counts a little more than room, when samples are compared.
 constexpr double kOverflowWeight = 1.3;

@@ -9,14 +9,20 @@
 namespace eblow::osp::rows {
 namespace {
 
+// Patterns gain little on longer rows, and cost too much on larger tables.
 constexpr std::size_t kLongestPattern = 16;
 constexpr std::size_t kMostItems = 20'000;
 constexpr std::size_t kMostShapes = 2500;
+// So many that it is no limit.
 constexpr int kRepeatsAtWill = 1000;
 
+// A smaller share tightens the bound, in ever more rounds.
 constexpr double kSolvedShare = 3e-4;
+// Keeps the bound valid under rounding.
 constexpr double kPatternMargin = 1e-11;
+// More steadies the prices, and follows the LP more slowly.
 constexpr double kSmoothing = 0.4;
+// These divide a round's time between the LP and finding patterns for it.
 constexpr std::int64_t kMostPivotsPerRow = 8;
 constexpr int kPricingsPerRound = 12;
 constexpr std::size_t kShapesPerTrace = 30;
@@ -24,6 +30,7 @@ constexpr std::size_t kShapesPerTrace = 30;
 constexpr double kGapTolerance = 0.5;
 constexpr double kGainTolerance = 0.8;
 
+// Work is counted, not timed, so that results repeat. These weigh its kinds against each other.
 constexpr double kWorkPerPricingEffort = 2e-4;
 constexpr double kWorkPerTracedShape = 0.02;
 constexpr double kWorkPerPivotAndColumn = 0.015;

@@ -8,8 +8,11 @@ namespace eblow::osp::rows {
 namespace {
 
 constexpr float kImpossible = -std::numeric_limits<float>::infinity();
+// A finer grid loses less length to rounding, and slows each pricing.
 constexpr std::int64_t kMostPositions = 6000;
+// Beyond it, too few pricings fit into a run.
 constexpr double kMostEffort = 5e7;
+// More varies a pattern's first shapes, and leaves less of the tolerance for the rest.
 constexpr double kToleranceForOneShape = 0.35;
 
 // target[x] = max(target[x], source[x - shift] + gain), for x in [first, last).

@@ -149,14 +149,14 @@ void expect_current_figures(const ShelfLayout& layout, bool has_exact_lengths) {
     Level band = 0;
     for (const ShelfId id : strip.stack) {
       const Shelf& shelf = layout[id];
-      height += shelf.shelf_height.size() - std::min(band, shelf.shelf_height.bands.before);
-      band = shelf.shelf_height.bands.after;
-      std::vector<Blanks> blanks{ShelfLayout::seams_of(strip.shelf_height)};
+      height += shelf.height.size() - std::min(band, shelf.height.bands.before);
+      band = shelf.height.bands.after;
+      std::vector<Blanks> blanks{ShelfLayout::seams_of(strip.width)};
       Steps widths = 0;
-      for (const ShelfItemId shelf_item : shelf.shelf_items) {
-        EXPECT_EQ(layout.shelf_of(shelf_item), id);
-        blanks.push_back(layout.items()[shelf_item].sides);
-        widths += layout.items()[shelf_item].width;
+      for (const ShelfItemId item : shelf.members) {
+        EXPECT_EQ(layout.shelf_of(item), id);
+        blanks.push_back(layout.items()[item].sides);
+        widths += layout.items()[item].width;
       }
       EXPECT_EQ(widths - shelf.length(), has_exact_lengths
                                              ? TourFinder().most_overlap(stops_of(blanks))
@@ -190,7 +190,7 @@ TEST_P(Shelves, StripWidthsMakeUpAFractionOfALine) {
     const ShelfLayout layout = seed_layout(shape, deadline_);
     EXPECT_EQ(layout.shelves().size(), 9 * GetParam() + 1);
     double width = 0;
-    for (const Strip& strip : layout.strips()) width += strip.shelf_height.core();
+    for (const Strip& strip : layout.strips()) width += strip.width.core();
     EXPECT_EQ(width, items_.width());
   }
 }
@@ -200,7 +200,7 @@ TEST_P(Shelves, TheSieveKeepsTheCheapExchangesOnly) {
   ExchangeSieve sieve(items_);
   sieve.set_shelf(ShelfId{0}, {}, {});
   const auto is_on = [](ShelfItemId id) { return index(id) % 2 == 0; };
-  for (const ShelfItemId id : items_.shelf_items().ids()) {
+  for (const ShelfItemId id : items_.all().ids()) {
     sieve.set_profit(id, index(id));
     sieve.seat(id, is_on(id) ? ShelfId{0} : kOffStencil);
   }
