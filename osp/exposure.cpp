@@ -1,5 +1,7 @@
 #include "osp/exposure.hpp"
 
+#include <fmt/core.h>
+
 #include "lp/support/input_error.hpp"
 #include "osp/design/design.hpp"
 #include "osp/job/expose.hpp"
@@ -8,6 +10,7 @@
 #include "osp/model/check.hpp"
 #include "osp/model/threads.hpp"
 #include "osp/report/job_report.hpp"
+#include "osp/report/sweep_report.hpp"
 
 namespace eblow::osp {
 namespace {
@@ -27,6 +30,27 @@ JobSummary report_exposure(const std::vector<layout::Tally>& tallies,
   return summarise(tallies, exposure.stencil(), exposure.stencil_verdict());
 }
 
+// The curve of shots over the stencil's size, as a table and as a chart.
+JobSummary report_sizes(const std::vector<design::Design>& designs, const OpenResult& open) {
+  JobSummary summary = designs.back().summary;
+  const Shots floor = summary.floor_shots.value_or(Shots{});
+  report::SweepReport chart{.title = "the layout",
+                            .vsb_only_shots = std::ranges::max(summary.vsb_only_region_shots)};
+  std::string curve = "width,height,shots,characters,slivers,vsb_only_shots,floor_shots\n";
+  for (const design::Design& design : designs) {
+    const Size size = design.planned.plan.stencil;
+    summary.sizes.push_back({size, design.shots(), design.summary.characters});
+    chart.points.push_back({size, design.shots(), floor, design.summary.characters});
+    curve +=
+        fmt::format("{},{},{},{},{},{},{}\n", to_string(size.width), to_string(size.height),
+                    design.shots().count(), design.summary.characters,
+                    design.summary.figures.slivers, chart.vsb_only_shots.count(), floor.count());
+  }
+  open("curve.csv")(curve);
+  open(kReportName)(report::to_html(chart));
+  return summary;
+}
+
 }  // namespace
 
 JobSummary design_stencil(const std::vector<std::string>& layouts, const DesignOptions& options,
@@ -34,11 +58,13 @@ JobSummary design_stencil(const std::vector<std::string>& layouts, const DesignO
   if (layouts.empty()) throw InputError({}, "no layout is given", "give one or more");
   layout::validate(options.job);
   return with_threads(options.job.threads, [&] {
-    const design::Design design = design::run_design(layouts, options, open);
-    const layout::Artwork artwork = design.planned.artwork();
-    open(kReportName)(
-        report::to_html({design.tallies, Writer(settings_of(options)).regions(), &artwork}));
-    return design.summary;
+    const std::vector<design::Design> designs = design::run_design(layouts, options, open);
+    for (const design::Design& design : designs) {
+      const layout::Artwork artwork = design.planned.artwork();
+      open(design.folder + kReportName)(
+          report::to_html({design.tallies, Writer(settings_of(options)).regions(), &artwork}));
+    }
+    return designs.size() > 1 ? report_sizes(designs, open) : designs.back().summary;
   });
 }
 

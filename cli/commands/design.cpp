@@ -32,6 +32,15 @@ class DesignCommand : public Command {
     syntax.section("Options");
     job_.describe_options(syntax);
 
+    syntax.section("From an earlier stencil");
+    syntax.input("--start", "STENCIL", options_.start,
+                 "Begin from its characters, and end no worse than 'expose' with it");
+    syntax
+        .flag("--keep", options_.keep,
+              "Its characters stay where they are, so that its jobs stay good; new ones fill the "
+              "room that is left")
+        .needs("--start");
+
     syntax.section("Search");
     syntax.number(
         "--time-limit", "S", options_.time_limit, {},
@@ -45,9 +54,10 @@ class DesignCommand : public Command {
   ExitCode run() override {
     options_.began = process_start();
     options_.job = job_.options(writer_.settings({"aperture", "max-shot", "stencil"}));
+    std::vector<std::string> inputs = layouts_;
+    if (!options_.start.empty()) inputs.push_back(options_.start);
     job_.open_folder(
-        {"stencil" + job_.ending(), "patterns" + job_.ending(), "table.csv", "plan.json"},
-        layouts_);
+        {"stencil" + job_.ending(), "patterns" + job_.ending(), "table.csv", "plan.json"}, inputs);
     job_.finish(osp::design_stencil(layouts_, options_, job_.results()));
     return ExitCode::success;
   }

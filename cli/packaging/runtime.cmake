@@ -20,13 +20,18 @@ install(FILES ${PROJECT_BINARY_DIR}/cli/eblow-solve.1
 install(FILES ${PROJECT_BINARY_DIR}/cli/eblow-solve.bash RENAME eblow-solve
   DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions COMPONENT runtime)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/data/ DESTINATION ${CMAKE_INSTALL_DATADIR}/eblow/examples
-  COMPONENT runtime FILES_MATCHING REGEX "\\.(csv|gds|mps)$")
+  COMPONENT runtime FILES_MATCHING REGEX "\\.(csv|gds|mps|toml)$")
 install(PROGRAMS ${PROJECT_SOURCE_DIR}/cli/slurm/expose.sh
   DESTINATION ${CMAKE_INSTALL_DATADIR}/eblow/examples/slurm COMPONENT runtime)
 
 # The manual keeps its folders, so that its links hold.
-foreach(page README.md bench/README.md bench/lp_profile.svg cli/README.md cli/layers.md data/README.md
-             data/stencil.svg lp/README.md osp/README.md tests/README.md)
+file(GLOB pages RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md)
+foreach(folder bench cli data lp osp tests)
+  file(GLOB more RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS
+       ${PROJECT_SOURCE_DIR}/${folder}/*.md ${PROJECT_SOURCE_DIR}/${folder}/*.svg)
+  list(APPEND pages ${more})
+endforeach()
+foreach(page IN LISTS pages ITEMS data/writer.toml)
   cmake_path(GET page PARENT_PATH folder)
   install(FILES ${PROJECT_SOURCE_DIR}/${page} DESTINATION ${doc_dir}/${folder} COMPONENT runtime)
 endforeach()

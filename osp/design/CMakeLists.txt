@@ -8,6 +8,7 @@ target_sources(eblow_osp PRIVATE
   learn/cells.cpp
   learn/contest.cpp
   learn/curved_patterns.cpp
+  learn/fine_features.cpp
   learn/group_tree.cpp
   learn/groups.cpp
   learn/stencil_space.cpp
@@ -15,6 +16,12 @@ target_sources(eblow_osp PRIVATE
   learn/proposals.cpp
   learn/sample.cpp
   learn/stencil_rules.cpp
+  learn/windows.cpp
+  learn/wire_pitch.cpp
+  learning.cpp
+  placing.cpp
+  results.cpp
+  start.cpp
   learn/rect_characters.cpp
   learner.cpp
   time_plan.cpp)

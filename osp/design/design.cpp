@@ -3,37 +3,35 @@
 #include <fmt/core.h>
 
 #include <cmath>
-#include <map>
-#include <set>
+#include <deque>
 
 #include "lp/support/input_error.hpp"
-#include "lp/support/text.hpp"
-#include "osp/design/time_plan.hpp"
-#include "osp/formats/layout_file.hpp"
-#include "osp/io/plan_file.hpp"
-#include "osp/io/table_file.hpp"
+#include "osp/design/learning.hpp"
+#include "osp/design/placing.hpp"
+#include "osp/design/results.hpp"
+#include "osp/design/start.hpp"
 #include "osp/job/inputs.hpp"
+#include "osp/job/run.hpp"
 #include "osp/job/summary.hpp"
 #include "osp/stencil/marks.hpp"
-#include "osp/stencil/patterns_file.hpp"
-#include "osp/stencil/stencil_gds.hpp"
 
 namespace eblow::osp::design {
 namespace {
 
-// At an effort of 1. The rounds and the sample each grow with its root.
-constexpr double kUsualRounds = 3;
-constexpr double kMostRoundsInFlux = 7;
-constexpr double kSampleWeight = 400'000;
-constexpr double kPlanningEffort = 0.2;
-constexpr double kHeaviestSample = 2'000'000;
-constexpr int kMostRoundsUnderALimit = 40;
-
-void validate(const DesignOptions& options) {
+Writer checked_writer(const DesignOptions& options, const Control& control) {
   if (!(options.effort > 0 && std::isfinite(options.effort) &&
         options.time_limit.value_or(0) >= 0)) {
     throw InputError({}, "the effort or the time limit is out of range", "make them more than 0");
   }
+  if (options.keep && options.start.empty()) {
+    throw InputError({"--keep"}, "there is no stencil to keep", "name it with --start");
+  }
+  Writer writer(settings_of(options));
+  StencilSpace::check_sizes(writer);
+  if (writer.rows() && writer.given().apertures.size() > 1) {
+    control.warn("rows have one height, so only the largest aperture is used");
+  }
+  return writer;
 }
 
 Length finest_unit(const std::vector<Chip>& chips) {
@@ -42,134 +40,165 @@ Length finest_unit(const std::vector<Chip>& chips) {
   return Length(unit);
 }
 
-Shortlist learn_characters(const std::vector<LayerWork>& layers, const StencilSpace& space,
-                           const DesignOptions& options, TimePlan& time_plan,
-                           const Control& control) {
-  const double scale = std::sqrt(options.effort);
-  const auto scaled = [&](double rounds) {
-    return time_plan.has_limit() ? kMostRoundsUnderALimit
-                                 : std::max(static_cast<int>(std::lround(rounds * scale)), 2);
+// Holds results back until it is known that they are wanted.
+class HeldResults {
+ public:
+  OpenResult opener() {
+    return [this](const std::string& name) {
+      return
+          [&bytes = files_.emplace_back(name, "").second](std::string_view more) { bytes += more; };
+    };
+  }
+  void release(const OpenResult& open) const {
+    for (const auto& [name, bytes] : files_) open(name)(bytes);
+  }
+
+ private:
+  std::deque<std::pair<std::string, std::string>> files_;
+};
+
+class Designer {
+ public:
+  Designer(const std::vector<std::string>& layouts, const DesignOptions& options)
+      : options_(options),
+        control_(options),
+        time_plan_(options, control_),
+        writer_(checked_writer(options, control_)),
+        start_(options.start.empty()
+                   ? std::nullopt
+                   : std::make_optional<StartStencil>(options, writer_, control_)),
+        chips_(read_chips(layouts, options.job, control_)),
+        spaces_(make_spaces()),
+        notes_{std::max(spaces_[0].reach(), start_ ? start_->kept_reach() : Length{}),
+               rules_in_force(writer_, spaces_[0].unit())},
+        job_writer_(writer_.for_stencil(std::max(writer_.aperture(), notes_.reach), notes_.reach)),
+        layers_(prepare_layers(chips_, job_writer_, options.job)) {}
+
+  std::vector<Design> run(const OpenResult& open) && {
+    expect_work();
+    const StartPatterns start = start_ ? start_->patterns(spaces_[0]) : StartPatterns{};
+    const std::vector<Shortlist> shortlists =
+        learn_characters(layers_, spaces_, start, options_, time_plan_, control_);
+    for (std::size_t size = 0; size < spaces_.size(); ++size) {
+      designs_.push_back(write_best(place(shortlists[size], spaces_[size]), spaces_[size], open));
+    }
+    warn_if_plain(shortlists.back());
+    return std::move(designs_);
+  }
+
+ private:
+  // A stencil that a new one must not be worse than.
+  struct Rival {
+    PlannedStencil planned;
+    Shots shots;
   };
-  const double weight =
-      std::min(time_plan.has_limit() ? time_plan.affordable_sample() : kSampleWeight * scale,
-               kHeaviestSample);
-  Shortlist shortlist{.region_shots = std::vector<double>(layers.front().regions.size())};
-  try {
-    control.progress("merging a sample");
-    const double began = time_plan.elapsed();
-    const Sample sample =
-        take_sample(layers, space, weight, options.seed, time_plan.learning_poll());
-    time_plan.calibrate(sample.weight, time_plan.elapsed() - began);
-    const Poll poll = time_plan.learning_poll();
-    Learner learner(layers, sample, space, options);
-    shortlist = learner.shortlist();
-    int rounds = scaled(kUsualRounds);
-    for (int round = 0; round < rounds && !learner.has_settled(); ++round) {
-      control.progress("learning characters", round, rounds);
-      learner.run_round(poll);
-      shortlist = learner.shortlist();
-      time_plan.note_characters();
-      if (round + 1 == rounds && rounds < scaled(kMostRoundsInFlux) && learner.is_in_flux())
-        ++rounds;
+
+  std::size_t regions() const { return writer_.regions().total(); }
+
+  std::vector<StencilSpace> make_spaces() const {
+    std::vector<StencilSpace> spaces;
+    for (const Size size : writer_.given().stencils) {
+      spaces.emplace_back(writer_, size, finest_unit(chips_), start_ ? start_->kept_area() : 0);
     }
-  } catch (const TimePlan::StopLearning&) {
-    control.progress("learning is cut short");
+    return spaces;
   }
-  return shortlist;
-}
 
-Options planning_options(const DesignOptions& options, const TimePlan& time_plan) {
-  return {.seed = options.seed,
-          .threads = options.job.threads,
-          .effort = kPlanningEffort * options.effort,
-          .time_limit = time_plan.planning_seconds(),
-          .interrupt = options.job.interrupt};
-}
-
-// The jobs are made from the stencil as it will be read, so that `expose` gives the very same.
-Stencil read_back(const PlannedStencil& planned, const StencilSpace& space,
-                  const WriterSettings& rules) {
-  const std::string bytes =
-      format_stencil(planned.artwork(), LayoutFormat::gds, stencil_note(planned, space), rules);
-  try {
-    return to_stencil(parse_layout(bytes, "the designed stencil"));
-  } catch (const InputError& error) {
-    throw std::logic_error(error.what());
+  void expect_work() {
+    double characters = 0;
+    for (const StencilSpace& space : spaces_) characters += space.character_count();
+    time_plan_.expect(weight_of(layers_) * static_cast<double>(spaces_.size() + (start_ ? 1 : 0)),
+                      characters);
   }
-}
 
-// With several layouts, a folder for each: its file's name without the endings of a layout.
-std::map<const Chip*, std::string> job_folders(const std::vector<Chip>& chips) {
-  std::map<const Chip*, std::string> folders;
-  std::set<std::string> taken;
-  for (const Chip& chip : chips) {
-    std::string stem = chip.library.file.substr(chip.library.file.rfind('/') + 1);
-    for (const std::string_view ending : {".gz", ".gds", ".gds2", ".gdsii", ".oas", ".oasis"}) {
-      if (to_lower(stem).ends_with(ending)) stem = stem.substr(0, stem.rfind('.'));
+  PlannedStencil place(const Shortlist& shortlist, const StencilSpace& space) const {
+    control_.progress("placing characters");
+    PlannedStencil kept = options_.keep ? start_.value().as_it_is(space, regions()).value()
+                                        : empty_stencil(space.stencil(), regions(), space.unit());
+    return place_characters(shortlist, space, std::move(kept), layers_.front().view.layer(),
+                            time_plan_.planning_options());
+  }
+
+  // The best of the smaller stencils that fit, and of the start.
+  std::optional<Rival> rival_on(const StencilSpace& space) {
+    std::optional<Rival> best;
+    if (const auto planned = start_ ? start_->as_it_is(space, regions()) : std::nullopt) {
+      const auto nowhere = [](const std::string&) { return [](std::string_view) {}; };
+      if (!start_shots_) start_shots_ = write(*planned, space, nowhere).shots();
+      best = {*planned, *start_shots_};
     }
-    std::ranges::replace(stem, '\n', '_');
-    if (stem.empty() || stem.front() == '.') stem.insert(0, "layout");
-    std::string name = stem;
-    for (int copy = 2; !taken.insert(to_lower(name)).second; ++copy)
-      name = fmt::format("{}-{}", stem, copy);
-    folders[&chip] = chips.size() > 1 ? name + '/' : "";
+    for (const Design& smaller : designs_) {
+      const Size size = smaller.planned.plan.stencil;
+      if (size.width > space.stencil().width || size.height > space.stencil().height) continue;
+      if (!best || smaller.shots() < best->shots)
+        best = {without_jobs(smaller.planned, space.stencil()), smaller.shots()};
+    }
+    return best;
   }
-  return folders;
-}
 
-void write_stencil_files(const PlannedStencil& planned, const StencilSpace& space,
-                         const WriterSettings& rules, JobFormat format, const OpenResult& open) {
-  const std::string ending = format == JobFormat::oasis ? ".oas" : ".gds";
-  open("stencil" + ending)(format_stencil(planned.artwork(), to_layout_format(format),
-                                          stencil_note(planned, space), rules));
-  open("patterns" + ending)(format_patterns(planned.patterns, to_layout_format(format)));
-  open("table.csv")(format_table(planned.table));
-  open("plan.json")(format_plan(planned.plan));
-}
+  Design write_best(PlannedStencil planned, const StencilSpace& space, const OpenResult& open) {
+    std::optional<Rival> rival = rival_on(space);
+    if (!rival) return write(std::move(planned), space, open);
+    HeldResults held;
+    Design design = write(std::move(planned), space, held.opener());
+    if (design.shots() > rival->shots) return write(std::move(rival->planned), space, open);
+    held.release(open);
+    return design;
+  }
+
+  // The jobs are made from the stencil as it will be read, so that `expose` gives the very same.
+  Design write(PlannedStencil planned, const StencilSpace& space, const OpenResult& open) {
+    const JobFormat format = options_.job.format;
+    Design design{.planned = std::move(planned)};
+    if (spaces_.size() > 1) {
+      design.folder = fmt::format("{}x{}/", osp::to_string(space.stencil().width),
+                                  osp::to_string(space.stencil().height));
+    }
+    const auto [stencil, verdict] =
+        read_back(design.planned, notes_, format, options_.keep ? start_.value().size() : 0);
+
+    const std::map<const Chip*, std::string> folders = job_folders(chips_);
+    const auto open_job = [&](const LayerWork& work, const std::string& name) {
+      return open(design.folder + folders.at(&work.view.chip()) + name);
+    };
+    design.tallies =
+        write_jobs(layers_, stencil, format, open_job, time_plan_.writing_pace(), control_);
+
+    design.planned.plan.status = time_plan_.status();
+    count_jobs(design.planned, design.tallies, stencil, space);
+    write_stencil_files(design.planned, notes_, writer_, format,
+                        [&](const std::string& name) { return open(design.folder + name); });
+    design.summary = summarise(design.tallies, stencil, verdict);
+    return design;
+  }
+
+  void warn_if_plain(const Shortlist& shortlist) const {
+    if (designs_.back().summary.used_characters > 0) return;
+    control_.warn(time_plan_.status() == PlanStatus::finished || !shortlist.candidates.empty()
+                      ? "nothing repeats that a character would save shots on: the stencil is "
+                        "empty, and the job is plain"
+                      : "no character was found in the time given: the stencil is empty, and the "
+                        "job is plain");
+  }
+
+  const DesignOptions& options_;
+  Control control_;
+  TimePlan time_plan_;
+  Writer writer_;
+  std::optional<StartStencil> start_;
+  std::vector<Chip> chips_;
+  std::vector<StencilSpace> spaces_;
+  StencilNotes notes_;
+  Writer job_writer_;  // as `expose` will take it from the stencil
+  std::vector<LayerWork> layers_;
+  std::optional<Shots> start_shots_;
+  std::vector<Design> designs_;
+};
 
 }  // namespace
 
-Design run_design(const std::vector<std::string>& layouts, const DesignOptions& options,
-                  const OpenResult& open) {
-  validate(options);
-  const Writer writer(settings_of(options));
-  StencilSpace::check_sizes(writer);
-  const Control control(options);
-  TimePlan time_plan(options);
-  if (writer.rows() && writer.given().apertures.size() > 1) {
-    control.warn("rows have one height, so only the largest aperture is used");
-  }
-
-  const std::vector<Chip> chips = read_chips(layouts, options.job, control);
-  const StencilSpace space(writer, writer.stencil(), finest_unit(chips));
-  const std::vector<LayerWork> layers = prepare_layers(chips, writer, options.job);
-  time_plan.expect(weight_of(layers));
-
-  const Shortlist shortlist = learn_characters(layers, space, options, time_plan, control);
-  control.progress("placing characters");
-  Design design{place_characters(shortlist, space, options, planning_options(options, time_plan))};
-
-  const WriterSettings rules = rules_in_force(writer, space.unit());
-  Stencil stencil = read_back(design.planned, space, rules);
-  const std::map<const Chip*, std::string> folders = job_folders(chips);
-  const auto open_job = [&](const LayerWork& work, const std::string& name) {
-    return open(folders.at(&work.view.chip()) + name);
-  };
-  design.tallies =
-      write_jobs(layers, stencil, options.job.format, open_job, time_plan.writing_pace(), control);
-
-  design.planned.plan.status = time_plan.status();
-  count_jobs(design.planned, design.tallies, stencil, space);
-  write_stencil_files(design.planned, space, rules, options.job.format, open);
-  design.summary = summarise(design.tallies, stencil);
-  if (design.summary.used_characters == 0) {
-    control.warn(time_plan.status() == PlanStatus::finished || !shortlist.candidates.empty()
-                     ? "nothing repeats that a character would save shots on: the stencil is "
-                       "empty, and the job is plain"
-                     : "no character was found in the time given: the stencil is empty, and the "
-                       "job is plain");
-  }
-  return design;
+std::vector<Design> run_design(const std::vector<std::string>& layouts,
+                               const DesignOptions& options, const OpenResult& open) {
+  return Designer(layouts, options).run(open);
 }
 
 }  // namespace eblow::osp::design

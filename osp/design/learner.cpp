@@ -8,8 +8,12 @@
 #include "osp/design/learn/blocks.hpp"
 #include "osp/design/learn/cells.hpp"
 #include "osp/design/learn/contest.hpp"
+#include "osp/design/learn/fine_features.hpp"
 #include "osp/design/learn/groups.hpp"
 #include "osp/design/learn/rect_characters.hpp"
+#include "osp/design/learn/windows.hpp"
+#include "osp/design/learn/wire_pitch.hpp"
+#include "osp/fracture/recutting.hpp"
 #include "osp/planning/prices.hpp"
 
 namespace eblow::osp::design {
@@ -20,12 +24,19 @@ constexpr double kFirstWorth = 0.03;
 // Areas, in stencils. With several regions the planner needs more choice, to balance them.
 constexpr double kShortlistArea = 1.1;
 constexpr double kShortlistAreaWithRegions = 1.3;
+// What each source may add to a round's pool, in stencils. A round's time grows with their sum.
 constexpr double kGroupArea = 2;
 constexpr double kRecutArea = 1.5;
 constexpr double kCellArea = 1.5;
 constexpr double kBlockArea = 0.5;
-constexpr int kSeededRounds = 2;
-// Shares, in one round.
+constexpr double kBusyWindowArea = 1;
+constexpr double kWindowGridArea = 1.2;
+// Blocks are found by random probes, and a second round finds those that the first has missed.
+constexpr int kRoundsWithBlocks = 2;
+// A first guess, which the contest corrects: enough for it to be tried wherever it fits.
+constexpr double kUsesOfAStartPattern = 100;
+// A round that changes the cost and the price by less than these shares is quiet: that is the
+// noise.
 constexpr double kQuietCostChange = 0.015;
 constexpr double kQuietPriceChange = 0.15;
 
@@ -47,7 +58,7 @@ Coord Shortlist::tallest() const {
   return height;
 }
 
-Table to_table(const Shortlist& shortlist, const StencilSpace& space, Size stencil) {
+Table to_table(const Shortlist& shortlist, Size stencil, const std::function<Box(Point)>& box_of) {
   const auto counts = [](const std::vector<double>& values) {
     std::vector<std::int64_t> rounded;
     rounded.reserve(values.size());
@@ -59,105 +70,137 @@ Table to_table(const Shortlist& shortlist, const StencilSpace& space, Size stenc
   for (std::size_t region = 0; region < shortlist.region_shots.size(); ++region) {
     table.regions.push_back(std::to_string(region + 1));
   }
-  const Coord tallest = shortlist.tallest();
   // A line of two shots, repeated n times, saves n and keeps n. What is kept comes off the rest,
   // and every region gets the same amount more, so that no rest is negative.
   std::vector<std::int64_t> rest = counts(shortlist.region_shots);
   for (const Candidate& candidate : shortlist.candidates) {
     table.characters.push_back({std::to_string(table.characters.size()),
-                                space.guarded_box(candidate.pattern.size, tallest), Shots(2),
+                                box_of(candidate.pattern.size), Shots(2),
                                 counts(candidate.savings)});
     for (std::size_t region = 0; region < rest.size(); ++region)
       rest[region] -= table.characters.back().repeats[region];
   }
   const std::int64_t shift = std::max<std::int64_t>(-std::ranges::min(rest), 0);
   for (std::int64_t& shots : rest) shots += shift;
-  table.characters.push_back({"rest", space.box({1, 1}, tallest), Shots(1), rest});
+  table.characters.push_back({"rest", box_of({1, 1}), Shots(1), rest});
   return table;
 }
 
 Learner::Learner(const std::vector<LayerWork>& layers, const Sample& sample,
-                 const StencilSpace& space, const DesignOptions& options)
-    : layers_(layers), sample_(sample), space_(space), options_(options) {
+                 const StencilSpace& space, const StartPatterns& start, std::uint64_t seed)
+    : layers_(layers),
+      sample_(sample),
+      space_(&space),
+      start_(start),
+      seed_(seed),
+      bundle_lengths_(choose_bundle_lengths(sample, space.writer().reach)) {
   prices_.region_weights.assign(layers.front().regions.size(), 1);
   for (const Clip& clip : sample.clips) job_.covers.push_back({.shaped = clip.figures});
-  best_ = assess();
-  const double plain = std::accumulate(best_.region_shots.begin(), best_.region_shots.end(), 0.0);
-  prices_.area_price = kFirstWorth * plain / space.capacity();
-  rect_characters_ = choose_rect_characters(sample, job_, space, prices_);
+  const Shortlist plain = assess();
+  prices_.area_price = kFirstWorth *
+                       std::reduce(plain.region_shots.begin(), plain.region_shots.end()) /
+                       space.capacity();
+  choose_rectangles();
   best_ = assess();
 }
 
-Pool Learner::gather_pool(const std::vector<Point>& rect_characters, const Poll& poll) const {
-  const Grouping grouping{sample_, job_, space_, prices_, rect_characters, poll};
-  Proposals cells;
-  Proposals blocks;
-  Proposals groups;
-  Proposals recuts;
-  const auto seed = [&] {
-    if (round_ >= kSeededRounds) return;
-    cells = propose_cells(layers_, space_, poll);
-    blocks = propose_blocks(sample_, space_, options_.seed + round_, poll);
-  };
-  const auto recut = [&] {
-    if (round_ > 0) recuts = propose_recuts(grouping);
-  };
-  tbb::parallel_invoke(seed, recut, [&] { groups = propose_groups(grouping); });
-
-  const double stencil = space_.capacity();
-  Pool pool(space_);
-  for (const Candidate& candidate : job_.candidates) pool.add(candidate.pattern, candidate.uses);
-  pool.add(std::move(cells), kCellArea * stencil);
-  pool.add(std::move(blocks), kBlockArea * stencil);
-  pool.add(std::move(groups), kGroupArea * stencil);
-  pool.add(std::move(recuts), kRecutArea * stencil);
-  return pool;
-}
-
-void Learner::run_round(const Poll& poll) {
-  const std::vector<Point> rect_characters = sizes_of(rect_characters_);
-  const Pool pool = gather_pool(rect_characters, poll);
-  const double stencil = space_.capacity();
+void Learner::run_round(const StencilSpace& space, const Poll& poll) {
+  const bool is_new_stencil = std::exchange(space_, &space) != &space || round_ == 0;
+  const Pool pool = gather_pool(poll);
   const double area =
-      stencil * (prices_.region_weights.size() > 1 ? kShortlistAreaWithRegions : kShortlistArea);
-  job_ = hold_contest(sample_, pool, rect_characters, space_, prices_,
-                      std::max(area - area_of(rect_characters_, space_) -
-                                   area_of(sample_.periodic_characters, space_),
-                               area / 2),
-                      poll);
-  rect_characters_ = choose_rect_characters(sample_, job_, space_, prices_);
+      space.capacity() *
+      (prices_.region_weights.size() > 1 ? kShortlistAreaWithRegions : kShortlistArea);
+  const double set_aside =
+      area_of(rect_characters_, space) + area_of(sample_.periodic_characters, space);
+  job_ = hold_contest(sample_, pool, rect_sizes_, space, prices_,
+                      std::max(area - set_aside, area / 2), poll);
+  choose_rectangles();
+
   const Shortlist before = std::exchange(last_, assess());
   const double price_before = prices_.area_price;
   take_prices(last_);
-  is_in_flux_ = round_ == 0 || !are_close(cost_of(last_), cost_of(before), kQuietCostChange) ||
+  is_in_flux_ = is_new_stencil || !are_close(cost_of(last_), cost_of(before), kQuietCostChange) ||
                 !are_close(prices_.area_price, price_before, kQuietPriceChange);
-  if (round_ == 0 || cost_of(last_) < cost_of(best_)) {
+  if (is_new_stencil || cost_of(last_) < cost_of(best_)) {
     best_ = last_;
     best_round_ = round_;
   }
   ++round_;
 }
 
+Pool Learner::gather_pool(const Poll& poll) const {
+  const Grouping grouping{sample_, job_, *space_, prices_, rect_sizes_, bundle_lengths_, poll};
+  Proposals cells;
+  Proposals blocks;
+  Proposals groups;
+  Proposals recuts;
+  const auto seed = [&] {
+    if (round_ == 0) cells = propose_cells(layers_, *space_, poll);
+    if (round_ < kRoundsWithBlocks) blocks = propose_blocks(sample_, *space_, seed_ + round_, poll);
+  };
+  const auto recut = [&] {
+    if (round_ > 0) recuts = propose_recuts(grouping);
+  };
+  tbb::parallel_invoke(seed, recut, [&] { groups = propose_groups(grouping); });
+
+  const double stencil = space_->capacity();
+  Pool pool(*space_, poll);
+  for (const Pattern& pattern : start_.patterns) {
+    if (start_.are_kept) pool.keep(pattern);
+  }
+  for (const Candidate& candidate : job_.candidates) pool.add(candidate.pattern, candidate.uses);
+  for (const Pattern& pattern : start_.patterns) {
+    if (!start_.are_kept && round_ == 0) pool.add(pattern.parts, kUsesOfAStartPattern);
+  }
+  pool.add(std::move(cells), kCellArea * stencil);
+  pool.add(std::move(blocks), kBlockArea * stencil);
+  pool.add(std::move(groups), kGroupArea * stencil);
+  pool.add(std::move(recuts), kRecutArea * stencil);
+  if (round_ > 0) {
+    pool.add(propose_busy_windows(grouping), kBusyWindowArea * stencil);
+    pool.add(propose_window_grid(grouping), kWindowGridArea * stencil);
+  }
+  return pool;
+}
+
+void Learner::choose_rectangles() {
+  rect_sizes_.clear();
+  for (const Pattern& pattern : start_.patterns) {
+    if (start_.are_kept && pattern.is_rectangle()) rect_sizes_.push_back(pattern.size);
+  }
+  rect_characters_ =
+      choose_rect_characters(sample_, job_, *space_, prices_, bundle_lengths_, rect_sizes_);
+  for (const Candidate& candidate : rect_characters_) rect_sizes_.push_back(candidate.pattern.size);
+}
+
+std::vector<std::string> Learner::fine_feature_warnings() const {
+  return warn_of_fine_features(sample_, job_, *space_);
+}
+
 Shortlist Learner::assess() const {
   Shortlist shortlist{job_.candidates, std::vector<double>(prices_.region_weights.size())};
+  std::erase_if(shortlist.candidates, [](const Candidate& candidate) { return candidate.is_kept; });
   shortlist.candidates.insert(shortlist.candidates.end(), rect_characters_.begin(),
                               rect_characters_.end());
   shortlist.candidates.insert(shortlist.candidates.end(), sample_.periodic_characters.begin(),
                               sample_.periodic_characters.end());
   std::ranges::copy(sample_.periodic_shots, shortlist.region_shots.begin());
-  RectCutter cutter(space_.writer().max_shot, sizes_of(rect_characters_));
+  RectCutter cutter(space_->writer(), rect_sizes_);
   for (std::size_t i = 0; i < sample_.clips.size(); ++i) {
     const Clip& clip = sample_.clips[i];
-    const auto add = [&](Point at, std::int64_t shots) {
+    const auto add = [&](Point at, double shots) {
       for (const auto& [region, share] : clip.regions_at(at)) {
-        shortlist.region_shots[region] += clip.count * share * static_cast<double>(shots);
+        shortlist.region_shots[region] += clip.count * share * shots;
       }
     };
     const Cover& cover = job_.covers[i];
     for (const CharacterShot& shot : cover.character_shots) add(shot.at, 1);
-    for (const Rect& bar : cover.shaped.bars) add((bar.low + bar.high) / 2, cutter.shots(bar));
+    const std::vector<float> costs = costs_of_bars(cover.shaped.bars, cutter);
+    for (std::size_t bar = 0; bar < costs.size(); ++bar) {
+      add((cover.shaped.bars[bar].low + cover.shaped.bars[bar].high) / 2, costs[bar]);
+    }
     for (const PlacedPiece& placed : cover.shaped.pieces)
-      add(placed.at, std::ssize(placed.piece->shots));
+      add(placed.at, static_cast<double>(placed.piece->shots.size()));
   }
   return shortlist;
 }
@@ -169,9 +212,11 @@ void Learner::take_prices(const Shortlist& shortlist) {
   std::vector<double> areas;
   areas.reserve(shortlist.candidates.size());
   for (const Candidate& candidate : shortlist.candidates)
-    areas.push_back(space_.area(candidate.pattern.size));
+    areas.push_back(space_->area(candidate.pattern.size));
   const planning::Prices lp_prices = planning::price_table(
-      to_table(shortlist, space_, space_.stencil()), areas, space_.capacity());
+      to_table(shortlist, space_->stencil(),
+               [&](Point size) { return space_->box(size, space_->writer().reach); }),
+      areas, space_->capacity());
   const auto regions = static_cast<double>(lp_prices.regions.size());
   prices_.area_price = std::max(lp_prices.area * regions, prices_.area_price / kSteepestFall);
   for (std::size_t region = 0; region < lp_prices.regions.size(); ++region) {
@@ -183,7 +228,7 @@ void Learner::take_prices(const Shortlist& shortlist) {
 double Learner::cost_of(const Shortlist& shortlist) const {
   const auto regions = static_cast<double>(shortlist.region_shots.size());
   return std::ranges::max(shortlist.region_shots) * regions +
-         prices_.area_price * std::max(area_of(shortlist.candidates, space_), space_.capacity());
+         prices_.area_price * std::max(area_of(shortlist.candidates, *space_), space_->capacity());
 }
 
 }  // namespace eblow::osp::design

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <vector>
 
 #include "osp/design/learn/proposals.hpp"
@@ -17,19 +18,27 @@ struct Shortlist {
   Coord tallest() const;
 };
 
-// Line i is candidate i, and saves what the stencil would lose without it. The last line is the
-// rest.
-Table to_table(const Shortlist& shortlist, const StencilSpace& space, Size stencil);
+// Line i is candidate i, with the box that box_of(pattern's size) gives, and saves what the stencil
+// would lose without it. The last line is the rest.
+Table to_table(const Shortlist& shortlist, Size stencil, const std::function<Box(Point)>& box_of);
+
+// The patterns of a stencil that exists. They compete like any others, unless they are kept: then
+// they take no room, are never withdrawn, and are in no shortlist.
+struct StartPatterns {
+  std::vector<Pattern> patterns{};
+  bool are_kept = false;
+};
 
 // Learns characters from a sample, a round at a time. It keeps references to its arguments.
 class Learner {
  public:
   Learner(const std::vector<LayerWork>& layers, const Sample& sample, const StencilSpace& space,
-          const DesignOptions& options);
+          const StartPatterns& start, std::uint64_t seed);
 
   // Proposes new patterns from the last job, lets them compete with the old ones, and takes new
-  // prices from the planner's LP. If `poll` throws, the shortlist stays as it was.
-  void run_round(const Poll& poll);
+  // prices from the planner's LP. If `poll` throws, the shortlist stays as it was. The
+  // stencil may be larger than that of the round before.
+  void run_round(const StencilSpace& space, const Poll& poll);
 
   // Whether the last few rounds have found nothing better.
   bool has_settled() const { return round_ - best_round_ > kPatientRounds; }
@@ -40,21 +49,27 @@ class Learner {
   // The best of any round.
   const Shortlist& shortlist() const { return best_; }
 
- private:
-  static constexpr int kPatientRounds = 4;
+  std::vector<std::string> fine_feature_warnings() const;
 
-  Pool gather_pool(const std::vector<Point>& rect_characters, const Poll& poll) const;
+ private:
+  static constexpr int kPatientRounds = 4;  // the cost swings by a percent from round to round
+
+  Pool gather_pool(const Poll& poll) const;
+  void choose_rectangles();
   Shortlist assess() const;
   void take_prices(const Shortlist& shortlist);
   double cost_of(const Shortlist& shortlist) const;
 
   const std::vector<LayerWork>& layers_;
   const Sample& sample_;
-  const StencilSpace& space_;
-  const DesignOptions& options_;
+  const StencilSpace* space_;
+  const StartPatterns& start_;
+  std::uint64_t seed_;
+  Point bundle_lengths_;
   ShotPrices prices_;
   SampleJob job_;
   std::vector<Candidate> rect_characters_;
+  std::vector<Point> rect_sizes_;  // of those, and of the kept ones
   Shortlist last_;
   Shortlist best_;
   bool is_in_flux_ = true;

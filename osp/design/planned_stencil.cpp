@@ -1,108 +1,50 @@
 #include "osp/design/planned_stencil.hpp"
 
-#include <fmt/core.h>
-
 #include <map>
+#include <numeric>
 #include <stdexcept>
 
 #include "osp/extract/extraction.hpp"
-#include "osp/geometry/booleans.hpp"
-#include "osp/geometry/rect_grid.hpp"
 #include "osp/model/check.hpp"
-#include "osp/planner.hpp"
 
 namespace eblow::osp::design {
-namespace {
 
-template <typename IsKept>
-void keep_characters(PlannedStencil& planned, const IsKept& is_kept) {
-  PlannedStencil kept = planned;
-  kept.table.characters.clear();
-  kept.plan.placements.clear();
-  kept.patterns.patterns.clear();
-  for (const CharId id : planned.table.characters.ids()) {
-    if (!is_kept(static_cast<std::size_t>(id))) continue;
-    kept.table.characters.push_back(planned.table.characters[id]);
-    kept.plan.placements.push_back(planned.plan.placements[index(id)]);
-    kept.patterns.patterns.push_back(planned.patterns.patterns[index(id)]);
-  }
-  planned = std::move(kept);
+void PlannedStencil::add(const Placement& placement, const Box& box, std::int64_t plain_shots,
+                         LayerPattern pattern) {
+  table.characters.push_back({placement.name, box, Shots(std::max<std::int64_t>(plain_shots, 1)),
+                              std::vector<std::int64_t>(table.regions.size())});
+  plan.placements.push_back(placement);
+  patterns.unit = Length(std::gcd(patterns.unit.count(), pattern.unit().count()));
+  patterns.patterns.push_back({placement.name, std::move(pattern)});
 }
 
-// Without a margin or a rule, the openings of neighbours may touch, and so cut an island off
-// between them. The less valuable of such characters, which come later, are left off.
-void open_shared_islands(PlannedStencil& planned) {
-  const Artwork artwork = planned.artwork();
-  std::vector<Geometry> openings;
-  Rects boxes;
-  Coord step = 0;
-  for (const DrawnCharacter& drawn : artwork.characters) {
-    openings.push_back(mapped(drawn.openings, [&](Point point) { return point + drawn.origin; }));
-    boxes.push_back(bounds(openings.back()));
-    step = std::gcd(step, common_step(openings.back()));
+void PlannedStencil::keep_only(const std::vector<bool>& stays) {
+  const PlannedStencil all = *this;
+  table.characters.clear();
+  plan.placements.clear();
+  patterns.patterns.clear();
+  for (const CharId id : all.table.characters.ids()) {
+    if (!stays[index(id)]) continue;
+    table.characters.push_back(all.table.characters[id]);
+    plan.placements.push_back(all.plan.placements[index(id)]);
+    patterns.patterns.push_back(all.patterns.patterns[index(id)]);
   }
-  std::vector<std::size_t> numbers(boxes.size());
-  std::iota(numbers.begin(), numbers.end(), 0);
-  std::vector<bool> is_kept(boxes.size(), true);
-  const auto always = [](const Rect&, const Rect&) { return true; };
-  cluster(boxes, always).for_each_set(numbers, [&](const std::vector<std::size_t>& touching) {
-    if (touching.size() == 1) return;
-    Geometry all;
-    for (const std::size_t number : touching) {
-      Geometry more = all;
-      for (const Polygon& polygon : openings[number]) {
-        more.push_back(mapped(polygon, [&](Point point) { return point / step; }));
-      }
-      is_kept[number] = !encloses_island(unite(more));
-      if (is_kept[number]) all = std::move(more);
-    }
-  });
-  keep_characters(planned, [&](std::size_t number) { return is_kept[number]; });
 }
 
-}  // namespace
-
-PlannedStencil place_characters(const Shortlist& shortlist, const StencilSpace& space,
-                                const DesignOptions& options, const Options& planning) {
-  const Table choice = to_table(shortlist, space, space.stencil());
-  Result result = plan_stencil(choice, planning);
-  Plan plan = std::move(result.plan.value());
-  const auto line_of = [](const Placement& placement) {
-    return static_cast<CharId>(std::stoi(placement.name));
-  };
-  std::ranges::sort(plan.placements, std::greater(), [&](const Placement& placement) {
-    return std::pair(choice.characters[line_of(placement)].total_saving(), line_of(placement));
-  });
-
-  PlannedStencil planned{.table = {.stencil = space.stencil(), .regions = choice.regions},
-                         .patterns = {.unit = space.unit()}};
-  const Layer layer{options.job.layers.front().number, options.job.layers.front().datatype};
-  const Coord tallest = shortlist.tallest();
-  for (Placement& placement : plan.placements) {
-    const Pattern& pattern = shortlist.candidates[index(line_of(placement))].pattern;
-    const Box box = space.box(pattern.size, tallest);
-    placement.name = fmt::format("{}{}", pattern.is_rectangle() ? kRectPrefix : "CP_",
-                                 planned.table.characters.size() + 1);
-    planned.table.characters.push_back({placement.name, box, Shots(pattern.plain_shots),
-                                        std::vector<std::int64_t>(choice.regions.size())});
-    planned.patterns.patterns.push_back(
-        {placement.name, LayerPattern(layer, merged_geometry(pattern.parts), space.unit())});
-  }
-  planned.plan = std::move(plan);
-  open_shared_islands(planned);
+PlannedStencil empty_stencil(Size size, std::size_t regions, Length unit) {
+  PlannedStencil planned{.table = {.stencil = size},
+                         .plan = {.stencil = size, .method = "best"},
+                         .patterns = {.unit = unit}};
+  for (std::size_t region = 1; region <= regions; ++region)
+    planned.table.regions.push_back(std::to_string(region));
   return planned;
 }
 
-std::string stencil_note(const PlannedStencil& planned, const StencilSpace& space) {
-  const auto tells_the_reach = [&](const Character& character) {
-    return character.box.width == space.reach();
-  };
-  const bool has_margin = std::ranges::any_of(
-      planned.table.characters,
-      [&](const Character& character) { return character.box.width > space.reach(); });
-  return !has_margin && std::ranges::any_of(planned.table.characters, tells_the_reach)
-             ? ""
-             : reach_note(space.reach());
+PlannedStencil without_jobs(PlannedStencil planned, Size size) {
+  planned.table.stencil = planned.plan.stencil = size;
+  planned.table.characters.pop_back();
+  for (Character& character : planned.table.characters) std::ranges::fill(character.repeats, 0);
+  return planned;
 }
 
 void count_jobs(PlannedStencil& planned, const std::vector<Tally>& tallies, const Stencil& stencil,

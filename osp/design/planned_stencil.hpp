@@ -17,19 +17,19 @@ struct PlannedStencil {
   Plan plan{};
   PatternSet patterns{};
 
+  void add(const Placement& placement, const Box& box, std::int64_t plain_shots,
+           LayerPattern pattern);
+  void keep_only(const std::vector<bool>& stays);
   Artwork artwork() const { return make_artwork(table, plan, &patterns); }
 };
 
-// Has the planner choose from the shortlist and place its choice. Its figures are not yet filled
-// in.
-PlannedStencil place_characters(const Shortlist& shortlist, const StencilSpace& space,
-                                const DesignOptions& options, const Options& planning);
+PlannedStencil empty_stencil(Size size, std::size_t regions, Length unit);
 
-// What the stencil's layout must say for its reach to be known; mostly its boxes tell.
-std::string stencil_note(const PlannedStencil& planned, const StencilSpace& space);
+// Undoes count_jobs(), and sets the characters on a stencil that is no smaller.
+PlannedStencil without_jobs(PlannedStencil planned, Size size);
 
-// Gives each shot of the jobs to a line of the table, and
-// checks the plan. The jobs were written with this planned's stencil.
+// Gives each shot of the jobs to a line of the table, and checks the plan. The jobs were written
+// with this stencil.
 void count_jobs(PlannedStencil& planned, const std::vector<Tally>& tallies, const Stencil& stencil,
                 const StencilSpace& space);
 

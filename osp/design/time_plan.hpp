@@ -1,51 +1,57 @@
 #pragma once
 
-#include <chrono>
-#include <optional>
+#include <atomic>
 
 #include "osp/job/kind_work.hpp"
 #include "osp/model/plan.hpp"
 
 namespace eblow::osp::design {
 
-// Divides a time limit among learning, planning and writing, and answers an interrupt.
-// Only written jobs are a result. So learning and planning stop early enough to write them, and an
+// Divides a time limit among learning, placing and writing, and answers an interrupt.
+// Only written jobs are a result. So learning and placing stop early enough to write them, and an
 // interrupt lets them be written if that takes a few seconds at most.
 class TimePlan {
  public:
   // Thrown by learning_poll().
   struct StopLearning {};
 
-  explicit TimePlan(const DesignOptions& options);
+  // Keeps references to both.
+  TimePlan(const DesignOptions& options, const Control& control);
 
-  // What the jobs weigh, and later how long a sample of them took to merge.
-  void expect(double weight) { weight_ = weight; }
-  void calibrate(double sample_weight, double seconds);
-  // From here on there are characters worth keeping.
-  void note_characters() { has_characters_ = true; }
+  // What all jobs that will be written weigh, and how many characters will be placed.
+  void expect(double weight, double characters);
+  // A round of learning has ended, so there are characters worth keeping. Its time foretells that
+  // of all other work.
+  void note_round(double sample_weight, double seconds);
 
-  double elapsed() const;
+  double elapsed() const { return deadline_.elapsed(); }
   bool has_limit() const { return options_.time_limit.has_value(); }
-  // The weight of a sample that there is time to learn from.
-  double affordable_sample() const;
-  std::optional<double> planning_seconds() const;
+  // The weight of all further rounds that would leave time for the jobs.
+  double affordable_weight() const;
+  // From here on, the result is not what more time would have given.
+  void note_limit_reached() { has_reached_limit_ = true; }
 
-  // Both throw Interrupted where an interrupt leaves no result.
-  Poll learning_poll() const;
-  layout::Pace writing_pace() const;
+  // Both throw Interrupted where an interrupt leaves no result. The first rounds are needed for any
+  // stencil, and may take time that the jobs would like.
+  Poll learning_poll(bool is_needed);
+  layout::Pace writing_pace();
 
+  Options planning_options() const;
   PlanStatus status() const;
 
  private:
-  bool is_interrupted() const;
-  double writing_seconds() const { return weight_ * seconds_per_weight_; }
+  void answer_interrupt();
+  double writing_seconds() const;
   double spare_seconds() const;
 
   const DesignOptions& options_;
-  std::chrono::steady_clock::time_point began_;
+  const Control& control_;
+  const Deadline& deadline_;
   double weight_ = 0;
-  double seconds_per_weight_;
-  bool has_characters_ = false;
+  double characters_ = 0;
+  double seconds_per_weight_ = 0;  // of a round; 0 before the first
+  std::atomic<bool> has_reached_limit_ = false;
+  std::atomic<bool> has_answered_ = false;
 };
 
 }  // namespace eblow::osp::design

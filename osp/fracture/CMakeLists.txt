@@ -3,4 +3,5 @@ target_sources(eblow_osp PRIVATE
   contours.cpp
   pieces.cpp
   rect_cutter.cpp
+  recutting.cpp
   trapezoids.cpp)

@@ -25,7 +25,7 @@ class BarCutter {
     const std::array choices{&mixed_, &flat_, &upright_};
     Rects& best = **std::ranges::min_element(choices, {}, [&](const Rects* rects) {
       std::int64_t shots = 0;
-      for (const Rect& rect : *rects) shots += cutter_.shots(rect);
+      for (const Rect& rect : *rects) shots += cutter_.cost(rect);
       return shots;
     });
     std::sort(best.begin(), best.end(), lies_before);

@@ -6,39 +6,52 @@
 
 #include "lp/support/hash.hpp"
 #include "osp/geometry/geometry.hpp"
+#include "osp/model/writer.hpp"
 
 namespace eblow::osp::layout {
 
-// Cuts a rectangle into few shots: variable-shaped ones, and *rectangle characters*, which are
-// characters that are one plain rectangle. It remembers what it has worked out, so it belongs to
-// one thread.
+// The shots that it is worth firing to avoid one sliver. Mending a jog takes up to three, and
+// giving up a character beside one takes more.
+inline constexpr int kSliverCost = 8;
+
+// Cuts a rectangle into few shots: variable-shaped ones, and *rectangle characters*, whose whole
+// pattern is one rectangle. It remembers what it has worked out, so it belongs to one thread.
 class RectCutter {
  public:
   static constexpr int kShaped = -1;
 
+  // Knows of no slivers.
+  explicit RectCutter(Coord max_shot) : max_shot_(max_shot) {}
   // `rect_characters` are sizes.
-  explicit RectCutter(Coord max_shot, std::vector<Point> rect_characters = {})
-      : max_shot_(max_shot), rect_characters_(std::move(rect_characters)) {}
+  explicit RectCutter(const GridWriter& writer, std::vector<Point> rect_characters = {})
+      : max_shot_(writer.max_shot),
+        min_shot_(writer.min_shot),
+        rect_characters_(std::move(rect_characters)) {}
 
   Coord max_shot() const { return max_shot_; }
+  Coord min_shot() const { return min_shot_; }
 
-  std::int64_t shots(Point size) {
-    return size.x <= max_shot_ && size.y <= max_shot_ ? 1 : plan_for(size).shots;
-  }
+  std::int64_t shots(Point size) { return plan_for(size).shots; }
   std::int64_t shots(const Rect& rect) { return shots(rect.high - rect.low); }
+  // The shots, and kSliverCost more for each sliver among them.
+  std::int64_t cost(Point size) { return plan_for(size).cost; }
+  std::int64_t cost(const Rect& rect) { return cost(rect.high - rect.low); }
+  bool leaves_slivers(const Rect& rect) {
+    const Plan plan = plan_for(rect.high - rect.low);
+    return plan.cost > plan.shots;
+  }
 
-  // Calls visit(part, rectangle character) for each shot, where `rect_character` is a position
-  // among them or kShaped.
+  // Calls visit(part, character) for each shot, with a position among the rectangle characters, or
+  // kShaped.
   template <typename Visit>
   void cut(const Rect& rect, const Visit& visit) {
     if (rect.width() == 0 || rect.height() == 0) return;
     const Point size = rect.high - rect.low;
-    if (size.x <= max_shot_ && size.y <= max_shot_) return visit(rect, kShaped);
-    const int rect_character = plan_for(size).rect_character;
-    const Rect filled{
-        rect.low, rect.low + (rect_character == kShaped ? size : filled_by(rect_character, size))};
+    if (is_one_shot(size)) return visit(rect, kShaped);
+    const Plan plan = plan_for(size);
+    const Rect filled{rect.low, rect.low + plan.filled};
     const Point step =
-        rect_character == kShaped ? Point{max_shot_, max_shot_} : rect_characters_[rect_character];
+        plan.character == kShaped ? Point{max_shot_, max_shot_} : rect_characters_[plan.character];
     const Point count{divide_up(filled.width(), step.x), divide_up(filled.height(), step.y)};
     // Equal parts, so that no sliver is left at the end.
     const auto corner = [&](Coord column, Coord row) {
@@ -47,7 +60,7 @@ class RectCutter {
     };
     for (Coord row = 0; row < count.y; ++row) {
       for (Coord column = 0; column < count.x; ++column) {
-        visit(Rect{corner(column, row), corner(column + 1, row + 1)}, rect_character);
+        visit(Rect{corner(column, row), corner(column + 1, row + 1)}, plan.character);
       }
     }
     cut({{filled.high.x, rect.low.y}, {rect.high.x, filled.high.y}}, visit);
@@ -55,21 +68,27 @@ class RectCutter {
   }
 
  private:
+  // One kind of shot fills the lower left. What lies to the right and above is planned by itself.
   struct Plan {
     std::int64_t shots = 0;
-    int rect_character = kShaped;  // fills the lower left as far as it can
+    std::int64_t cost = 0;
+    Point filled{};
+    int character = kShaped;
   };
   struct SizeHash {
     std::size_t operator()(Point size) const { return extend_hash(0, size.x, size.y); }
   };
 
-  Point filled_by(int rect_character, Point size) const {
-    return {size.x - size.x % rect_characters_[rect_character].x,
-            size.y - size.y % rect_characters_[rect_character].y};
+  bool is_one_shot(Point size) const { return size.x <= max_shot_ && size.y <= max_shot_; }
+  Plan plan_for(Point size) {
+    if (size.x == 0 || size.y == 0) return {};
+    if (!is_one_shot(size)) return plan_for_large(size);
+    return {1, std::min(size.x, size.y) < min_shot_ ? 1 + kSliverCost : 1, size};
   }
-  Plan plan_for(Point size);
+  Plan plan_for_large(Point size);
 
   Coord max_shot_;
+  Coord min_shot_ = 0;
   std::vector<Point> rect_characters_;
   std::unordered_map<Point, Plan, SizeHash> plans_;
 };

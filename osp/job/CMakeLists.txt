@@ -15,6 +15,7 @@ target_sources(eblow_osp PRIVATE
   layer_warnings.cpp
   layer_work.cpp
   leftovers.cpp
+  match/bundles.cpp
   match/cover_problem.cpp
   match/fitting.cpp
   match/pattern.cpp

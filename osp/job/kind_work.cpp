@@ -10,6 +10,7 @@
 #include "osp/job/drawing.hpp"
 #include "osp/job/tile.hpp"
 #include "osp/layout/job_limits.hpp"
+#include "osp/layout/layer_pattern.hpp"
 
 namespace eblow::osp::layout {
 namespace {
@@ -39,14 +40,13 @@ KindResult work_kind(const LayerWork& work, const CharacterSet& set, const TileK
 CharacterSet::CharacterSet(const Stencil& whole, const LayerWork& work)
     : stencil(whole), on_stencil{work.writer} {
   for (std::size_t number = 0; number < stencil.characters.size(); ++number) {
-    const Geometry& openings = stencil.characters[number].openings;
-    if (stencil.unit * common_step(openings) % work.unit() != Length{}) {
+    std::optional<Geometry> on_grid =
+        regridded(stencil.characters[number].openings, stencil.unit, work.unit());
+    if (!on_grid) {
       ++off_grid;
       continue;
     }
-    Geometry geometry = mapped(openings, [&](Point point) {
-      return Point{stencil.unit * point.x / work.unit(), stencil.unit * point.y / work.unit()};
-    });
+    Geometry geometry = std::move(*on_grid);
     const auto most_area = static_cast<double>(work.writer.max_open_area);
     if (most_area > 0 && area(geometry) > most_area) continue;
     const Point size = bounds(geometry).high;

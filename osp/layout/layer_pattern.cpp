@@ -49,4 +49,11 @@ bool LayerPattern::operator==(const LayerPattern& other) const {
   return (unit_ == other.unit_ && geometry_ == other.geometry_) || cover_same_area(*this, other);
 }
 
+std::optional<Geometry> regridded(const Geometry& geometry, Length from, Length to) {
+  if (from * common_step(geometry) % to != Length{}) return std::nullopt;
+  return mapped(geometry, [&](Point point) {
+    return Point{from * point.x / to, from * point.y / to};
+  });
+}
+
 }  // namespace eblow::osp::layout

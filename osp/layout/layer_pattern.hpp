@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -36,6 +37,9 @@ class LayerPattern {
   Size size_;
   std::size_t hash_ = 0;
 };
+
+// The same geometry on another grid; absent unless all its points lie on that.
+std::optional<Geometry> regridded(const Geometry& geometry, Length from, Length to);
 
 struct NamedPattern {
   std::string name;

@@ -86,6 +86,11 @@ struct DesignOptions {
   std::uint64_t seed = 1;
   std::optional<double> time_limit{};                            // seconds after `began`
   std::optional<std::chrono::steady_clock::time_point> began{};  // default: the call
+
+  // The path of a stencil to begin from. If it is kept, its characters stay where they are, and the
+  // jobs that were made with it stay good.
+  std::string start{};
+  bool keep = false;
 };
 
 // Opens a result by its name, such as "stencil.gds" or "chip/job-66.20.gds", and returns what takes

@@ -51,6 +51,12 @@ struct JobSummary {
     ShotFigures figures{};
   };
 
+  struct StencilSize {
+    Size stencil{};
+    Shots shots{};
+    std::size_t characters = 0;
+  };
+
   std::vector<Layer> layers{};
   std::vector<Shots> region_shots{};           // with all layers added
   std::vector<Shots> vsb_only_region_shots{};  // the same without a stencil
@@ -61,6 +67,11 @@ struct JobSummary {
   StencilFigures stencil{};
   WriterSettings rules{};  // that the stencil and the jobs were checked against, defaults included
   std::vector<std::string> broken_stencil_rules{};  // such as "min_bridge"
+
+  // From designing: no job has fewer shots with these apertures and shots, whatever its stencil.
+  std::optional<Shots> floor_shots{};
+  // From designing several sizes, rising. All other members are then those of the last.
+  std::vector<StencilSize> sizes{};
 };
 
 }  // namespace eblow::osp

@@ -203,9 +203,13 @@ class StencilReader {
   void read_reach() {
     stencil_.reach = stencil_.aperture;
     const std::string& note = chip_.top().label;
-    if (!note.starts_with(kReachNote)) return;
-    std::int64_t ticks = 0;
-    std::from_chars(note.data() + kReachNote.size(), note.data() + note.size(), ticks);
+    // Without one, it is what the default rules leave, if all patterns fit that.
+    const Writer usual = Writer({}).for_stencil(stencil_.aperture, {});
+    std::int64_t ticks =
+        (stencil_.aperture - usual.least_blank(std::max(library_.unit, nanometre(Unit::um))) * 2)
+            .count();
+    if (note.starts_with(kReachNote))
+      std::from_chars(note.data() + kReachNote.size(), note.data() + note.size(), ticks);
     const auto fits = [&](const Stencil::Character& character) {
       const Point size = bounds(character.openings).high;
       return library_.unit * std::max(size.x, size.y) <= Length(ticks);

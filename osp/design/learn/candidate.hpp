@@ -11,6 +11,7 @@ struct Candidate {
   layout::Pattern pattern{};
   double uses = 0;                // weighted by region
   std::vector<double> savings{};  // in each region
+  bool is_kept = false;           // it is on the stencil already
 };
 
 }  // namespace eblow::osp::design

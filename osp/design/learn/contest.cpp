@@ -12,6 +12,7 @@
 namespace eblow::osp::design {
 namespace {
 
+// Charges and uses settle each other within a few covers; a soft one starts from the last.
 constexpr int kSoftCovers = 3;
 constexpr int kFirmCovers = 3;
 constexpr int kFirstSoftSteps = 12;
@@ -20,9 +21,10 @@ constexpr int kSoftSteps = 3;
 constexpr double kSurplus = 1.6;
 constexpr double kChargedPriceShare = 0.4;
 constexpr double kLeastShareOfPrice = 0.125;  // that its uses pay, for a pattern to count as in use
+constexpr double kHopelessShareOfPrice = 0.02;  // below this, it is not looked at again
 constexpr double kMemory =
     0.3;  // the share of its earlier uses that a pattern is still credited with
-constexpr std::size_t kUsesTried = 8;
+constexpr std::size_t kUsesTried = 8;  // trades the error of a loss against the time to measure it
 
 class Contest {
  public:
@@ -34,15 +36,17 @@ class Contest {
         space_(space),
         prices_(prices),
         poll_(poll),
+        kept_(pool.kept()),
         credited_uses_(pool.uses()),
         is_in_(patterns_.size(), true),
         covers_(sample.clips.size()),
         places_(patterns_.size()) {
     for_each_clip([&](std::size_t clip) {
-      RectCutter cutter(space.writer().max_shot, rect_characters);
-      covers_[clip] = std::make_unique<ClipCover>(
-          pose_cover_problem(sample.clips[clip].figures, patterns_, space.writer().reach, cutter),
-          patterns_.size(), space.writer().reach);
+      RectCutter cutter(space.writer(), rect_characters);
+      covers_[clip] =
+          std::make_unique<ClipCover>(pose_cover_problem(sample.clips[clip].figures, patterns_,
+                                                         space.writer().reach, cutter, poll),
+                                      patterns_.size(), space.writer().reach);
     });
   }
 
@@ -66,6 +70,10 @@ class Contest {
           taken += area_of(pattern);
       }
       price *= std::clamp(taken / area, 0.5, 1.0);
+      for (std::size_t pattern = 0; pattern < uses.size(); ++pattern) {
+        if (credited_uses_[pattern] < kHopelessShareOfPrice * price * area_of(pattern))
+          is_in_[pattern] = false;
+      }
     }
     return price;
   }
@@ -80,9 +88,12 @@ class Contest {
       credit(uses);
     }
     for (std::size_t pattern = 0; pattern < uses.size(); ++pattern)
-      is_in_[pattern] = uses[pattern] > 0;
+      is_in_[pattern] = uses[pattern] > 0 || pattern < kept_;
     set_charges(0);
-    for_each_clip([&](std::size_t clip) { covers_[clip]->packing.improve(2); });
+    for_each_clip([&](std::size_t clip) {
+      covers_[clip]->packing.forget_banned();
+      covers_[clip]->packing.improve(2, poll_);
+    });
   }
 
   void withdraw_down_to(double area) {
@@ -100,7 +111,7 @@ class Contest {
     };
     double taken = 0;
     for (std::int32_t pattern = 0; pattern < std::ssize(patterns_); ++pattern) {
-      if (!is_in_[pattern]) continue;
+      if (!is_in_[pattern] || std::cmp_less(pattern, kept_)) continue;
       queue.emplace(need(pattern), pattern);
       taken += area_of(pattern);
     }
@@ -122,7 +133,7 @@ class Contest {
       ClipCover& cover = *covers_[clip];
       for (int step = 0; step < steps; ++step) cover.soft.step(cover.packing.charges(), 1);
       cover.packing.fill_greedily(cover.soft.shares());
-      for (int pass = 0; pass < passes; ++pass) cover.packing.improve(pass);
+      for (int pass = 0; pass < passes; ++pass) cover.packing.improve(pass, poll_);
     });
   }
 
@@ -133,7 +144,8 @@ class Contest {
     for (std::int32_t pattern = 0; pattern < std::ssize(patterns_); ++pattern) {
       if (uses[pattern] == 0) continue;
       numbers[pattern] = static_cast<std::int32_t>(job.candidates.size());
-      job.candidates.push_back({patterns_[pattern], uses[pattern], savings_of(pattern)});
+      job.candidates.push_back(
+          {patterns_[pattern], uses[pattern], savings_of(pattern), std::cmp_less(pattern, kept_)});
     }
     for_each_clip([&](std::size_t clip) {
       const auto& [problem, soft, packing] = *covers_[clip];
@@ -143,7 +155,7 @@ class Contest {
         if (uses[shot.pattern] > 0)
           cover.character_shots.push_back({shot.at, numbers[shot.pattern]});
       }
-      RectCutter cutter(space_.writer().max_shot, rect_characters_);
+      RectCutter cutter(space_.writer(), rect_characters_);
       cover.shaped = left_over(sample_.clips[clip].figures, problem, packing);
       Rects& bars = cover.shaped.bars;
       bars = cut_into_bars(bars, cutter);
@@ -197,7 +209,9 @@ class Contest {
     });
   }
 
-  double area_of(std::size_t pattern) const { return space_.area(patterns_[pattern].size); }
+  double area_of(std::size_t pattern) const {
+    return pattern < kept_ ? 0 : space_.area(patterns_[pattern].size);
+  }
 
   double weighted(const std::vector<double>& by_region) const {
     return std::inner_product(by_region.begin(), by_region.end(), prices_.region_weights.begin(),
@@ -298,6 +312,7 @@ class Contest {
   const StencilSpace& space_;
   const ShotPrices& prices_;
   const Poll& poll_;
+  std::size_t kept_;  // the first so many patterns
   std::vector<double> credited_uses_;
   std::vector<bool> is_in_;
   std::vector<std::unique_ptr<ClipCover>> covers_;

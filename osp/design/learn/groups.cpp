@@ -1,6 +1,8 @@
 #include "osp/design/learn/groups.hpp"
 
 #include "osp/design/learn/group_tree.hpp"
+#include "osp/fracture/recutting.hpp"
+#include "osp/job/match/bundles.hpp"
 
 namespace eblow::osp::design {
 namespace {
@@ -57,29 +59,19 @@ Rects wire_parts(const Rect& wire, const Rects& others, const RectGrid& grid, Co
   return parts;
 }
 
-// Where bundles are looked for: between multiples of the reach.
-Rects bundle_parts(const Rect& wire, Coord reach) {
-  Rects parts;
-  Coord from = wire.low.*long_axis(wire);
-  for (from += (reach - from % reach) % reach; from + reach <= wire.high.*long_axis(wire);
-       from += reach) {
-    parts.push_back(stretch_of(wire, from, from + reach));
-  }
-  return parts;
-}
-
 // Bundles grow by themselves, since where their wires are cut has nothing to do with the rest.
 enum class Seeds { features, bundles };
 
 GroupTree plant(const Grouping& grouping, Seeds seeds) {
   const GridWriter writer = grouping.space.writer();
-  RectCutter cutter(writer.max_shot, grouping.rect_characters);
+  RectCutter cutter(writer, grouping.rect_characters);
   GroupTree tree;
   std::vector<std::int32_t> pattern_kinds;
   for (const Candidate& candidate : grouping.job.candidates) {
     const Pattern& pattern = candidate.pattern;
-    const bool is_seed =
-        bundle_axis(pattern, writer.reach).has_value() == (seeds == Seeds::bundles);
+    const auto axis = bundle_axis(pattern, writer.reach);
+    const bool is_bundle = axis && pattern.size.**axis == grouping.bundle_lengths.**axis;
+    const bool is_seed = is_bundle == (seeds == Seeds::bundles);
     pattern_kinds.push_back(
         is_seed ? tree.leaf_kind(pattern.parts, static_cast<double>(pattern.plain_shots)) : -1);
   }
@@ -92,11 +84,9 @@ GroupTree plant(const Grouping& grouping, Seeds seeds) {
     const auto add = [&](std::int32_t kind, Point at) {
       if (clip.counts(at)) tree.add_item(kind, at, grouping.prices.importance(clip, at));
     };
-    const auto add_bars = [&](const auto& bars) {
-      for (const Rect& bar : bars) {
-        one_bar.bars[0] = bar + -bar.low;
-        add(tree.leaf_kind(one_bar, static_cast<double>(cutter.shots(bar))), bar.low);
-      }
+    const auto add_bar = [&](const Rect& bar, double cost) {
+      one_bar.bars[0] = bar + -bar.low;
+      add(tree.leaf_kind(one_bar, cost), bar.low);
     };
     Rects boxes = cover.shaped.bars;
     for (const auto& [at, pattern] : cover.character_shots) {
@@ -110,12 +100,21 @@ GroupTree plant(const Grouping& grouping, Seeds seeds) {
           placed.at);
     }
     const RectGrid grid(boxes);
-    for (const Rect& bar : cover.shaped.bars) {
-      if (grouping.space.fits(bar.high - bar.low)) {
-        if (seeds == Seeds::features) add_bars(std::array{bar});
-      } else if (std::min(bar.width(), bar.height()) <= writer.reach) {
-        add_bars(seeds == Seeds::bundles ? bundle_parts(bar, writer.reach)
-                                         : wire_parts(bar, boxes, grid, writer.reach));
+    const std::array lines{BundleLines(clip.figures.bars, &Point::x, grouping.bundle_lengths.x),
+                           BundleLines(clip.figures.bars, &Point::y, grouping.bundle_lengths.y)};
+    const std::vector<float> costs = costs_of_bars(cover.shaped.bars, cutter);
+    for (std::size_t number = 0; number < costs.size(); ++number) {
+      const Rect& bar = cover.shaped.bars[number];
+      if (std::min(bar.width(), bar.height()) > writer.reach) continue;
+      const auto add_part = [&](const Rect& part) {
+        add_bar(part, static_cast<double>(cutter.shots(part)));
+      };
+      if (seeds == Seeds::bundles) {
+        lines[long_axis(bar) == &Point::x ? 0 : 1].for_each_stretch(bar, add_part);
+      } else if (grouping.space.fits(bar.high - bar.low)) {
+        add_bar(bar, costs[number]);
+      } else {
+        std::ranges::for_each(wire_parts(bar, boxes, grid, writer.reach), add_part);
       }
     }
   }

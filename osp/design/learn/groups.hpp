@@ -12,6 +12,7 @@ struct Grouping {
   const StencilSpace& space;
   const ShotPrices& prices;
   const std::vector<Point>& rect_characters;
+  Point bundle_lengths;
   const Poll& poll;
 };
 

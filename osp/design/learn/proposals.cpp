@@ -73,6 +73,11 @@ std::vector<Figures> cut_into_windows(const Figures& figures, Coord reach) {
   return best;
 }
 
+void Pool::keep(const Pattern& pattern) {
+  if (is_worth_a_character(pattern)) add(pattern, 1);
+  kept_ = patterns_.size();
+}
+
 void Pool::add(const Pattern& pattern, double uses) {
   const auto [known, is_new] = numbers_.try_emplace(pattern, patterns_.size());
   if (is_new) {
@@ -110,6 +115,7 @@ void Pool::add(Proposals proposals, double area) {
   const double enough = area_ + area;
   for (const Proposal& proposal : proposals) {
     if (area_ >= enough) break;
+    poll_();
     for (const Figures& part : proposal.parts) add(part, proposal.uses);
   }
 }

@@ -5,6 +5,7 @@
 
 #include "osp/design/learn/stencil_space.hpp"
 #include "osp/job/match/pattern.hpp"
+#include "osp/model/control.hpp"
 
 namespace eblow::osp::design {
 
@@ -24,23 +25,30 @@ std::vector<Figures> cut_into_windows(const Figures& figures, Coord reach);
 // find.
 class Pool {
  public:
-  explicit Pool(const StencilSpace& space) : space_(space) {}
+  Pool(const StencilSpace& space, const Poll& poll) : space_(space), poll_(poll) {}
 
+  // One that is on the stencil already. These come before all others.
+  void keep(const Pattern& pattern);
+
+  // One that is known to obey the rules.
   void add(const Pattern& pattern, double uses);
+  // One that is mended if it does not.
+  void add(const Figures& parts, double uses);
   // Takes those of most gain for their area, until they have added `area`. A pattern that breaks a
   // rule is mended.
   void add(Proposals proposals, double area);
 
   const std::vector<Pattern>& patterns() const { return patterns_; }
+  std::size_t kept() const { return kept_; }
   const std::vector<double>& uses() const { return uses_; }
 
  private:
-  void add(const Figures& parts, double uses);
-
   const StencilSpace& space_;
+  const Poll& poll_;
   std::vector<Pattern> patterns_;
   std::vector<double> uses_;
   std::unordered_map<Pattern, std::size_t, Pattern::Hash> numbers_;
+  std::size_t kept_ = 0;
   double area_ = 0;
 };
 

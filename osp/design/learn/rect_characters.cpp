@@ -7,6 +7,8 @@
 namespace eblow::osp::design {
 namespace {
 
+// Each size tried is weighed on each size counted, and each character slows every later cut. The
+// sizes left out are the rarest.
 constexpr std::size_t kMostSizesTried = 300;
 constexpr std::size_t kMostSizesCounted = 4000;
 constexpr std::size_t kMostRectCharacters = 96;
@@ -58,18 +60,20 @@ Point within_open_area(Point size, Point bar, const GridWriter& writer) {
 }
 
 // A side that fits is kept. A longer one is cut to the reach, to parts of it, or into equal parts.
-std::vector<Point> sizes_to_try(const std::vector<Demand>& demands, const GridWriter& writer) {
-  const auto sides = [&](Coord side) {
+std::vector<Point> sizes_to_try(const std::vector<Demand>& demands, const GridWriter& writer,
+                                Point bundle_lengths) {
+  const auto sides = [&](Coord side, Coord bundle) {
     if (side <= writer.reach) return std::vector{side};
     std::vector<Coord> all{writer.reach, writer.reach * 3 / 4, writer.reach / 2};
+    if (bundle < writer.reach) all.push_back(bundle);
     if (const Coord count = divide_up(side, writer.reach); count <= 4) all.push_back(side / count);
     return all;
   };
   RectCutter plain(writer.max_shot);
   std::map<Point, double> hopes;
   for (const Demand& demand : demands) {
-    for (const Coord width : sides(demand.size.x)) {
-      for (const Coord height : sides(demand.size.y)) {
+    for (const Coord width : sides(demand.size.x, bundle_lengths.x)) {
+      for (const Coord height : sides(demand.size.y, bundle_lengths.y)) {
         const Point size = within_open_area({width, height}, demand.size, writer);
         if (std::max(size.x, size.y) <= writer.max_shot ||
             std::min(size.x, size.y) < std::max<Coord>(writer.min_opening, 1))
@@ -91,28 +95,21 @@ double saving_of(Point rect_character, Point bar, RectCutter& cutter) {
   if (rect_character.x > bar.x || rect_character.y > bar.y) return 0;
   const Point count{bar.x / rect_character.x, bar.y / rect_character.y};
   const Point filled{count.x * rect_character.x, count.y * rect_character.y};
-  const auto rest = [&](Point size) { return size.x > 0 && size.y > 0 ? cutter.shots(size) : 0; };
+  const auto rest = [&](Point size) { return size.x > 0 && size.y > 0 ? cutter.cost(size) : 0; };
   const std::int64_t with =
       count.x * count.y + rest({bar.x - filled.x, filled.y}) + rest({bar.x, bar.y - filled.y});
-  return static_cast<double>(std::max<std::int64_t>(cutter.shots(bar) - with, 0));
+  return static_cast<double>(std::max<std::int64_t>(cutter.cost(bar) - with, 0));
 }
 
 }  // namespace
 
-std::vector<Point> sizes_of(const std::vector<Candidate>& rect_characters) {
-  std::vector<Point> sizes;
-  sizes.reserve(rect_characters.size());
-  for (const Candidate& rect_character : rect_characters)
-    sizes.push_back(rect_character.pattern.size);
-  return sizes;
-}
-
 std::vector<Candidate> choose_rect_characters(const Sample& sample, const SampleJob& job,
-                                              const StencilSpace& space, const ShotPrices& prices) {
+                                              const StencilSpace& space, const ShotPrices& prices,
+                                              Point bundle_lengths, std::vector<Point> sizes) {
   const GridWriter writer = space.writer();
   const std::vector<Demand> demands = demands_of(sample, job, prices, writer.max_shot);
   std::vector<Candidate> rect_characters;
-  RectCutter cutter(writer.max_shot);
+  RectCutter cutter(writer, sizes);
   const auto saving_per_area = [&](Point size) {
     double saving = 0;
     for (const Demand& demand : demands)
@@ -122,7 +119,8 @@ std::vector<Candidate> choose_rect_characters(const Sample& sample, const Sample
 
   // A saving only falls as rectangle characters are added, so an old figure is a bound.
   std::priority_queue<std::pair<double, Point>> queue;
-  for (const Point size : sizes_to_try(demands, writer)) queue.emplace(saving_per_area(size), size);
+  for (const Point size : sizes_to_try(demands, writer, bundle_lengths))
+    queue.emplace(saving_per_area(size), size);
   double area = 0;
   while (!queue.empty() && queue.top().first > prices.area_price &&
          rect_characters.size() < kMostRectCharacters && area < space.capacity()) {
@@ -143,7 +141,8 @@ std::vector<Candidate> choose_rect_characters(const Sample& sample, const Sample
         rect_character.savings[region] += count * saving;
     }
     area += space.area(size);
-    cutter = RectCutter(writer.max_shot, sizes_of(rect_characters));
+    sizes.push_back(size);
+    cutter = RectCutter(writer, sizes);
   }
   return rect_characters;
 }

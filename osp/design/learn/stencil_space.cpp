@@ -11,13 +11,14 @@ double in_um(Length length) { return length.to_double() / kTicksPerUnit; }
 
 }  // namespace
 
-StencilSpace::StencilSpace(const Writer& writer, Size stencil, Length unit)
+StencilSpace::StencilSpace(const Writer& writer, Size stencil, Length unit, double kept_area)
     : apertures_(writer.rows() ? std::vector{writer.aperture()} : writer.given().apertures),
       stencil_(stencil),
       unit_(unit),
       writer_(writer.on_grid(unit)),
       blank_(writer.least_blank(unit)),
-      rows_(writer.rows()) {}
+      rows_(writer.rows()),
+      kept_area_(kept_area) {}
 
 void StencilSpace::check_sizes(const Writer& writer) {
   if (writer.aperture() == Length{}) {
@@ -62,19 +63,26 @@ Box StencilSpace::guarded_box(Point size, Coord tallest) const {
   return guarded;
 }
 
+Length StencilSpace::padding() const {
+  return std::max(unit_ * writer_.clearance, unit_ * writer_.min_bridge - blank_);
+}
+
 double StencilSpace::area(Point size) const {
   const Length side = aperture_for(size) + unit_ * (2 * writer_.clearance);
   return in_um(side + unit_ * size.x) * in_um(side + (rows_ ? reach() : unit_ * size.y)) / 4;
 }
 
 double StencilSpace::capacity() const {
-  constexpr double kFill = 0.97;
+  constexpr double kFill = 0.97;  // what the planner reaches on the public chips
+  constexpr double kLeastHoles = 16;
   const double blank = in_um(apertures_.back()) / 5;
   const Length shared = guarded_box({writer_.reach, writer_.reach}, writer_.reach).bottom;
   const double pitch = in_um(apertures_.back() - shared);
   const auto rows = static_cast<double>((stencil_.height - shared) / (apertures_.back() - shared));
-  return kFill * (in_um(stencil_.width) - blank) *
-         (rows_ ? rows * pitch : in_um(stencil_.height) - blank);
+  const double whole = kFill * (in_um(stencil_.width) - blank) *
+                       (rows_ ? rows * pitch : in_um(stencil_.height) - blank);
+  // Kept characters may leave holes that the sum of their areas does not show.
+  return std::max(whole - kept_area_, std::min(whole, kLeastHoles * area({1, 1})));
 }
 
 }  // namespace eblow::osp::design

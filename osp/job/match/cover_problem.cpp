@@ -4,6 +4,7 @@
 
 #include <array>
 
+#include "osp/fracture/recutting.hpp"
 #include "osp/job/match/fitting.hpp"
 
 namespace eblow::osp::layout {
@@ -18,12 +19,10 @@ constexpr std::ptrdiff_t kMostLinesInAReach = 6;
 class ProblemPoser {
  public:
   ProblemPoser(const Figures& figures, std::span<const Pattern> patterns, Coord reach,
-               RectCutter& cutter)
+               RectCutter& cutter, const Poll& poll)
       : figures_(figures), pattern_count_(patterns.size()), reach_(reach) {
-    bar_shots_.reserve(figures.bars.size());
-    for (const Rect& bar : figures.bars)
-      bar_shots_.push_back(static_cast<float>(cutter.shots(bar)));
-    batches_ = fit_patterns(figures, bar_shots_, patterns, reach);
+    bar_shots_ = costs_of_bars(figures.bars, cutter);
+    batches_ = fit_patterns(figures, bar_shots_, patterns, reach, cutter, poll);
   }
 
   CoverProblem pose() && {
@@ -195,8 +194,8 @@ class ProblemPoser {
         for (std::uint32_t step = from; step < to; ++step) members.push_back(start + step);
       }
     }
-    batch.matches.push_back(
-        {fit.shot, first, static_cast<std::uint32_t>(members.size() - first), fit.worth});
+    batch.matches.push_back({fit.shot, first, static_cast<std::uint32_t>(members.size() - first),
+                             fit.worth, fit.surcharge});
   }
 
   static constexpr std::uint32_t kUndivided = -1;
@@ -215,8 +214,8 @@ class ProblemPoser {
 }  // namespace
 
 CoverProblem pose_cover_problem(const Figures& figures, std::span<const Pattern> patterns,
-                                Coord reach, RectCutter& cutter) {
-  return ProblemPoser(figures, patterns, reach, cutter).pose();
+                                Coord reach, RectCutter& cutter, const Poll& poll) {
+  return ProblemPoser(figures, patterns, reach, cutter, poll).pose();
 }
 
 }  // namespace eblow::osp::layout

@@ -22,7 +22,8 @@ struct CoverProblem {
     CharacterShot shot{};
     std::uint32_t first = 0;  // of its members
     std::uint32_t size = 0;
-    float worth = 0;  // the shots that its area would take, if no cut cost any
+    float worth = 0;      // the shots that its area would take, if no cut cost any
+    float surcharge = 0;  // in shots, for the harm that its cuts do
   };
 
   std::span<const std::uint32_t> members_of(const Match& match) const {
@@ -37,6 +38,6 @@ struct CoverProblem {
 };
 
 CoverProblem pose_cover_problem(const Figures& figures, std::span<const Pattern> patterns,
-                                Coord reach, RectCutter& cutter);
+                                Coord reach, RectCutter& cutter, const Poll& poll);
 
 }  // namespace eblow::osp::layout

@@ -9,18 +9,31 @@
 namespace eblow::osp::layout {
 namespace {
 
-constexpr std::size_t kShotsInABatch = 4096;
-constexpr float kLeastWorth = 1.05F;
+constexpr std::size_t kShotsInABatch = 4096;  // a task of some milliseconds
+constexpr float kLeastWorth = 1.05F;          // a character shot must save something
 // A simple pattern may lie on larger shapes by chance, and would leave scraps of them. So one with
 // few whole bars needs two of those for each part that is neither broad nor most of a reach of a
 // wire.
 constexpr std::size_t kWholesForAnyParts = 3;
 constexpr std::size_t kWholesPerScrap = 2;
 
+// In shots. Two shots that meet within a line's width spoil it, so a shape that one shot can write
+// is hardly ever split, and a wire is cut along its length only where that saves something.
+constexpr float kSplitCost = 100;
+constexpr float kLengthwiseCost = 0.5F;
+
 class Fitter {
  public:
-  Fitter(const Figures& figures, std::span<const float> bar_shots, Coord reach)
-      : figures_(figures), bar_shots_(bar_shots), reach_(reach), grid_(figures.bars) {
+  Fitter(const Figures& figures, std::span<const float> bar_shots, Coord reach,
+         const RectCutter& cutter)
+      : figures_(figures),
+        bar_shots_(bar_shots),
+        reach_(reach),
+        max_shot_(cutter.max_shot()),
+        min_shot_(cutter.min_shot()),
+        grid_(figures.bars),
+        is_support_(figures.bars.size()) {
+    find_hanging_bars();
     for (std::uint32_t i = 0; i < figures.pieces.size(); ++i) {
       pieces_.emplace(std::pair(figures.pieces[i].at, figures.pieces[i].piece->hash), i);
     }
@@ -33,7 +46,10 @@ class Fitter {
     if (find_pieces(pattern, fit, fits) && find_bars(pattern, fit, fits)) {
       fit.whole_count = fits.wholes.size() - fit.first_whole;
       fit.part_count = fits.parts.size() - fit.first_part;
-      if (fit.worth >= kLeastWorth && is_tidy(fit, fits)) return fits.list.push_back(fit);
+      if (fit.worth >= kLeastWorth && is_tidy(fit, fits)) {
+        fit.surcharge = surcharge_for(fits.parts_of(fit)) + stranded_cost(fit, fits);
+        if (fit.worth >= kLeastWorth + fit.surcharge) return fits.list.push_back(fit);
+      }
     }
     fits.wholes.resize(fit.first_whole);
     fits.parts.resize(fit.first_part);
@@ -113,6 +129,89 @@ class Fitter {
     return !is_broad && !is_stretch;
   }
 
+  bool is_bare(const Rect& side, std::uint32_t bar) const {
+    return grid_.for_each_touching(side, [&](std::size_t other, const Rect& rect) {
+      return other == bar || !share_an_edge(rect, side);
+    });
+  }
+
+  // The harm of taking `taken` out of a bar.
+  float harm_of(const Rect& taken, std::uint32_t number) const {
+    const Rect& bar = figures_.bars[number];
+    const auto [breadth, length] = std::minmax({bar.width(), bar.height()});
+    if (length <= max_shot_ && is_bare(bar, number)) return kSplitCost;
+    float harm = 0;
+    for (const auto& [axis, along] : {std::pair(&Point::x, &Point::y), {&Point::y, &Point::x}}) {
+      const Coord cut = taken.high.*along - taken.low.*along;
+      for (const auto side : {&Rect::low, &Rect::high}) {
+        const Coord rest = std::abs((bar.*side).*axis - (taken.*side).*axis);
+        if (rest == 0) continue;
+        Rect edge = taken;
+        edge.low.*axis = edge.high.*axis = (bar.*side).*axis;
+        const bool is_lengthwise = bar.high.*axis - bar.low.*axis <= max_shot_ && cut > 2 * breadth;
+        if ((rest >= min_shot_ && !is_lengthwise) || !is_bare(edge, number)) continue;
+        harm += rest < min_shot_ ? static_cast<float>(kSliverCost) : kLengthwiseCost;
+      }
+    }
+    return harm;
+  }
+
+  // Parts of one bar count as their bounds.
+  float surcharge_for(std::span<const Fits::Part> parts) const {
+    float surcharge = 0;
+    for (auto part = parts.begin(); part != parts.end(); ++part) {
+      if (std::ranges::find(parts.begin(), part, part->bar, &Fits::Part::bar) != part) continue;
+      Rect taken = part->rect;
+      for (auto later = part + 1; later != parts.end(); ++later) {
+        if (later->bar == part->bar) taken.include(later->rect);
+      }
+      surcharge += harm_of(taken, part->bar);
+    }
+    return surcharge;
+  }
+
+  // A thin bar with one neighbour along it can be mended only together with that one.
+  void find_hanging_bars() {
+    for (std::uint32_t thin = 0; thin < figures_.bars.size(); ++thin) {
+      const Rect& bar = figures_.bars[thin];
+      if (std::min(bar.width(), bar.height()) >= min_shot_) continue;
+      const auto along = bar.width() >= bar.height() ? &Point::x : &Point::y;
+      std::vector<std::uint32_t> supports;
+      grid_.for_each_touching(bar, [&](std::size_t other, const Rect& rect) {
+        const Rect contact = common_part(bar, rect);
+        if (other != thin && contact.high.*along > contact.low.*along) supports.push_back(other);
+      });
+      if (supports.size() != 1) continue;
+      hanging_.emplace(supports[0], thin);
+      is_support_[supports[0]] = true;
+    }
+  }
+
+  // Of the thin bars that a fit leaves, while it takes what they hang on.
+  float stranded_cost(const Fits::Fit& fit, const Fits& fits) const {
+    if (hanging_.empty()) return 0;
+    const auto wholes = fits.wholes_of(fit);
+    const auto parts = fits.parts_of(fit);
+    float cost = 0;
+    const auto take = [&](std::uint32_t bar, const Rect& taken) {
+      if (!is_support_[bar]) return;
+      for (auto [entry, end] = hanging_.equal_range(bar); entry != end; ++entry) {
+        const std::uint32_t thin = entry->second;
+        const Rect& rect = figures_.bars[thin];
+        if (!touches(rect, taken) || !share_an_edge(rect, taken) ||
+            std::ranges::count(wholes, thin) > 0 ||
+            std::ranges::count(parts, thin, &Fits::Part::bar) > 0)
+          continue;
+        cost += std::max(static_cast<float>(1 + kSliverCost) - bar_shots_[thin], 0.0F);
+      }
+    };
+    for (const std::uint32_t bar : wholes) {
+      if (bar < figures_.bars.size()) take(bar, figures_.bars[bar]);
+    }
+    for (const Fits::Part& part : parts) take(part.bar, part.rect);
+    return cost;
+  }
+
   bool is_tidy(const Fits::Fit& fit, const Fits& fits) const {
     if (fit.whole_count >= kWholesForAnyParts) return true;
     const std::size_t scraps = std::ranges::count_if(
@@ -123,18 +222,25 @@ class Fitter {
   const Figures& figures_;
   std::span<const float> bar_shots_;
   Coord reach_;
+  Coord max_shot_;
+  Coord min_shot_;
   RectGrid grid_;
+  std::vector<bool> is_support_;
+  std::multimap<std::uint32_t, std::uint32_t> hanging_;  // the thin bars on each support
   std::map<std::pair<Point, std::uint64_t>, std::uint32_t> pieces_;
 };
 
 }  // namespace
 
 std::vector<Fits> fit_patterns(const Figures& figures, std::span<const float> bar_shots,
-                               std::span<const Pattern> patterns, Coord reach) {
-  const std::vector<CharacterShot> character_shots = locate_patterns(figures, patterns, reach);
-  const Fitter fitter(figures, bar_shots, reach);
+                               std::span<const Pattern> patterns, Coord reach,
+                               const RectCutter& cutter, const Poll& poll) {
+  const std::vector<CharacterShot> character_shots =
+      locate_patterns(figures, patterns, reach, poll);
+  const Fitter fitter(figures, bar_shots, reach, cutter);
   std::vector<Fits> batches((character_shots.size() + kShotsInABatch - 1) / kShotsInABatch);
   tbb::parallel_for(std::size_t{0}, batches.size(), [&](std::size_t batch) {
+    poll();
     Fits fits;
     const std::size_t end = std::min(character_shots.size(), (batch + 1) * kShotsInABatch);
     for (std::size_t i = batch * kShotsInABatch; i < end; ++i) {

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "osp/fracture/rect_cutter.hpp"
 #include "osp/job/match/locating.hpp"
 
 namespace eblow::osp::layout {
@@ -17,6 +18,7 @@ struct Fits {
   struct Fit {
     CharacterShot shot;
     float worth = 0;  // the shots that its area would take, if no cut cost any
+    float surcharge = 0;
     std::uint32_t first_whole = 0;
     std::uint32_t whole_count = 0;
     std::uint32_t first_part = 0;
@@ -38,6 +40,7 @@ struct Fits {
 
 // The places where a pattern lies on the figures and may save a shot: bottom up, in batches.
 std::vector<Fits> fit_patterns(const Figures& figures, std::span<const float> bar_shots,
-                               std::span<const Pattern> patterns, Coord reach);
+                               std::span<const Pattern> patterns, Coord reach,
+                               const RectCutter& cutter, const Poll& poll);
 
 }  // namespace eblow::osp::layout

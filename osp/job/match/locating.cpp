@@ -9,6 +9,7 @@
 #include "osp/fracture/bar_edges.hpp"
 #include "osp/fracture/bucket_sort.hpp"
 #include "osp/geometry/rect_tree.hpp"
+#include "osp/job/match/bundles.hpp"
 
 namespace eblow::osp::layout {
 namespace {
@@ -166,8 +167,8 @@ void sort_bottom_up(std::vector<CharacterShot>& character_shots) {
 
 class Locator {
  public:
-  Locator(const Figures& figures, std::span<const Pattern> patterns, Coord reach)
-      : figures_(figures), patterns_(patterns), reach_(reach) {
+  Locator(const Figures& figures, std::span<const Pattern> patterns, Coord reach, const Poll& poll)
+      : figures_(figures), patterns_(patterns), reach_(reach), poll_(poll) {
     for_each_upright_edge(figures.bars, [&](Point at, Coord length) {
       by_edge_[length].places.push_back(at);
       places_ += length > 0 ? 1 : 0;
@@ -242,15 +243,11 @@ class Locator {
     const auto [known, is_new] = by_wire_.try_emplace(size);
     if (!is_new) return known->second;
     const auto across = along == &Point::x ? &Point::y : &Point::x;
-    const Coord length = size.*along;
+    const BundleLines lines(figures_.bars, along, size.*along);
     for (const Rect& bar : figures_.bars) {
-      const Coord last = bar.high.*along - length;
-      if (bar.high.*across - bar.low.*across != size.*across || last < bar.low.*along) continue;
-      Point at = bar.low;
-      for (at.*along += (length - at.*along % length) % length; at.*along <= last;
-           at.*along += length) {
-        known->second.places.push_back(at);
-      }
+      if (bar.high.*across - bar.low.*across != size.*across) continue;
+      lines.for_each_stretch(
+          bar, [&](const Rect& stretch) { known->second.places.push_back(stretch.low); });
     }
     return known->second;
   }
@@ -259,6 +256,7 @@ class Locator {
     if (group.anchors.empty()) return;
     const ProbeTree tree(group.anchors, patterns_);
     for (std::size_t first = 0; first < group.places.size(); first += kPlacesInAWave) {
+      poll_();
       const std::size_t count = std::min(kPlacesInAWave, group.places.size() - first);
       tbb::parallel_for(tbb::blocked_range<std::size_t>(0, count, kPlacesInATask), [&](auto range) {
         for (std::size_t i = range.begin(); i < range.end(); ++i) {
@@ -293,6 +291,7 @@ class Locator {
   const Figures& figures_;
   std::span<const Pattern> patterns_;
   Coord reach_;
+  const Poll& poll_;
   std::map<Coord, Group> by_edge_;
   std::map<std::uint64_t, Group> by_piece_;
   std::map<Point, Group> by_wire_;
@@ -305,9 +304,10 @@ class Locator {
 }  // namespace
 
 std::vector<CharacterShot> locate_patterns(const Figures& figures,
-                                           std::span<const Pattern> patterns, Coord reach) {
+                                           std::span<const Pattern> patterns, Coord reach,
+                                           const Poll& poll) {
   if (patterns.empty() || figures.bounds().is_empty()) return {};
-  return Locator(figures, patterns, reach).locate();
+  return Locator(figures, patterns, reach, poll).locate();
 }
 
 }  // namespace eblow::osp::layout

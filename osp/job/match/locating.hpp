@@ -6,6 +6,7 @@
 
 #include "osp/job/match/pattern.hpp"
 #include "osp/job/shot_list.hpp"
+#include "osp/model/control.hpp"
 
 namespace eblow::osp::layout {
 
@@ -13,9 +14,10 @@ namespace eblow::osp::layout {
 // places are right, and all are yet to be tested.
 //
 // A pattern is tried where one of its rarest upright edges, or its first piece, is one of the
-// figures'. A bundle of parallel wires has no such edge, and is tried at multiples of the reach
-// from (0, 0). Rectangle characters are not looked for: a RectCutter places them.
+// figures'. A bundle of parallel wires has no such edge, and is tried between bundle lines.
+// Rectangle characters are not looked for: a RectCutter places them.
 std::vector<CharacterShot> locate_patterns(const Figures& figures,
-                                           std::span<const Pattern> patterns, Coord reach);
+                                           std::span<const Pattern> patterns, Coord reach,
+                                           const Poll& poll);
 
 }  // namespace eblow::osp::layout

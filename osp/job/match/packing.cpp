@@ -2,12 +2,14 @@
 
 #include <array>
 #include <bit>
+#include <boost/sort/pdqsort/pdqsort.hpp>
 #include <boost/sort/spreadsort/integer_sort.hpp>
 
 namespace eblow::osp::layout {
 namespace {
 
-constexpr float kLeastGain = 0.02F;
+constexpr float kLeastGain = 0.02F;           // in shots; above the noise of sums of floats
+constexpr std::size_t kWindowsInAPoll = 256;  // some milliseconds
 // Finer classes would scatter the matches of an array, which all have the same share but for noise.
 constexpr std::array kShareClasses{0.35F, 0.1F, 0.005F};
 
@@ -30,16 +32,49 @@ Packing::Packing(const CoverProblem& problem, std::size_t patterns, Coord reach)
       reach_(reach),
       charges_(patterns, 1),
       owners_(problem.elements.size(), kNobody),
-      is_matched_(problem.elements.size()),
-      starts_(problem.elements.size() + 2),
-      led_(problem.matches.size()),
       element_grid_(problem.boxes),
       places_(problem.elements.size(), kNobody) {
-  for (const std::uint32_t element : problem.members) is_matched_[element] = true;
-  for (std::uint32_t match = 0; match < led_.size(); ++match) ++starts_[first_member(match) + 2];
+  surcharges_.reserve(problem.matches.size());
+  for (const CoverProblem::Match& match : problem.matches) surcharges_.push_back(match.surcharge);
+}
+
+void Packing::forget_banned() {
+  std::vector<std::uint32_t> live;
+  for (std::uint32_t match = 0; match < problem_.matches.size(); ++match) {
+    if (charges_[problem_.matches[match].shot.pattern] != kBanned) live.push_back(match);
+  }
+  is_matched_.assign(owners_.size(), false);
+  starts_.assign(owners_.size() + 2, 0);
+  for (const std::uint32_t match : live) {
+    for (const std::uint32_t element : problem_.members_of(problem_.matches[match]))
+      is_matched_[element] = true;
+    ++starts_[first_member(match) + 2];
+  }
   std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-  for (std::uint32_t match = 0; match < led_.size(); ++match) {
-    led_[starts_[first_member(match) + 1]++] = match;
+  led_.resize(live.size());
+  for (const std::uint32_t number : live) {
+    const CoverProblem::Match& match = problem_.matches[number];
+    led_[starts_[first_member(number) + 1]++] = {number, problem_.members_of(match).back(),
+                                                 match.shot.pattern, match.worth};
+  }
+  if (ranks_[0].empty()) rank_elements();
+}
+
+void Packing::rank_elements() {
+  std::vector<std::pair<WideCoord, std::uint32_t>> order;
+  for (const bool is_along_x : {true, false}) {
+    order.clear();
+    for (std::uint32_t element = 0; element < owners_.size(); ++element) {
+      const Point at =
+          is_along_x ? problem_.boxes[element].low : flipped(problem_.boxes[element].low);
+      if (is_matched_[element])
+        order.emplace_back(WideCoord{at.x} * (WideCoord{1} << 62) + at.y, element);
+    }
+    boost::sort::pdqsort_branchless(order.begin(), order.end(),
+                                    [](const auto& a, const auto& b) { return a.first < b.first; });
+    std::vector<std::uint32_t>& ranks = ranks_[is_along_x ? 0 : 1];
+    ranks.resize(owners_.size());
+    for (std::uint32_t rank = 0; rank < order.size(); ++rank) ranks[order[rank].second] = rank;
   }
 }
 
@@ -51,10 +86,12 @@ void Packing::choose(std::uint32_t match) {
 
 // Equal matches go bottom up, so that they tile an array without gaps.
 void Packing::fill_greedily(const std::vector<float>& shares) {
+  if (starts_.empty()) forget_banned();
   std::fill(owners_.begin(), owners_.end(), kNobody);
   std::vector<std::uint64_t> order;
-  for (std::uint32_t match = 0; match < problem_.matches.size(); ++match) {
-    const float ratio = problem_.matches[match].worth / charge_of(match);
+  for (const Led& led : led_) {
+    const std::uint32_t match = led.match;
+    const float ratio = led.worth / charge_of(match);
     const std::uint64_t doubt =
         std::ranges::count_if(kShareClasses, [&](float least) { return shares[match] < least; });
     if (ratio > 1) order.push_back(doubt << 48 | falling_rank(ratio) << 32 | match);
@@ -67,7 +104,7 @@ void Packing::fill_greedily(const std::vector<float>& shares) {
   }
 }
 
-void Packing::improve(int pass) {
+void Packing::improve(int pass, const Poll& poll) {
   if (problem_.matches.empty()) return;
   const WindowShape& shape = kWindowShapes[pass % kWindowShapes.size()];
   const Coord eighth = divide_up(reach_, 8);
@@ -95,7 +132,9 @@ void Packing::improve(int pass) {
   }
   std::sort(entries.begin(), entries.end());
 
+  std::size_t windows = 0;
   const auto rework = [&] {
+    if (poll && ++windows % kWindowsInAPoll == 0) poll();
     add_surroundings(0, false);
     pose_window(along);
     close_window(search_.search(window_cost() - kLeastGain));
@@ -109,6 +148,32 @@ void Packing::improve(int pass) {
     if (places_[element] == kNobody) add_to_window(element);
     if (i + 1 == entries.size() || bin(entries[i + 1]) != bin(entries[i])) rework();
   }
+}
+
+bool Packing::charge_for_sliver(const Rect& rest, float cost) {
+  // One along its length is the likeliest cause.
+  std::optional<std::tuple<Coord, float, std::uint32_t>> least;
+  const bool is_as_it_was =
+      element_grid_.for_each_touching(rest, [&](std::size_t element, const Rect& box) {
+        if (is_left(element) || !share_an_edge(box, rest)) return true;
+        const std::uint32_t match = owners_[element];
+        const Rect contact = common_part(box, rest);
+        const std::tuple rank(-contact.width() - contact.height(),
+                              problem_.matches[match].worth + surcharges_[match] * cost, match);
+        if (!least || rank < *least) least = rank;
+        return !overlaps(box, rest);
+      });
+  if (!least || !is_as_it_was) return false;
+  const std::uint32_t match = std::get<2>(*least);
+  if (surcharges_[match] >= cost + problem_.matches[match].surcharge) return false;
+  surcharges_[match] += cost;
+  if (!add_to_window(first_member(match))) return false;
+  const Rect box = add_surroundings(reach_ / 4, true);
+  add_surroundings(0, false);
+  pose_window(box.width() >= box.height() ? &Point::x : &Point::y);
+  const std::optional<WindowSearch::Choice> better = search_.search(window_cost() - kLeastGain);
+  close_window(better);
+  return true;
 }
 
 Packing::Withdrawal Packing::withdraw(std::uint32_t match, bool commits) {
@@ -164,12 +229,15 @@ bool Packing::add_to_window(std::uint32_t element) {
 }
 
 void Packing::pose_window(Coord Point::*sweep) {
-  const auto across = sweep == &Point::x ? &Point::y : &Point::x;
-  std::ranges::sort(window_, {}, [&](std::uint32_t element) {
-    const Point at = problem_.boxes[element].low;
-    return std::tuple(at.*sweep, at.*across, element);
-  });
-  for (std::uint32_t place = 0; place < window_.size(); ++place) places_[window_[place]] = place;
+  const std::vector<std::uint32_t>& ranks = ranks_[sweep == &Point::x ? 0 : 1];
+  keys_.clear();
+  for (const std::uint32_t element : window_)
+    keys_.push_back(std::uint64_t{ranks[element]} << 32 | element);
+  boost::sort::pdqsort_branchless(keys_.begin(), keys_.end());
+  for (std::uint32_t place = 0; place < window_.size(); ++place) {
+    window_[place] = static_cast<std::uint32_t>(keys_[place]);
+    places_[window_[place]] = place;
+  }
 
   search_.reset(window_.size());
   for (std::uint32_t place = 0; place < window_.size(); ++place) {
@@ -187,17 +255,16 @@ void Packing::pose_window(Coord Point::*sweep) {
       }
     }
     for (std::uint32_t i = starts_[element]; i < starts_[element + 1]; ++i) {
-      const CoverProblem::Match& match = problem_.matches[led_[i]];
-      const float charge = charges_[match.shot.pattern];
-      if (charge >= match.worth + 1) continue;
-      const auto members = problem_.members_of(match);
-      if (places_[members.back()] == kNobody) continue;
+      const Led& led = led_[i];
+      if (places_[led.last_member] == kNobody || charges_[led.pattern] >= led.worth + 1) continue;
+      const auto members = problem_.members_of(problem_.matches[led.match]);
       scratch_.clear();
       for (const std::uint32_t member : members) {
         if (places_[member] == kNobody) break;
         scratch_.push_back(places_[member]);
       }
-      if (scratch_.size() == match.size) search_.add_option(led_[i], charge, scratch_);
+      if (scratch_.size() == members.size())
+        search_.add_option(led.match, charge_of(led.match), scratch_);
     }
   }
 }

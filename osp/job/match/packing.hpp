@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <limits>
 #include <optional>
@@ -24,11 +25,18 @@ class Packing {
 
   const std::vector<float>& charges() const { return charges_; }
 
+  // The matches of banned patterns are never looked at again. None of them is chosen.
+  void forget_banned();
+
   // Starts anew. Matches go by their shares in a soft cover, roughly, and then by their worth for
   // their charge.
   void fill_greedily(const std::vector<float>& shares);
   // Covers windows of a few characters anew, all over the figures. Each pass cuts it differently.
-  void improve(int pass);
+  void improve(int pass, const Poll& poll = {});
+
+  // Surcharges the least of the chosen matches beside a rest, and covers its surroundings anew.
+  // Returns whether that changed anything.
+  bool charge_for_sliver(const Rect& rest, float cost);
 
   // Covers the surroundings of a chosen match anew, without its pattern.
   struct Withdrawal {
@@ -46,11 +54,20 @@ class Packing {
  private:
   static constexpr std::uint32_t kNobody = -1;
 
+  // What rules most matches out of a window, kept together so that it is read in one sweep.
+  struct Led {
+    std::uint32_t match;
+    std::uint32_t last_member;
+    std::int32_t pattern;
+    float worth;
+  };
+
+  void rank_elements();
   std::uint32_t first_member(std::uint32_t match) const {
     return problem_.members[problem_.matches[match].first];
   }
   float charge_of(std::uint32_t match) const {
-    return charges_[problem_.matches[match].shot.pattern];
+    return charges_[problem_.matches[match].shot.pattern] + surcharges_[match];
   }
   void choose(std::uint32_t match);
   Withdrawal withdraw(std::uint32_t match, bool commits);
@@ -65,14 +82,17 @@ class Packing {
   const CoverProblem& problem_;
   Coord reach_;
   std::vector<float> charges_;
+  std::vector<float> surcharges_;  // of each match
   std::vector<std::uint32_t> owners_;
-  std::vector<bool> is_matched_;       // some match has the element
-  std::vector<std::uint32_t> starts_;  // into led_, for each element
-  std::vector<std::uint32_t> led_;     // the matches, by their first members
+  std::vector<bool> is_matched_;                     // some match has the element
+  std::vector<std::uint32_t> starts_;                // into led_, for each element
+  std::vector<Led> led_;                             // the matches, by their first members
+  std::array<std::vector<std::uint32_t>, 2> ranks_;  // of each element, in sweeps along x and y
   RectGrid element_grid_;
 
   std::vector<std::uint32_t> window_;
   std::vector<std::uint32_t> places_;  // of each element in the window, or kNobody
+  std::vector<std::uint64_t> keys_;
   std::vector<std::uint32_t> scratch_;
   WindowSearch search_;
 };

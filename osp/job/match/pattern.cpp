@@ -38,15 +38,6 @@ Pattern make_pattern(const Geometry& geometry, const GridWriter& writer) {
   return make_pattern(parts, writer.max_shot);
 }
 
-std::optional<Coord Point::*> bundle_axis(const Pattern& pattern, Coord reach) {
-  if (!pattern.parts.pieces.empty()) return std::nullopt;
-  for (Coord Point::*const axis : {&Point::x, &Point::y}) {
-    const auto is_wire = [&](const Rect& bar) { return bar.high.*axis - bar.low.*axis == reach; };
-    if (std::ranges::all_of(pattern.parts.bars, is_wire)) return axis;
-  }
-  return std::nullopt;
-}
-
 Geometry merged_geometry(const Figures& parts) {
   Geometry polygons;
   for (const Rect& bar : parts.bars) polygons.push_back({bar.corners()});

@@ -30,9 +30,6 @@ struct Pattern {
 Pattern make_pattern(const Figures& parts, Coord max_shot);
 Pattern make_pattern(const Geometry& geometry, const GridWriter& writer);
 
-// The axis along which all its bars run as wires, each a whole reach long, if they do.
-std::optional<Coord Point::*> bundle_axis(const Pattern& pattern, Coord reach);
-
 Geometry merged_geometry(const Figures& parts);
 
 // The characters of a stencil, on the grid of one layout.

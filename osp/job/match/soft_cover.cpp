@@ -1,6 +1,8 @@
 #include "osp/job/match/soft_cover.hpp"
 
 #include <bit>
+#include <cmath>
+#include <numeric>
 
 namespace eblow::osp::layout {
 namespace {
@@ -35,14 +37,16 @@ float price_if_left(const CoverProblem::Element& element) {
 }  // namespace
 
 SoftCover::SoftCover(const CoverProblem& problem)
-    : problem_(problem), shares_(problem.matches.size()) {}
+    : problem_(problem), live_(problem.matches.size()), shares_(problem.matches.size()) {
+  std::iota(live_.begin(), live_.end(), 0);
+}
 
 // The least that any match asks, for its worth.
 void SoftCover::start_prices(std::span<const float> charges) {
   for (const CoverProblem::Element& element : problem_.elements)
     elements_.push_back({price_if_left(element)});
   for (const CoverProblem::Match& match : problem_.matches) {
-    const float rate = charges[match.shot.pattern] / match.worth;
+    const float rate = (charges[match.shot.pattern] + match.surcharge) / match.worth;
     for (const std::uint32_t member : problem_.members_of(match)) {
       elements_[member].price =
           std::min(elements_[member].price, rate * problem_.elements[member].worth);
@@ -55,10 +59,12 @@ void SoftCover::step(std::span<const float> charges, double progress) {
   const auto temperature =
       static_cast<float>(kFirstTemperature + (kLastTemperature - kFirstTemperature) * progress);
   const float coldness = 1 / temperature;
-  for (std::size_t i = 0; i < shares_.size(); ++i) {
+  std::size_t kept = 0;
+  for (const std::uint32_t i : live_) {
     const CoverProblem::Match& match = problem_.matches[i];
     shares_[i] = 0;
-    float margin = -charges[match.shot.pattern];
+    float margin = -charges[match.shot.pattern] - match.surcharge;
+    if (!std::isinf(margin)) live_[kept++] = i;
     if (margin + match.worth < -1) continue;
     for (const std::uint32_t member : problem_.members_of(match)) margin += elements_[member].price;
     if (margin * coldness < kLeastExponent) continue;
@@ -68,6 +74,7 @@ void SoftCover::step(std::span<const float> charges, double progress) {
       elements_[member].covering_worth += share * match.worth;
     }
   }
+  live_.resize(kept);
   for (std::size_t i = 0; i < elements_.size(); ++i) {
     const CoverProblem::Element& own = problem_.elements[i];
     Element& element = elements_[i];

@@ -18,6 +18,7 @@ class SoftCover {
   explicit SoftCover(const CoverProblem& problem);
 
   // With one charge for each pattern. `progress` runs from 0 to 1, and cools the temperature T.
+  // An infinite charge bans a pattern for good.
   void step(std::span<const float> charges, double progress);
 
   // Of each match, after the last step.
@@ -35,6 +36,7 @@ class SoftCover {
 
   const CoverProblem& problem_;
   std::vector<Element> elements_;
+  std::vector<std::uint32_t> live_;  // the matches of patterns that were never banned
   std::vector<float> shares_;
 };
 

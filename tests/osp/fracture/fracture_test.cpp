@@ -136,7 +136,7 @@ TEST(RectCutter, CutsTheShotsThatItCountsAndNeverMoreThanWithoutRectCharacters) 
     for (Point& rect_character : rect_characters)
       rect_character = {random.between(1, 12), random.between(1, 12)};
     const Coord side = random.between(1, 6);
-    RectCutter cutter(side, rect_characters);
+    RectCutter cutter(GridWriter{.max_shot = side}, rect_characters);
     const Rect rect{{2, 3}, {random.between(3, 40), random.between(4, 40)}};
     Rects shots;
     cutter.cut(rect, [&](const Rect& shot, int rect_character) {
