@@ -27,7 +27,7 @@ using SlowDesignCommand = DesignCommand;
 TEST_F(DesignCommand, WritesATableAndPlanThatTheOtherCommandsTake) {
   const Outcome outcome = succeed(design("chip.gds --layer 1 --layer 2 --regions 2x1 --json"));
   EXPECT_EQ(names_in("out"), words("job-1.0.gds job-2.0.gds patterns.gds plan.json report.html "
-                                   "stencil.gds table.csv"));
+                                   "stencil.gds stencil.lyp table.csv"));
   EXPECT_EQ(json_number(outcome.out, "shots"), json_number(read("out/plan.json"), "shots"));
   EXPECT_LE(3 * json_number(outcome.out, "shots"), json_number(outcome.out, "vsb_only_shots"));
   for (const char* key : {"characters", "1/0", "2/0", "character_shots", "vsb_shots"}) {
@@ -129,7 +129,7 @@ TEST_F(DesignCommand, AFolderNeverMixesTwoRunsAndKeepsOtherFiles) {
   write("out/job-9.0.gds", "the user's");
   succeed(design("chip.gds --layer 2 --format oas"));
   EXPECT_EQ(names_in("out"), words("job-2.0.oas job-9.0.gds patterns.oas plan.json report.html "
-                                   "stencil.oas table.csv"));
+                                   "stencil.lyp stencil.oas table.csv"));
 
   expect_nothing_written(design("chip.gds --layer 7"), {"layer 7/0"});
   expect_nothing_written(design("out/job-2.0.oas --layer 2"), {"would replace or remove"});
