@@ -112,6 +112,8 @@ class LpReader {
   }
 
  private:
+  // Writers that put a plus before every number give +-0.0 for minus zero.
+  static constexpr std::size_t kMostSigns = 2;
   static constexpr const char* kTermMend = "write terms like '3 x - y + 0.5 z'";
   static constexpr const char* kConstraintMend =
       "write it like 'c1: 3 x - y <= 4' or 'c2: 1 <= x + y <= 5', with all variables on one side";
@@ -193,9 +195,10 @@ class LpReader {
     }
     const Row row = model().add_row({bounds.lower - constant, bounds.upper - constant}, terms_,
                                     std::string(name));
-    if (!name.empty() && !rows_.insert(name, row)) {
-      fail(start, "constraint " + quote(name) + " is declared twice", "rename one");
-    }
+    if (name.empty() || rows_.insert(name, row) || std::exchange(has_repeated_name_, true)) return;
+    result_.warnings.push_back(fmt::format(
+        "{}:{}: the constraint name {} is used again; constraints that share a name are all kept",
+        file_, start.line, quote(name)));
   }
 
   void read_bound() {
@@ -215,7 +218,8 @@ class LpReader {
 
   // Reads "value RELATION" if that comes next, and returns the relation.
   std::optional<Kind> read_left_side(Bounds& bounds) {
-    const std::size_t signs = tokens_.peek().kind == Kind::sign ? 1 : 0;
+    std::size_t signs = 0;
+    while (signs < kMostSigns && tokens_.peek(signs).kind == Kind::sign) ++signs;
     if (!tokens_.peek(signs + 1).is_relation() || !tokens_.number_in(tokens_.peek(signs)) ||
         starts_with_numeric_name()) {
       return std::nullopt;
@@ -355,6 +359,7 @@ class LpReader {
   MpsFile result_;
   Part part_ = Part::minimize;
   bool has_objective_ = false;
+  bool has_repeated_name_ = false;
   NameIndex<Row> rows_;
   NameIndex<Col> columns_;
   std::vector<Term> terms_;

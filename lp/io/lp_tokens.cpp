@@ -36,9 +36,11 @@ std::size_t typeset_operator_length(std::string_view text) {
   return 0;
 }
 
+bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
+
 bool starts_with_number(std::string_view text) {
   if (text.starts_with('.')) text.remove_prefix(1);
-  return !text.empty() && text[0] >= '0' && text[0] <= '9';
+  return !text.empty() && is_digit(text[0]);
 }
 
 }  // namespace
@@ -105,17 +107,21 @@ void Tokens::skip_blanks_and_comments() {
   }
 }
 
-// A bracket opens quadratic terms, unless it is part of a name such as x[1,2].
+// A bracket opens quadratic terms, unless it is part of a name such as x[1,2]. A slash may start a
+// name, but not where it would read as a division, as in 1/x, x / 2 or x /2.
 std::size_t Tokens::name_length() const {
   constexpr std::string_view kDelimiters = "+-<>=:\\*^";
-  if (unread_[0] == '[' || unread_[0] == ']' || unread_[0] == '/') return 0;
+  if (unread_[0] == '[' || unread_[0] == ']') return 0;
   std::size_t length = 0;
   while (length < unread_.size() && blank_length(unread_, length) == 0 &&
          std::ranges::count(kDelimiters, unread_[length]) == 0 &&
          typeset_operator_length(unread_.substr(length)) == 0) {
     ++length;
   }
-  return length;
+  if (unread_[0] != '/') return length;
+  const bool follows_digit = unread_.data() != line_start_ && is_digit(unread_.data()[-1]);
+  return follows_digit || length == 1 || parse_mps_number(unread_.substr(1, length - 1)) ? 0
+                                                                                         : length;
 }
 
 }  // namespace eblow::lp

@@ -69,6 +69,7 @@ class Reader {
   MpsFile read() {
     while (const auto line = lines_.next()) {
       Fields words = Fields::free_format(*line);
+      if (line_number() == 1) sections_.read_first_comment(*line);
       if (words.empty() || is_comment(*line, words)) continue;
       if (const Heading* heading = heading_of(*line, words)) {
         start_section(*heading, *line, words);
@@ -105,12 +106,9 @@ class Reader {
   }
 
   void start_section(const Heading& heading, std::string_view line, const Fields& words) {
-    if (heading.section == Section::unsupported) {
-      fail("section " + std::string(heading.keyword) + " (" + std::string(heading.contents) +
-               ") is not supported",
-           "remove it: only linear programs can be solved");
-    }
     sections_.end_section();
+    heading_ = &heading;
+    heading_location_ = lines_.location();
     section_ = heading.section;
     if (section_ == Section::objective_name && has_rows_) {
       fail("OBJNAME comes after ROWS", "move it in front of ROWS");
@@ -124,7 +122,17 @@ class Reader {
     }
   }
 
+  // Writers leave the headings of sections that are empty, so only contents are refused.
+  void refuse_unsupported_data() const {
+    if (section_ != Section::unsupported) return;
+    throw InputError(heading_location_,
+                     "section " + std::string(heading_->keyword) + " (" +
+                         std::string(heading_->contents) + ") is not supported",
+                     "remove it: only linear programs can be solved");
+  }
+
   void read_data(std::string_view line, Fields& fields) {
+    refuse_unsupported_data();
     if (section_ == Section::sense) return sections_.read_sense(fields[0]);
     if (section_ == Section::objective_name) return sections_.read_objective_name(trim(line));
     if (section_ < Section::rows) {
@@ -157,9 +165,14 @@ class Reader {
     // Some writers put quadratic terms behind ENDATA. Any other text there is no part of the file.
     while (const auto line = lines_.next()) {
       const Fields words = Fields::free_format(*line);
-      const Heading* heading = words.empty() ? nullptr : heading_of(*line, words);
-      if (heading != nullptr && heading->section == Section::unsupported) {
+      if (words.empty() || is_comment(*line, words)) continue;
+      const Heading* heading = heading_of(*line, words);
+      if (heading == nullptr) {
+        refuse_unsupported_data();
+      } else if (heading->section == Section::unsupported) {
         start_section(*heading, *line, words);
+      } else {
+        section_ = Section::end;
       }
     }
     return std::move(sections_).finish();
@@ -173,6 +186,8 @@ class Reader {
   Format format_;
   MpsSections sections_{lines_};
   Section section_ = Section::none;
+  const Heading* heading_ = nullptr;
+  Location heading_location_;
   bool has_rows_ = false;
 };
 

@@ -22,7 +22,13 @@ bool is_one_of(std::string_view word, std::initializer_list<std::string_view> ke
 
 }  // namespace
 
+// PuLP writes no OBJSENSE unless it is asked to.
+void MpsSections::read_first_comment(std::string_view line) {
+  comment_says_maximize_ = is_one_of(trim(line), {"*SENSE:MAXIMIZE", "*SENSE:MAX"});
+}
+
 void MpsSections::read_sense(std::string_view word) {
+  comment_says_maximize_ = false;
   if (is_one_of(word, {"MAX", "MAXIMIZE", "MAXIMISE"})) {
     model().set_sense(Sense::maximize);
   } else if (!is_one_of(word, {"MIN", "MINIMIZE", "MINIMISE"})) {
@@ -157,7 +163,10 @@ void MpsSections::read_bound(Fields fields) {
   if (!needs_value && !is_one_of(type, {"FR", "MI", "PL", "BV"})) {
     fail(quote(type) + " is not a bound type", "use UP, LO, FX, FR, MI, PL, BV, LI or UI");
   }
-  if (fields.size() > 4 && fields[4].starts_with('$')) fields.truncate(4);
+  // A dollar sign starts a comment, unless it starts the name of the column.
+  for (std::size_t i = 2; i < fields.size(); ++i) {
+    if (fields[i].starts_with('$') && (i > 2 || !columns_.find(fields[i]))) fields.truncate(i);
+  }
   if (fields.size() < (needs_value ? 3 : 2) || fields.size() > 4) {
     fail("a line of BOUNDS must hold a type, a set's name, a column and a value",
          "write it like ' UP SET1  X1  2.5'");
@@ -196,6 +205,10 @@ void MpsSections::apply_bound(std::string_view type, Col col, double value) {
 MpsFile MpsSections::finish() && {
   if (!objective_name_.empty() && !has_objective_) {
     fail("there is no N row " + quote(objective_name_), "check its spelling in OBJNAME");
+  }
+  if (comment_says_maximize_) {
+    model().set_sense(Sense::maximize);
+    warn("the objective is maximised, as the comment on the first line says; there is no OBJSENSE");
   }
   for (const Row row : row_data_.ids()) {
     const RowData& data = row_data_[row];

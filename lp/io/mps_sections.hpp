@@ -21,6 +21,7 @@ class MpsSections {
   explicit MpsSections(const LineReader& lines) : lines_(lines) {}
 
   void set_name(std::string_view name) { model().set_name(std::string(name)); }
+  void read_first_comment(std::string_view line);
   void read_sense(std::string_view word);
   void read_objective_name(std::string_view name) { objective_name_ = name; }
   void read_row(const Fields& fields);
@@ -76,6 +77,7 @@ class MpsSections {
   IndexedVector<Col, GivenBounds> given_;
   std::string_view objective_name_;
   bool has_objective_ = false;
+  bool comment_says_maximize_ = false;
   bool in_integers_ = false;
   SetFilter side_sets_;
   SetFilter range_sets_;

@@ -56,6 +56,27 @@ TEST(LpFormat, ReadsRangesAndBounds) {
   EXPECT_TRUE(from_lp("min x\ngeneral x\nend").is_integer(Col{0}));
 }
 
+TEST(LpFormat, ReadsTwoSignsBeforeANumber) {
+  EXPECT_EQ(lp_bounds("+-2 <= x <= +-0.0"), (Bounds{-2, 0}));
+  EXPECT_EQ(lp_sides("+-3 <= x"), (Bounds{-3, kInfinity}));
+}
+
+TEST(LpFormat, TakesASlashForPartOfANameButNeverForADivision) {
+  const Model model = from_lp("min a/b + 2 /c\nend");
+  EXPECT_EQ(model.name(Col{0}), "a/b");
+  EXPECT_EQ(model.name(Col{1}), "/c");
+  for (const char* terms : {"x + 1/2", "x + 1 /2", "x + 1/y", "x + 2 /"}) {
+    EXPECT_THROW(lp_sides(std::string(terms) + " <= 3"), InputError) << terms;
+  }
+}
+
+TEST(LpFormat, KeepsConstraintsThatShareANameAndWarns) {
+  const MpsFile file = parse_model("min x\nst\nr: x >= 1\nr: x >= 2\nr: x >= 3\nend", "t.lp");
+  EXPECT_EQ(file.model.row_count(), 3);
+  ASSERT_EQ(file.warnings.size(), 1);
+  EXPECT_TRUE(file.warnings[0].starts_with("t.lp:4: the constraint name 'r'"));
+}
+
 TEST(LpFormat, WarnsOfANegativeUpperBound) {
   const MpsFile file = parse_model("min x\nbounds\nx <= -1\nend", "t.lp");
   EXPECT_EQ(file.model.bounds(Col{0}), (Bounds{0, -1}));
@@ -108,7 +129,6 @@ TEST(LpFormat, NamesThePlaceOfEachFault) {
       {"min x\nst\n x >= 2 y\n - z >= 1\nend", "t.lp:3:9: error: expected the end of the"},
       {"min x\nst\n x + y\nend", "t.lp:4:1: error: expected <=, >= or ="},
       {"min x\nst\n 1 <= x >= 2\nend", "both <= or both >="},
-      {"min x\nst\n a: x >= 1\n a: x <= 2\nend", "t.lp:4:2: error: constraint 'a' is declared"},
       {"min x\nbounds\n 2 x <= 1\nend", "t.lp:3:2: error: expected a variable"},
       {"min x\nend\n x >= 1", "nothing after End"},
       {"min x + [ x ^ 2 ] / 2\nend", "t.lp:1:9: error: quadratic terms are not supported"},

@@ -136,6 +136,20 @@ TEST(MpsReader, NamesTheLineOfEachFault) {
   expect_refusal(kHead, "ends without ENDATA");
 }
 
+TEST(MpsReader, TakesTheSenseFromAFirstCommentUnlessThereIsASection) {
+  const MpsFile file = parse_mps("*SENSE:Maximize\r\n" + kHead + "ENDATA\n", "t.mps");
+  EXPECT_EQ(file.model.sense(), Sense::maximize);
+  EXPECT_EQ(file.warnings.size(), 1);
+  EXPECT_EQ(parse("*SENSE:Maximize\nOBJSENSE MIN\n" + kHead + "ENDATA\n").sense(), Sense::minimize);
+  EXPECT_EQ(parse("*\n*SENSE:Maximize\n" + kHead + "ENDATA\n").sense(), Sense::minimize);
+}
+
+TEST(MpsReader, PassesOverEmptySectionsAndCommentsInPlaceOfAValue) {
+  EXPECT_EQ(parse(kHead + "SOS\n* none\nQUADOBJ\nENDATA\n").nonzero_count(), 1);
+  EXPECT_EQ(bounds_after(" FR b x $ no bound here\n"), (Bounds{-kInfinity, kInfinity}));
+  EXPECT_EQ(bounds_after(" MI x $none\n UP x 3 $ three\n"), (Bounds{-kInfinity, 3}));
+}
+
 TEST(MpsReader, RefusesWhatIsNotLinearByName) {
   for (const std::string section : {"QUADOBJ", "QMATRIX", "SOS", "INDICATORS"}) {
     expect_refusal(kHead + section + "\n x x 1\nENDATA\n", "t.mps:7: error: section " + section);
