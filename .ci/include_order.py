@@ -12,9 +12,10 @@ from pathlib import Path
 # From the top down. A file belongs to the longest entry of its own folder that its path starts
 # with, so each subfolder needs an entry. The entries of one line do not see each other.
 SHARED = [
-    "lp/support/", "lp/model.", "lp/core/", "lp/linalg/",
+    "lp/support/", "lp/deletion.", "lp/model.", "lp/core/", "lp/linalg/",
     "lp/presolve/ lp/simplex/state/ lp/io/",
-    "lp/simplex/", "lp/solver.", "lp/mps.", "osp/model/", "osp/io/",
+    "lp/simplex/ lp/interior/", "lp/strategy/", "lp/solver.", "lp/mps.",
+    "osp/model/", "osp/io/",
 ]
 PLANNING_SIDE = [
     "osp/search/", "osp/placement/",

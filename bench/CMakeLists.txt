@@ -9,5 +9,8 @@ endfunction()
 eblow_add_bench(lp_bench lp_bench.cpp)
 target_link_libraries(lp_bench PRIVATE eblow::lp benchmark::benchmark)
 
+eblow_add_bench(lp_columns lp_columns.cpp)
+target_link_libraries(lp_columns PRIVATE eblow::lp)
+
 eblow_add_bench(paper_rounds paper_rounds.cpp)
 target_link_libraries(paper_rounds PRIVATE eblow::osp)

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cassert>
 
+#include "lp/deletion.hpp"
+
 namespace eblow::lp {
 namespace {
 
@@ -43,6 +45,36 @@ Row Model::add_row(Bounds bounds, const std::vector<Term>& terms, std::string na
     if (entries.back().value == 0) entries.pop_back();
   }
   return row;
+}
+
+void Model::delete_columns(const std::vector<Col>& deleted) { delete_from(columns_, deleted); }
+
+void Model::delete_rows(const std::vector<Row>& deleted) {
+  constexpr Row kGone{-1};
+  IndexedVector<Row, Row> old_number;
+  for (const Row row : rows()) old_number.push_back(row);
+  IndexedVector<Row, Row> new_number(row_count(), kGone);
+  delete_from(old_number, deleted);
+  delete_from(rows_, deleted);
+  for (const Row row : rows()) new_number[old_number[row]] = row;
+  for (ColumnData& column : columns_) {
+    for (Entry& entry : column.entries) entry.row = new_number[entry.row];
+    std::erase_if(column.entries, [&](const Entry& entry) { return entry.row == kGone; });
+  }
+}
+
+void Model::set_coefficient(Row row, Col col, double value) {
+  assert(static_cast<std::size_t>(row) < row_count());
+  std::vector<Entry>& entries = columns_[col].entries;
+  auto place = std::ranges::lower_bound(entries, row, {}, &Entry::row);
+  if (place != entries.end() && place->row == row) place = entries.erase(place);
+  if (value != 0) entries.insert(place, {row, value});
+}
+
+double Model::coefficient(Row row, Col col) const {
+  const std::vector<Entry>& entries = columns_[col].entries;
+  const auto place = std::ranges::lower_bound(entries, row, {}, &Entry::row);
+  return place != entries.end() && place->row == row ? place->value : 0;
 }
 
 std::size_t Model::nonzero_count() const {

@@ -45,6 +45,13 @@ class Model {
                  std::string name = {});
   Row add_row(Bounds bounds, const std::vector<Term>& terms = {}, std::string name = {});
 
+  // The others keep their order, and close up: each one's number falls by the count of those
+  // deleted before it. The list may be in any order, and hold repeats.
+  void delete_columns(const std::vector<Col>& deleted);
+  void delete_rows(const std::vector<Row>& deleted);
+
+  // A value of zero removes the entry.
+  void set_coefficient(Row row, Col col, double value);
   void set_cost(Col col, double cost) { columns_[col].cost = cost; }
   void set_bounds(Col col, Bounds bounds) { columns_[col].bounds = bounds; }
   void set_bounds(Row row, Bounds bounds) { rows_[row].bounds = bounds; }
@@ -64,6 +71,7 @@ class Model {
   Bounds bounds(Col col) const { return columns_[col].bounds; }
   Bounds bounds(Row row) const { return rows_[row].bounds; }
   std::span<const Entry> entries(Col col) const { return columns_[col].entries; }
+  double coefficient(Row row, Col col) const;
   bool is_integer(Col col) const { return columns_[col].integer; }
   // Empty when none was given.
   const std::string& name(Col col) const { return columns_[col].name; }

@@ -1,63 +1,19 @@
 #include "lp/solver.hpp"
 
-#include <array>
 #include <optional>
 #include <utility>
 
 #include "lp/core/certificate.hpp"
 #include "lp/core/monitor.hpp"
+#include "lp/core/optimality.hpp"
 #include "lp/core/program.hpp"
+#include "lp/deletion.hpp"
 #include "lp/presolve/folding.hpp"
-#include "lp/presolve/presolve.hpp"
 #include "lp/simplex/simplex.hpp"
+#include "lp/strategy/checked_solve.hpp"
+#include "lp/strategy/cold_start.hpp"
 
 namespace eblow::lp {
-namespace {
-
-// One way to try again after an answer has failed its check.
-struct Repair {
-  Algorithm algorithm;
-  Tolerances tolerances;
-  bool drop_scaling;
-};
-
-constexpr std::array kRepairs{
-    Repair{Algorithm::automatic, {1e-9, 1e-9}, false},
-    Repair{Algorithm::primal, {1e-9, 1e-11}, false},
-    Repair{Algorithm::dual, {1e-11, 1e-11}, false},
-    Repair{Algorithm::dual, {1e-7, 1e-7}, true},
-    Repair{Algorithm::primal, {5e-7, 1e-9}, true},
-};
-
-struct Attempt {
-  Status status;  // not checked
-  BasicSolution solution;
-  IndexedVector<Row, double> farkas_ray{};  // only when infeasible
-};
-
-Attempt solve_plainly(const Program& program, Algorithm algorithm, Monitor& monitor) {
-  Simplex simplex(program, choose_scaling(program, monitor));
-  Attempt attempt{simplex.solve(algorithm, {}, monitor), {{}, simplex.basis()}};
-  simplex.read_point(attempt.solution.point);
-  if (attempt.status == Status::infeasible) attempt.farkas_ray = simplex.farkas_ray();
-  return attempt;
-}
-
-// Returns nothing if presolve finds nothing to remove.
-std::optional<Attempt> solve_reduced(const Program& program, Algorithm algorithm,
-                                     Monitor& monitor) {
-  const std::optional<Presolved> presolved = presolve(program, monitor);
-  if (!presolved) return std::nullopt;
-  const auto& [reduced, stack] = *presolved;
-  Attempt attempt = solve_plainly(reduced.program, algorithm, monitor);
-  attempt.solution = stack.undo(program, reduced, attempt.solution);
-  if (attempt.status == Status::infeasible) {
-    attempt.farkas_ray = stack.undo_farkas_ray(program, reduced, attempt.farkas_ray);
-  }
-  return attempt;
-}
-
-}  // namespace
 
 class Solver::Implementation {
  public:
@@ -67,6 +23,7 @@ class Solver::Implementation {
 
   void set_cost(Col col, double cost) {
     model_.set_cost(col, cost);
+    is_optimal_ = false;
     costs_changed_ = true;
     if (!program_ || !is_loaded(col)) return;
     program_->cost[col] = program_->sense * cost;
@@ -75,6 +32,7 @@ class Solver::Implementation {
 
   void set_bounds(Col col, Bounds bounds) {
     model_.set_bounds(col, bounds);
+    is_optimal_ = false;
     if (!program_ || !is_loaded(col)) return;
     program_->column_bounds[col] = bounds;
     if (simplex_) simplex_->set_bounds(col, bounds);
@@ -82,23 +40,57 @@ class Solver::Implementation {
 
   void set_bounds(Row row, Bounds bounds) {
     model_.set_bounds(row, bounds);
+    is_optimal_ = false;
     if (!program_ || !is_loaded(row)) return;
     program_->row_bounds[row] = bounds;
     if (simplex_) simplex_->set_bounds(row, bounds);
   }
 
   // Additions reach the program and the simplex at the next solve, all at once.
-  Model& growing_model() { return model_; }
+  Model& growing_model() {
+    is_optimal_ = false;
+    return model_;
+  }
+
+  void delete_columns(const std::vector<Col>& deleted) {
+    unload();
+    if (next_basis_) delete_from(next_basis_->columns, deleted);
+    model_.delete_columns(deleted);
+  }
+
+  void delete_rows(const std::vector<Row>& deleted) {
+    unload();
+    if (next_basis_) delete_from(next_basis_->rows, deleted);
+    model_.delete_rows(deleted);
+  }
+
+  void set_coefficient(Row row, Col col, double value) {
+    unload();
+    model_.set_coefficient(row, col, value);
+  }
 
   const Solution& solve(const Options& options) {
     Monitor monitor(options);
     load_additions();
+    const Goal goal(options, program_->sense);
     solution_.farkas_ray.clear();
     solution_.unbounded_ray.clear();
-    solution_.status = find_answer(options, monitor);
+    solution_.status = find_answer(goal, options.presolve, monitor);
+    if (solution_.status == Status::optimal &&
+        program_->sense * solution_.objective > goal.cutoff) {
+      solution_.status = Status::cut_off;
+    }
+    is_optimal_ = solution_.status == Status::optimal;
     solution_.iterations = monitor.iterations();
     solution_.seconds = monitor.seconds();
     return solution_;
+  }
+
+  std::optional<Ranging> ranging(const Options& limits) {
+    if (!is_optimal_) return std::nullopt;
+    Monitor monitor(limits);
+    prepare_simplex(monitor);
+    return simplex_->ranging(monitor);
   }
 
   Basis basis() const {
@@ -106,7 +98,10 @@ class Solver::Implementation {
     return completed(simplex_ ? simplex_->basis() : Basis{});
   }
 
-  void set_basis(const Basis& basis) { next_basis_ = basis; }
+  void set_basis(const Basis& basis) {
+    next_basis_ = basis;
+    is_optimal_ = false;
+  }
 
  private:
   bool is_loaded(Col col) const { return static_cast<std::size_t>(col) < program_->column_count(); }
@@ -122,25 +117,38 @@ class Solver::Implementation {
     return basis;
   }
 
+  // Keeps only the basis, and leaves the rest to be made anew by the next solve.
+  void unload() {
+    is_optimal_ = false;
+    if (simplex_ || next_basis_)
+      next_basis_ = completed(next_basis_ ? std::move(*next_basis_) : simplex_->basis());
+    simplex_.reset();
+    program_.reset();
+  }
+
   void load_additions() {
-    if (program_ && program_->row_count() == model_.row_count() &&
-        program_->column_count() == model_.column_count()) {
+    if (!program_ || program_->row_count() != model_.row_count()) {
+      program_ = to_program(model_);
+    } else if (program_->column_count() != model_.column_count()) {
+      append_new_columns(model_, *program_);
+    } else {
       return;
     }
-    program_ = to_program(model_);
     costs_changed_ = true;
     if (simplex_) simplex_->extend(*program_);
   }
 
-  Status find_answer(const Options& options, Monitor& monitor) {
+  Status find_answer(Goal goal, bool may_presolve, Monitor& monitor) {
     if (has_empty_range(*program_)) {
       report_origin();
       solution_.farkas_ray.assign(model_.row_count(), 0);
       return Status::infeasible;
     }
-    if (options.presolve && !simplex_ && !next_basis_) {
-      if (const auto status = solve_folded(options.algorithm, monitor)) return *status;
-      if (const auto status = solve_presolved(options.algorithm, monitor)) return *status;
+    if (may_presolve && is_cold()) {
+      if (const auto status = solve_folded(goal, monitor)) return *status;
+      if (const auto status = accept(solve_reduced(*program_, goal, monitor), goal, monitor)) {
+        return *status;
+      }
     }
     if (!simplex_ && monitor.should_stop(program_->matrix.nonzero_count())) {
       if (solution_.values.size() != model_.column_count() ||
@@ -149,100 +157,81 @@ class Solver::Implementation {
       }
       return monitor.stop_reason();
     }
-    return solve_and_repair(options.algorithm, monitor);
+    return solve_whole(goal, monitor);
   }
+
+  bool is_cold() const { return !simplex_ && !next_basis_; }
 
   // For a solve that ends before its first iterate.
   void report_origin() {
-    point_.values.assign(model_.column_count(), 0);
-    point_.duals.assign(model_.row_count(), 0);
-    evaluate(*program_, point_, solution_);
+    Point origin;
+    origin.values.assign(model_.column_count(), 0);
+    origin.duals.assign(model_.row_count(), 0);
+    evaluate(*program_, origin, solution_);
   }
 
   // Returns nothing unless the program is symmetric, and has an optimum or the solve is stopped.
-  std::optional<Status> solve_folded(Algorithm algorithm, Monitor& monitor) {
+  std::optional<Status> solve_folded(Goal goal, Monitor& monitor) {
     const std::optional<Folding> folding = fold(*program_, monitor);
     if (!folding) return std::nullopt;
-    std::optional<Attempt> folded = solve_reduced(folding->program, algorithm, monitor);
-    if (!folded) folded = solve_plainly(folding->program, algorithm, monitor);
-    point_ = folding->unfold(folded->solution.point);
+    goal.cutoff = kInfinity;
+    std::optional<Attempt> folded = solve_reduced(folding->program, goal, monitor);
+    if (!folded) folded = solve_plainly(folding->program, goal, monitor);
+    const Point point = folding->unfold(folded->solution.point);
     if (monitor.stopped()) {
       next_basis_ = Basis{};  // or a series of short solves would begin anew each time
-      evaluate(*program_, point_, solution_);
+      evaluate(*program_, point, solution_);
       return monitor.stop_reason();
     }
     if (folded->status != Status::optimal) return std::nullopt;
-    simplex_.emplace(*program_, choose_scaling(*program_, monitor)).cross_over(point_, monitor);
-    return solve_and_repair(Algorithm::primal, monitor);
+    simplex_ = std::make_unique<Simplex>(*program_, choose_scaling(*program_, monitor));
+    simplex_->cross_over(point, monitor);
+    goal.algorithm = Algorithm::primal;
+    return solve_whole(goal, monitor);
   }
 
-  // When it returns nothing, the simplex on the whole program starts from any basis found here.
-  std::optional<Status> solve_presolved(Algorithm algorithm, Monitor& monitor) {
-    std::optional<Attempt> attempt = solve_reduced(*program_, algorithm, monitor);
+  // Returns the attempt's status if that is sure. Otherwise the simplex on the whole program starts
+  // from the attempt's basis, by the method that `goal` is then given.
+  std::optional<Status> accept(std::optional<Attempt> attempt, Goal& goal, const Monitor& monitor) {
     if (!attempt) return std::nullopt;
     next_basis_ = std::move(attempt->solution.basis);
-    const Residuals residuals = evaluate(*program_, attempt->solution.point, solution_);
-    if (attempt->status == Status::optimal && residuals.primal_feasible &&
-        residuals.dual_feasible) {
+    const Point& point = attempt->solution.point;
+    const Residuals residuals = evaluate(*program_, point, solution_, goal.accuracy);
+    if (attempt->status == Status::optimal && residuals.is_optimal() && residuals.is_beyond_doubt) {
       return Status::optimal;
+    }
+    if (attempt->status == Status::cut_off &&
+        lower_bound_from(*program_, point.duals) > goal.cutoff) {
+      return Status::cut_off;
     }
     if (monitor.stopped()) return monitor.stop_reason();
     if (attempt->status != Status::infeasible) return std::nullopt;
-    if (!proves_infeasible(*program_, attempt->farkas_ray)) {
-      return solve_and_repair(Algorithm::primal, monitor);
+    if (check_farkas_ray(*program_, attempt->farkas_ray) != Proof::sure) {
+      goal.algorithm = Algorithm::primal;
+      return std::nullopt;
     }
     solution_.farkas_ray = std::move(attempt->farkas_ray);
     return Status::infeasible;
   }
 
-  Status solve_and_repair(Algorithm algorithm, Monitor& monitor) {
-    if (!simplex_) simplex_.emplace(*program_, choose_scaling(*program_, monitor));
+  void prepare_simplex(Monitor& monitor) {
+    if (!simplex_)
+      simplex_ = std::make_unique<Simplex>(*program_, choose_scaling(*program_, monitor));
     if (std::exchange(costs_changed_, false)) simplex_->rescale_objective(*program_);
     if (next_basis_) simplex_->set_basis(completed(*std::exchange(next_basis_, std::nullopt)));
-
-    const Status claim = simplex_->solve(algorithm, {}, monitor);
-    Status status = checked(claim);
-    for (const Repair& repair : kRepairs) {
-      if (status != Status::numerical_trouble) break;
-      // The primal method's phase 1 is the steadier way to a Farkas ray.
-      if (claim == Status::infeasible && repair.algorithm == Algorithm::automatic) continue;
-      if (repair.drop_scaling) {
-        const Basis last = simplex_->basis();
-        simplex_.emplace(*program_, no_scaling(*program_));
-        simplex_->set_basis(last);
-      }
-      simplex_->distrust_factors();
-      status = checked(simplex_->solve(repair.algorithm, repair.tolerances, monitor));
-    }
-    return status;
   }
 
-  // Reads the simplex's answer into the solution. One that fails its check is numerical trouble.
-  Status checked(Status claim) {
-    simplex_->read_point(point_);
-    const Residuals residuals = evaluate(*program_, point_, solution_);
-    if (claim == Status::optimal) {
-      if (!residuals.primal_feasible || !residuals.dual_feasible) return Status::numerical_trouble;
-    } else if (claim == Status::infeasible) {
-      IndexedVector<Row, double> ray = simplex_->farkas_ray();
-      if (!proves_infeasible(*program_, ray)) return Status::numerical_trouble;
-      solution_.farkas_ray = std::move(ray);
-    } else if (claim == Status::unbounded) {
-      IndexedVector<Col, double> ray = simplex_->unbounded_ray();
-      if (!residuals.primal_feasible || !is_improving_ray(*program_, ray)) {
-        return Status::numerical_trouble;
-      }
-      solution_.unbounded_ray = std::move(ray);
-    }
-    return claim;
+  Status solve_whole(const Goal& goal, Monitor& monitor) {
+    prepare_simplex(monitor);
+    return solve_checked(*program_, goal, simplex_, monitor, solution_);
   }
 
   Model model_;
   std::optional<Program> program_;
-  std::optional<Simplex> simplex_;
+  std::unique_ptr<Simplex> simplex_;
   std::optional<Basis> next_basis_;
   bool costs_changed_ = false;
-  Point point_;
+  bool is_optimal_ = false;  // the solution, for the model and the basis as they now are
   Solution solution_;
 };
 
@@ -260,6 +249,8 @@ std::string_view to_string(Status status) {
       return "iteration_limit";
     case Status::interrupted:
       return "interrupted";
+    case Status::cut_off:
+      return "cut_off";
     case Status::numerical_trouble:
       break;
   }
@@ -282,6 +273,20 @@ Col Solver::add_column(double cost, Bounds bounds, const std::vector<Entry>& ent
 
 Row Solver::add_row(Bounds bounds, const std::vector<Term>& terms) {
   return implementation_->growing_model().add_row(bounds, terms);
+}
+
+void Solver::delete_columns(const std::vector<Col>& deleted) {
+  implementation_->delete_columns(deleted);
+}
+
+void Solver::delete_rows(const std::vector<Row>& deleted) { implementation_->delete_rows(deleted); }
+
+void Solver::set_coefficient(Row row, Col col, double value) {
+  implementation_->set_coefficient(row, col, value);
+}
+
+std::optional<Ranging> Solver::ranging(const Options& limits) {
+  return implementation_->ranging(limits);
 }
 
 const Solution& Solver::solve(const Options& options) { return implementation_->solve(options); }

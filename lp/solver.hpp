@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "lp/core/solution.hpp"
@@ -23,9 +24,18 @@ class Solver {
   void set_bounds(Row row, Bounds bounds);
   Col add_column(double cost, Bounds bounds, const std::vector<Entry>& entries = {});
   Row add_row(Bounds bounds, const std::vector<Term>& terms = {});
+  // These do as Model's, and keep the basis. It is repaired if a basic column goes, or a row that
+  // is not basic.
+  void delete_columns(const std::vector<Col>& deleted);
+  void delete_rows(const std::vector<Row>& deleted);
+  void set_coefficient(Row row, Col col, double value);
 
   // The result stays valid until the next call of solve().
   const Solution& solve(const Options& options = {});
+
+  // Nothing unless the last solve was optimal and nothing has been changed since, or if the time
+  // limit or should_stop of `limits` ends it first.
+  std::optional<Ranging> ranging(const Options& limits = {});
 
   Basis basis() const;
   // Rows that `basis` lacks start basic, and columns non-basic. A basis that is singular, or has

@@ -20,11 +20,14 @@
 #include "lp/mps.hpp"
 #include "lp/solver.hpp"
 #include "osp/io/csv.hpp"
+#include "osp/model/thread_limit.hpp"
 
 namespace eblow::cli {
 namespace {
 
 using lp::Status;
+
+constexpr Range kTolerances{1e-10, 1e-2};
 
 // Page faults would take up to half of a short run. So malloc is told to keep what is freed, and
 // the start of its heap is put on huge pages. These are only hints, and may fail.
@@ -49,7 +52,8 @@ void avoid_page_faults() {
 }
 
 bool is_conclusive(Status status) {
-  return status == Status::optimal || status == Status::infeasible || status == Status::unbounded;
+  return status == Status::optimal || status == Status::infeasible || status == Status::unbounded ||
+         status == Status::cut_off;
 }
 
 std::string_view name_of(lp::BasisStatus status) {
@@ -80,6 +84,26 @@ std::string solution_csv(const lp::Model& model, const lp::Solution& solution,
   return text;
 }
 
+// One line for each column's cost, and one for each row's right-hand side.
+std::string ranging_csv(const lp::Model& model, const lp::Ranging& ranging, const lp::Basis& basis,
+                        double objective) {
+  std::string text = "kind,name,status,value,lower,upper,objective_at_lower,objective_at_upper\n";
+  const auto add = [&](std::string_view kind, auto id, lp::BasisStatus status,
+                       const lp::Sensitivity& figure) {
+    const auto objective_at = [&](double end) {
+      return figure.slope == 0 ? objective : objective + figure.slope * (end - figure.value);
+    };
+    text += fmt::format("{},{},{},{},{},{},{},{}\n", kind, osp::csv_cell(model.name(id)),
+                        name_of(status), figure.value, figure.range.lower, figure.range.upper,
+                        objective_at(figure.range.lower), objective_at(figure.range.upper));
+  };
+  for (const lp::Col col : model.columns())
+    add("cost", col, basis.columns[col], ranging.costs[col]);
+  for (const lp::Row row : model.rows())
+    add("rhs", row, basis.rows[row], ranging.right_hand_sides[row]);
+  return text;
+}
+
 std::string as_json(const lp::Solution& solution) {
   std::string text = fmt::format(R"({{"status": "{}", )", to_string(solution.status));
   if (solution.status == Status::optimal) {
@@ -106,7 +130,8 @@ class LpCommand : public Command {
     syntax.description =
         "Solves the model with the planner's own simplex method, and checks the answer against the "
         "model before reporting it. Integer variables are relaxed.\n\n"
-        "The exit code is 0 for optimal, infeasible or unbounded, and 1 if it stops without a "
+        "The exit code is 0 for optimal, infeasible, unbounded or cut_off, and 1 if it stops "
+        "without a "
         "conclusion. At a limit or Ctrl-C it still writes its files, so that --read-basis can "
         "resume the solve.";
     syntax.examples = {{"lp model.mps.gz --solution values.csv", "Solve, and save the solution"},
@@ -115,8 +140,14 @@ class LpCommand : public Command {
 
     syntax.section("Method");
     syntax.choice("--algorithm", options_.algorithm,
-                  {{"dual", lp::Algorithm::dual}, {"primal", lp::Algorithm::primal}},
-                  "Which simplex method to start with");
+                  {{"auto", lp::Algorithm::automatic},
+                   {"dual", lp::Algorithm::dual},
+                   {"primal", lp::Algorithm::primal},
+                   {"barrier", lp::Algorithm::barrier},
+                   {"first-order", lp::Algorithm::first_order}},
+                  "Which method to start with; the simplex method always finishes");
+    syntax.number("--threads", "N", threads_, {0, 1024},
+                  "Threads on which `auto` may race its methods; 0 for all cores");
     syntax.flag("--no-presolve", options_.presolve, "Solve the model as it stands", false);
     syntax.number("--time-limit", "S", time_limit_, {}, "Stop S seconds after the start");
     syntax.number("--iteration-limit", "N", options_.iteration_limit, {}, "Stop after N pivots")
@@ -124,10 +155,20 @@ class LpCommand : public Command {
     syntax.input("--read-basis", "FILE", start_path_, "Start from this basis, without presolve")
         .may_be_replaced_by("--write-basis");
 
+    syntax.section("Answer");
+    syntax.number("--feasibility-tolerance", "T", options_.feasibility_tolerance, kTolerances,
+                  "By how much an optimum may violate a bound");
+    syntax.number("--optimality-tolerance", "T", options_.optimality_tolerance, kTolerances,
+                  "By how much a reduced cost or dual may have the wrong sign");
+    syntax.number("--objective-cutoff", "V", options_.objective_cutoff, {.low = -lp::kInfinity},
+                  "Stop, as cut_off, once every feasible point is proved worse than V");
+
     syntax.section("Output");
     syntax.output("--write-basis", "FILE", basis_path_, "Save the last basis, in Clp's format");
     syntax.output("--solution", "FILE", solution_path_,
                   "Save values, duals, reduced costs and any ray, as CSV");
+    syntax.output("--ranging", "FILE", ranging_path_,
+                  "Save how far each cost and right-hand side may move, as CSV");
     syntax.flag("--json", wants_json_, "Print the result as one JSON object");
     syntax.flag("-q,--quiet", is_quiet_, "Print no iteration log");
   }
@@ -137,7 +178,9 @@ class LpCommand : public Command {
     lp::Solver solver(load_model());
     if (!start_path_.empty()) solver.set_basis(lp::read_basis(start_path_, solver.model()));
     if (!is_quiet_) start_log(solver.model());
-    set_limits();
+    options_.threads = osp::threads_granted(threads_);
+    options_.should_stop = [&interrupted = stop_gracefully()] { return interrupted.load(); };
+    set_time_limit();
 
     const lp::Solution& solution = solver.solve(options_);
     if (!basis_path_.empty()) {
@@ -146,8 +189,11 @@ class LpCommand : public Command {
     if (!solution_path_.empty()) {
       write_output(solution_path_, solution_csv(solver.model(), solution, solver.basis()));
     }
-    const bool has_files = !basis_path_.empty() || !solution_path_.empty();
+    const bool lacks_ranging = !ranging_path_.empty() && !write_ranging(solver, solution);
+    const bool has_files =
+        !basis_path_.empty() || !solution_path_.empty() || !ranging_path_.empty();
     (has_files ? print_summary : print)(wants_json_ ? as_json(solution) : as_text(solution));
+    if (lacks_ranging && solution.status == Status::optimal) return ExitCode::negative;
     return is_conclusive(solution.status) ? ExitCode::success : ExitCode::negative;
   }
 
@@ -163,6 +209,20 @@ class LpCommand : public Command {
     return std::move(file.model);
   }
 
+  bool write_ranging(lp::Solver& solver, const lp::Solution& solution) {
+    set_time_limit();
+    const std::optional<lp::Ranging> ranging = solver.ranging(options_);
+    if (!ranging) {
+      warn(fmt::format("{} is not written: {}", ranging_path_,
+                       solution.status == Status::optimal ? "the ranging was stopped"
+                                                          : "only an optimum has ranges"));
+      return false;
+    }
+    write_output(ranging_path_,
+                 ranging_csv(solver.model(), *ranging, solver.basis(), solution.objective));
+    return true;
+  }
+
   void start_log(const lp::Model& model) {
     log_line(fmt::format("{} rows, {} columns, {} nonzeros", model.row_count(),
                          model.column_count(), model.nonzero_count()));
@@ -174,8 +234,7 @@ class LpCommand : public Command {
     };
   }
 
-  void set_limits() {
-    options_.should_stop = [&interrupted = stop_gracefully()] { return interrupted.load(); };
+  void set_time_limit() {
     const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - process_start();
     if (time_limit_) options_.time_limit = std::max(0.0, *time_limit_ - spent.count());
   }
@@ -184,7 +243,9 @@ class LpCommand : public Command {
   std::string start_path_;
   std::string basis_path_;
   std::string solution_path_;
-  lp::Options options_{.algorithm = lp::Algorithm::dual};
+  std::string ranging_path_;
+  lp::Options options_;
+  int threads_ = 0;
   std::optional<double> time_limit_;
   bool wants_json_ = false;
   bool is_quiet_ = false;

@@ -3,55 +3,27 @@
 #include <algorithm>
 #include <cmath>
 
+#include "lp/core/sum.hpp"
+
 namespace eblow::lp {
 namespace {
 
-// A residual may be kTolerance, plus kRounding times the sum of the sizes of its terms.
-constexpr double kTolerance = 1e-6;
-constexpr double kRounding = 1e-10;
-// A ray's product with a row or column counts as zero below this share of its terms' sizes.
-constexpr double kRayTolerance = 1e-7;
-// A ray's entries below this share of its largest are noise.
-constexpr double kRayNoise = 1e-11;
+// A ray's product with a row or column counts as zero below `terms` times the sum of its terms'
+// sizes, plus `noise` times its largest coefficient times the ray's largest entry.
+struct RayTolerance {
+  double terms;
+  double noise;
+};
+constexpr RayTolerance kTolerant{1e-7, 1e-11};
+constexpr RayTolerance kStrict{1e-12, 0};
 // What a ray proves must exceed this share of the sizes of the terms that add up to it.
 constexpr double kRayMargin = 1e-13;
-
-// A sum, and the sum of the sizes of its terms.
-struct Sum {
-  double value = 0;
-  double size = 0;
-
-  void add(double term) {
-    value += term;
-    size += std::abs(term);
-  }
-  double allowance() const { return kTolerance + kRounding * size; }
-};
-
-void include(Residuals& residuals, Sum position, Bounds bounds, Sum multiplier) {
-  const double above_lower = position.value - bounds.lower;
-  const double below_upper = bounds.upper - position.value;
-  // Written so that a NaN fails.
-  if (!(std::min(above_lower, below_upper) >= -position.allowance())) {
-    residuals.primal_feasible = false;
-  }
-  const double distance = multiplier.value > 0 ? above_lower : below_upper;
-  if (!(std::abs(multiplier.value) <= multiplier.allowance() || distance <= position.allowance()) ||
-      std::isnan(multiplier.value)) {
-    residuals.dual_feasible = false;
-  }
-}
 
 template <typename Id>
 double largest_of(const IndexedVector<Id, double>& vector) {
   double largest = 0;
   for (const double value : vector) largest = std::max(largest, std::abs(value));
   return largest;
-}
-
-// The bound at which multiplier * x is least.
-double cheapest_bound(double multiplier, Bounds bounds) {
-  return multiplier > 0 ? bounds.lower : bounds.upper;
 }
 
 // One row or column times a ray.
@@ -63,43 +35,18 @@ struct RayProduct {
     sum.add(coefficient * ray_entry);
     largest_coefficient = std::max(largest_coefficient, std::abs(coefficient));
   }
-  bool is_zero(double largest_ray_entry) const {
+  bool is_zero(RayTolerance tolerance, double largest_ray_entry) const {
     return std::abs(sum.value) <=
-           kRayTolerance * sum.size + kRayNoise * largest_coefficient * largest_ray_entry;
+           tolerance.terms * sum.size + tolerance.noise * largest_coefficient * largest_ray_entry;
+  }
+  // What a proof is worth that takes this product for zero.
+  Proof proof_if_ignored(double largest_ray_entry) const {
+    if (is_zero(kStrict, largest_ray_entry)) return Proof::sure;
+    return is_zero(kTolerant, largest_ray_entry) ? Proof::doubtful : Proof::none;
   }
 };
 
 }  // namespace
-
-Residuals evaluate(const Program& program, const Point& point, Solution& solution) {
-  Residuals residuals{true, true};
-  IndexedVector<Row, Sum> activities(program.row_count());
-  solution.values = point.values;
-  solution.reduced_costs.resize(program.column_count());
-  double objective = program.constant;
-  for (const Col col : program.columns()) {
-    const double value = point.values[col];
-    Sum reduced_cost;
-    reduced_cost.add(program.cost[col]);
-    for (const auto& [row, entry] : program.matrix[col])
-      reduced_cost.add(-entry * point.duals[row]);
-    if (value != 0) {
-      for (const auto& [row, entry] : program.matrix[col]) activities[row].add(entry * value);
-      objective += program.cost[col] * value;
-    }
-    include(residuals, {value, std::abs(value)}, program.column_bounds[col], reduced_cost);
-    solution.reduced_costs[col] = program.sense * reduced_cost.value;
-  }
-  solution.objective = program.sense * objective + 0.0;  // adding zero turns -0 into 0
-  solution.activities.resize(program.row_count());
-  solution.duals.resize(program.row_count());
-  for (const Row row : program.rows()) {
-    include(residuals, activities[row], program.row_bounds[row], {point.duals[row], 0});
-    solution.activities[row] = activities[row].value;
-    solution.duals[row] = program.sense * point.duals[row];
-  }
-  return residuals;
-}
 
 bool has_empty_range(const Program& program) {
   const auto is_empty = [](Bounds bounds) {
@@ -109,7 +56,8 @@ bool has_empty_range(const Program& program) {
          std::ranges::any_of(program.row_bounds, is_empty);
 }
 
-bool proves_infeasible(const Program& program, const IndexedVector<Row, double>& ray) {
+Proof check_farkas_ray(const Program& program, const IndexedVector<Row, double>& ray) {
+  Proof proof = Proof::sure;
   IndexedVector<Row, double> usable = ray;
   Sum gap;
   for (const Row row : program.rows()) {
@@ -127,14 +75,15 @@ bool proves_infeasible(const Program& program, const IndexedVector<Row, double>&
     const double bound = cheapest_bound(product.sum.value, program.column_bounds[col]);
     if (std::isfinite(bound)) {
       gap.add(product.sum.value * bound);
-    } else if (!product.is_zero(largest)) {
-      return false;
+    } else {
+      proof = std::min(proof, product.proof_if_ignored(largest));
     }
   }
-  return gap.value > kRayMargin * gap.size;
+  return gap.value > kRayMargin * gap.size ? proof : Proof::none;
 }
 
-bool is_improving_ray(const Program& program, const IndexedVector<Col, double>& ray) {
+Proof check_improving_ray(const Program& program, const IndexedVector<Col, double>& ray) {
+  Proof proof = Proof::sure;
   IndexedVector<Row, RayProduct> products(program.row_count());
   Sum gain;
   double largest = 0;
@@ -147,9 +96,9 @@ bool is_improving_ray(const Program& program, const IndexedVector<Col, double>& 
   }
   for (const Row row : program.rows()) {
     const double bound = cheapest_bound(-products[row].sum.value, program.row_bounds[row]);
-    if (std::isfinite(bound) && !products[row].is_zero(largest)) return false;
+    if (std::isfinite(bound)) proof = std::min(proof, products[row].proof_if_ignored(largest));
   }
-  return gain.value > kRayMargin * gain.size;
+  return gain.value > kRayMargin * gain.size ? proof : Proof::none;
 }
 
 }  // namespace eblow::lp

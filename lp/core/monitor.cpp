@@ -18,7 +18,12 @@ bool Monitor::forbids_pivot(std::size_t work) {
 
 void Monitor::report(std::string_view phase, double objective, double infeasibility) {
   next_report_ = iterations_ + std::max(kLeastReportGap, iterations_ / kReportsPerDoubling);
-  options_.on_progress({phase, iterations_, seconds(), objective, infeasibility});
+  announce(phase, objective, infeasibility);
+}
+
+void Monitor::announce(std::string_view phase, double objective, double infeasibility) const {
+  if (options_.on_progress)
+    options_.on_progress({phase, iterations_, seconds(), objective, infeasibility});
 }
 
 double Monitor::seconds() const {

@@ -16,6 +16,8 @@ struct Program {
   IndexedVector<Row, Bounds> row_bounds;
   double constant = 0;
   double sense = 1;  // -1 if the model maximises, and its objective is minus this one
+  // The entries' sizes lie in this range. Only a program made from a model has a narrower one.
+  Bounds entry_sizes{0, kInfinity};
 
   std::size_t row_count() const { return row_bounds.size(); }
   std::size_t column_count() const { return cost.size(); }
@@ -29,10 +31,17 @@ struct Point {
   IndexedVector<Row, double> duals;
 };
 
+struct BasicSolution {
+  Point point;
+  Basis basis;
+};
+
 // What turns the model's objective into one to minimise, and back.
 inline double sense_sign(const Model& model) { return model.sense() == Sense::maximize ? -1 : 1; }
 
 Program to_program(const Model& model);
+// Adds the columns that the model has gained. It must have gained no row.
+void append_new_columns(const Model& model, Program& program);
 
 inline bool has_lower(Bounds bounds) { return bounds.lower > -kInfinity; }
 inline bool has_upper(Bounds bounds) { return bounds.upper < kInfinity; }

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <functional>
 #include <limits>
+#include <optional>
 #include <string_view>
 
 #include "lp/model.hpp"
@@ -17,12 +18,15 @@ enum class Status {
   time_limit,
   iteration_limit,
   interrupted,
-  numerical_trouble
+  numerical_trouble,
+  cut_off  // only with Options::objective_cutoff
 };
 
 std::string_view to_string(Status status);
 
-enum class Algorithm { automatic, dual, primal };
+// How a solve begins. The simplex method always ends it. The last two find a point near the optimum
+// and cross over from there; where there is a basis to start from, they stand for `automatic`.
+enum class Algorithm { automatic, dual, primal, first_order, barrier };
 
 enum class BasisStatus : std::uint8_t { basic, at_lower, at_upper, free_at_zero };
 
@@ -48,6 +52,16 @@ struct Options {
   std::int64_t iteration_limit = std::numeric_limits<std::int64_t>::max();
   std::function<bool()> should_stop{};  // polled often; true ends the solve as `interrupted`
   std::function<void(const Progress&)> on_progress{};
+  // By how much an optimum may violate a bound, and a reduced cost or dual have the wrong sign, in
+  // the model's own units. Values outside 1e-10 to 1e-2 count as the nearer of these.
+  double feasibility_tolerance = 1e-6;
+  double optimality_tolerance = 1e-6;
+  // The solve ends as `cut_off` once it has proved that every feasible point is worse than this.
+  std::optional<double> objective_cutoff{};
+  // How many strategies may race in a long `automatic` solve that has no basis to start from; 0
+  // stands for all threads of the caller's TBB arena. With more than one, the two callbacks may be
+  // called from other threads, though never two at once.
+  int threads = 1;
 };
 
 // The vectors always have the model's size. When a solve is cut short they hold the last iterate.
@@ -63,6 +77,20 @@ struct Solution {
   IndexedVector<Row, double> duals;
   IndexedVector<Row, double> farkas_ray;     // only when infeasible
   IndexedVector<Col, double> unbounded_ray;  // only when unbounded
+};
+
+// How far one figure of the model may move, alone, while the basis stays optimal.
+struct Sensitivity {
+  double value = 0;  // the figure as it is
+  Bounds range;
+  double slope = 0;  // the objective changes by this for each unit, within the range
+};
+
+// A row's right-hand side is the bound at which it rests, or else the nearer one. Of an equation it
+// is both.
+struct Ranging {
+  IndexedVector<Col, Sensitivity> costs;
+  IndexedVector<Row, Sensitivity> right_hand_sides;
 };
 
 // A bound on the optimum (from below when minimising) that holds for any multipliers whatever, by

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <type_traits>
+#include <utility>
 
 namespace eblow::lp {
 namespace {
@@ -25,6 +26,8 @@ constexpr double kSparseWorkPerEntry = 2;
 // Where the result will be dense, a sparse sweep of the updates needs a vector this much sparser.
 constexpr double kSparserForUpdates = 8;
 constexpr double kDensityMemory = 0.9;
+constexpr double kCornerEntriesPerWork = 6;
+constexpr double kSweepWorkShare = 0.7;  // an entry of a dense sweep, in the monitor's units
 
 // Calls `solve` with the kind of sweep as a compile-time constant.
 template <typename Solve>
@@ -72,6 +75,11 @@ void BasisInverse::prepare_sweeps() {
       (lu_.lower.nonzero_count() + lu_.upper.nonzero_count()) / (dimension() + 1.0);
   sparse_size_limit_ = dimension() * (kDenseWorkPerStep + entries_per_step) /
                        (kSparseWorkPerStep + kSparseWorkPerEntry * entries_per_step);
+  half_sweep_work_ = dimension() * (kDenseWorkPerStep + entries_per_step) / 2;
+}
+
+std::size_t BasisInverse::take_work() {
+  return static_cast<std::size_t>(kSweepWorkShare * std::exchange(work_, 0));
 }
 
 void BasisInverse::raise_pivot_threshold() {
@@ -200,6 +208,7 @@ template <typename First, typename Updates, typename Second>
 void BasisInverse::solve_in_halves(Kind kind, std::size_t rhs_size, First first, Updates updates,
                                    Second second) {
   TypicalSizes& typical = typical_sizes_[kind];
+  const std::size_t lost_before = work_lost_to_updates_;
   const bool starts_sparse = std::max<double>(typical.halfway, rhs_size) < sparse_size_limit_;
   with_sweep(starts_sparse, first);
   const bool stays_sparse =
@@ -210,8 +219,16 @@ void BasisInverse::solve_in_halves(Kind kind, std::size_t rhs_size, First first,
   const double expected = halfway * (typical.result + 1) / (typical.halfway + 1);
   const bool ends_sparse = stays_sparse && expected < sparse_size_limit_;
   if (!ends_sparse) space_.forget_marks();
-  with_sweep(ends_sparse, [&](auto sweep) { remember(typical.result, second(sweep)); });
+  std::size_t size = 0;
+  with_sweep(ends_sparse, [&](auto sweep) { size = second(sweep); });
+  remember(typical.result, size);
   remember(typical.halfway, halfway);
+
+  const double limit = sparse_size_limit_ + 1;
+  const double sweeps = (starts_sparse ? halfway / limit : 1) + (ends_sparse ? size / limit : 1);
+  const double corner = lu_.corner.size() * std::min(lu_.corner.size(), size);
+  work_ += sweeps * half_sweep_work_ + corner / kCornerEntriesPerWork +
+           (work_lost_to_updates_ - lost_before);
 }
 
 template <Sweep kSweep>

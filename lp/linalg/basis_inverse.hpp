@@ -46,6 +46,9 @@ class BasisInverse {
   // Puts the last entering column into the last leaving slot; `pivot` is its solved value there.
   void update(Slot slot, double pivot);
 
+  // About the work of the solves since the last call.
+  std::size_t take_work();
+
   std::size_t update_count() const { return retired_.size(); }
   // True once the updates have slowed the solves by more than it costs to factorize anew and
   // then do `extra_work`.
@@ -120,6 +123,8 @@ class BasisInverse {
   std::size_t indexed_updates_ = 0;
   std::size_t spike_nonzeros_ = 0;
   std::size_t work_lost_to_updates_ = 0;
+  double half_sweep_work_ = 0;  // of a dense sweep through one of the two triangles
+  double work_ = 0;
 
   SolveSpace space_;
   IndexedVector<Step, double> selected_;  // of solve_at(), where the space no longer has them

@@ -6,6 +6,7 @@
 #include <cstring>
 #include <numeric>
 
+#include "lp/linalg/lanes.hpp"
 #include "lp/linalg/lu_factors.hpp"
 #include "lp/linalg/vector_clones.hpp"
 
@@ -15,10 +16,8 @@ namespace {
 // Columns are taken four at a time, so that x passes through the registers once for all four.
 constexpr std::size_t kPanel = DenseLu::kSizeMultiple;
 using Panel = std::array<double, kPanel>;
-
-// Explicit lanes fix the order of the additions, whatever the processor's vector width.
-constexpr std::size_t kLanes = 4;
-using Lanes [[gnu::vector_size(kLanes * sizeof(double))]] = double;
+// So many columns of 3,000 rows fit into a second-level cache.
+constexpr std::size_t kBlock = 32;
 
 // x -= the four columns times their factors, in the rows from `first` to `end`.
 EBLOW_VECTOR_CLONES void subtract_panel(const double* __restrict columns, std::size_t stride,
@@ -58,23 +57,36 @@ double denoised(double value) { return std::abs(value) > kNoise ? value : 0; }
 
 void DenseLu::reset(std::size_t size) {
   size_ = independent_ = size;
-  rank_ = 0;
+  rank_ = block_start_ = block_end_ = 0;
   values_.assign(size * size, 0);
   row_at_.resize(size);
   std::iota(row_at_.begin(), row_at_.end(), 0);
   column_at_ = row_at_;
 }
 
+// The next columns meet the earlier eliminations together, so that L passes through the cache once
+// for all of them. The arithmetic is the same as one by one.
+void DenseLu::start_block() {
+  block_start_ = rank_ - rank_ % kPanel;
+  block_end_ = std::min(independent_, block_start_ + kBlock);
+  for (std::size_t first = 0; first < block_start_; first += kPanel) {
+    for (std::size_t j = rank_; j < block_end_; ++j)
+      apply_lower(column(j).data(), first, first + kPanel);
+  }
+}
+
 // Left-looking: the column meets all earlier eliminations at once, while it is in the cache.
 void DenseLu::eliminate_next() {
+  if (rank_ >= block_end_) start_block();
   const std::span<double> next = column(rank_);
-  solve_lower(next.data());
+  apply_lower(next.data(), block_start_, rank_);
   const auto largest = std::ranges::max_element(next.subspan(rank_), {},
                                                 [](double value) { return std::abs(value); });
   if (std::abs(*largest) < kSmallestLuPivot) {
     std::ranges::fill(next, 0);
     if (--independent_ > rank_) std::ranges::swap_ranges(next, column(independent_));
     std::swap(column_at_[rank_], column_at_[independent_]);
+    if (independent_ >= block_end_) apply_lower(next.data(), 0, block_start_);
     return;
   }
   const std::size_t from = &*largest - next.data();
@@ -84,11 +96,13 @@ void DenseLu::eliminate_next() {
   for (double& multiplier : next.subspan(++rank_)) multiplier *= inverse;
 }
 
-void DenseLu::solve_lower(double* x) const {
-  for (std::size_t first = 0; first < rank_; first += kPanel) {
-    const bool is_whole = first + kPanel <= rank_;
+void DenseLu::solve_lower(double* x) const { apply_lower(x, 0, rank_); }
+
+void DenseLu::apply_lower(double* x, std::size_t begin, std::size_t stop) const {
+  for (std::size_t first = begin; first < stop; first += kPanel) {
+    const bool is_whole = first + kPanel <= stop;
     const std::size_t end = is_whole ? first + kPanel : size_;
-    for (std::size_t j = first; j < std::min(end, rank_); ++j) {
+    for (std::size_t j = first; j < std::min(end, stop); ++j) {
       x[j] = denoised(x[j]);
       for (std::size_t i = j + 1; i < end; ++i) x[i] -= x[j] * at(i, j);
     }

@@ -35,6 +35,9 @@ class DenseLu {
   void solve_upper_transposed(double* x, const double* inverse_pivots) const;
 
  private:
+  // With the columns of L from `begin` to `stop`. `begin` is a multiple of kSizeMultiple.
+  void apply_lower(double* x, std::size_t begin, std::size_t stop) const;
+  void start_block();
   double at(std::size_t i, std::size_t j) const { return values_[j * size_ + i]; }
 
   std::vector<double> values_;  // by columns: U on and above the diagonal, L below
@@ -42,6 +45,9 @@ class DenseLu {
   std::vector<std::size_t> column_at_;
   std::size_t size_ = 0;
   std::size_t rank_ = 0;
+  // The columns before `block_end_` have met the eliminations before `block_start_`.
+  std::size_t block_start_ = 0;
+  std::size_t block_end_ = 0;
   std::size_t independent_ = 0;  // the columns from here on have been found dependent
 };
 

@@ -36,8 +36,11 @@ bool Factorizer::factorize(const SparseMatrix<Col, Row>& matrix,
     replace_dependent_columns();
   }
   renumber_lower();
-  work_ += kWorkPerRow * basic.size() +
-           kWorkPerNonzero * (factors_.lower.nonzero_count() + factors_.upper.nonzero_count());
+  const std::size_t copying =
+      kWorkPerRow * basic.size() +
+      kWorkPerNonzero * (factors_.lower.nonzero_count() + factors_.upper.nonzero_count());
+  work_ += copying;
+  monitor.should_stop(copying);  // a stop now is left to the next pivot
   std::swap(factors, factors_);
   return true;
 }

@@ -9,11 +9,6 @@
 
 namespace eblow::lp {
 
-struct BasicSolution {
-  Point point;
-  Basis basis;
-};
-
 // A row or column as it was when a reduction was made.
 enum class SavedRow : std::int32_t {};
 enum class SavedColumn : std::int32_t {};

@@ -4,9 +4,13 @@ target_sources(eblow_lp PRIVATE
   dual.cpp
   dual_pricing.cpp
   dual_ratio_test.cpp
+  near_crossover.cpp
   primal.cpp
   primal_pricing.cpp
   primal_ratio_test.cpp
+  ranging.cpp
+  refinement.cpp
+  shortlist.cpp
   simplex.cpp
   state/implied_bounds.cpp
   state/nonbasic_columns.cpp

@@ -14,6 +14,9 @@ namespace {
 constexpr double kFreeVariableWeight = 1000;
 constexpr std::size_t kMostPostponedRows = 10;
 constexpr double kDivergence = 1e6;
+constexpr std::size_t kWorkPerDualPivot = 1000;
+constexpr std::size_t kWorkPerSolvedEntry = 6;
+constexpr std::size_t kRowsPerScanWork = 8;
 
 // With these bounds every basis is dual feasible, and the objective is minus the dual
 // infeasibility under the true bounds (Fourer, 1994).
@@ -54,7 +57,7 @@ Outcome DualSimplex::run(Monitor& monitor, Start start) {
   const Boxes boxes = is_cold ? implied_boxes(state_.form) : Boxes();
   if (is_cold) perturb_costs(state_, 0);
   impose(boxes, state_);
-  if (needs_dual_phase_one(state_)) {
+  if (start != Start::crossed && needs_dual_phase_one(state_)) {
     const Outcome outcome = run_phase_one(monitor);
     if (outcome != Outcome::optimal) return outcome;
     impose(boxes, state_);
@@ -73,7 +76,9 @@ Outcome DualSimplex::run_phase_one(Monitor& monitor) {
   for (const Col col : state_.form.variables()) {
     state_.set_bounds(col, phase_one_bounds(state_.bounds[col]));
   }
+  const double cutoff = std::exchange(state_.cutoff, kInfinity);
   const Outcome outcome = run_phase("dual phase 1", monitor);
+  state_.cutoff = cutoff;
   state_.restore_bounds();
   // The auxiliary problem is feasible at zero.
   return outcome == Outcome::infeasible ? Outcome::stuck : outcome;
@@ -92,7 +97,7 @@ Outcome DualSimplex::pivot_to_the_end(std::string_view name, Monitor& monitor) {
   while (!guard.is_hopeless()) {
     const bool refactorize = verdict == Verdict::refactorize;
     if (!(refactorize ? state_.refactorize(monitor) : state_.refresh(monitor))) break;
-    const bool may_hand_over = refactorize && start_ != Start::late;
+    const bool may_hand_over = refactorize && start_ < Start::crossed;
     if (may_hand_over && (guard.detects_lost_weights() || duals_diverge(state_))) {
       return Outcome::diverged;
     }
@@ -101,16 +106,18 @@ Outcome DualSimplex::pivot_to_the_end(std::string_view name, Monitor& monitor) {
     if (!state_.refresh(monitor)) break;
     pricing_.rate_all();
     postponed_.clear();
+    room_to_cutoff_ = 0;
     do {
       if (monitor.wants_progress()) {
         monitor.report(name, state_.objective(), state_.primal_infeasibility());
       }
       if (guard.detects_stall()) perturb_costs(state_, ++stalls);
       verdict = iterate(monitor, guard);
-    } while (verdict == Verdict::pivoted || verdict == Verdict::retry);
+    } while ((verdict == Verdict::pivoted || verdict == Verdict::retry) && !guard.is_hopeless());
 
     if (verdict == Verdict::optimal && !working_set_.may_hide_misses()) return Outcome::optimal;
     if (verdict == Verdict::infeasible) return Outcome::infeasible;
+    if (verdict == Verdict::cut_off) return Outcome::cut_off;
     if (verdict == Verdict::stopped) break;
   }
   return monitor.stopped() ? Outcome::stopped : Outcome::stuck;
@@ -133,7 +140,7 @@ void DualSimplex::restore_dual_feasibility() {
 DualSimplex::Verdict DualSimplex::iterate(Monitor& monitor, PivotGuard& guard) {
   const std::optional<Slot> slot = pricing_.choose();
   if (!slot) return Verdict::optimal;
-  if (monitor.forbids_pivot(work_ + state_.basic.size())) return Verdict::stopped;
+  if (monitor.forbids_pivot(last_pivot_work())) return Verdict::stopped;
   state_.inverse.solve_leaving(*slot, row_of_inverse_);
   if (!pricing_.confirm_weight(*slot, row_of_inverse_)) {
     guard.count_wrong_weight();
@@ -163,6 +170,7 @@ DualSimplex::Verdict DualSimplex::iterate(Monitor& monitor, PivotGuard& guard) {
   monitor.count_pivot();
   working_set_.count_pivot(row_of_inverse_, dual_step, column_.size(), work_);
   guard.count_pivot(std::abs(dual_step * pivot) > state_.tolerances.dual);
+  if (passes_cutoff(std::abs(dual_step * excess))) return Verdict::cut_off;
   if (state_.wants_refactorization()) return Verdict::refactorize;
   return start_ == Start::cold && working_set_.wants_review() ? Verdict::review : Verdict::pivoted;
 }
@@ -173,6 +181,11 @@ std::optional<DualRatioTest::Choice> DualSimplex::choose_entering(double excess)
       choice ? state_.reduced_cost[choice->entering] / choice->pivot : excess * kInfinity;
   if (!working_set_.recall_blockers(row_of_inverse_, step, pivot_row_)) return choice;
   return ratio_test_.choose(state_, pivot_row_, excess);
+}
+
+std::size_t DualSimplex::last_pivot_work() {
+  return state_.take_work() + kWorkPerDualPivot + state_.basic.size() / kRowsPerScanWork +
+         kWorkPerSolvedEntry * (pivot_row_.size() + column_.size());
 }
 
 // Only freshly computed values count as evidence.
@@ -192,6 +205,15 @@ bool DualSimplex::postpone(Slot slot) {
   postponed_.push_back(slot);
   pricing_.postpone(slot);
   return true;
+}
+
+// The objective is summed only when the pivots since the last time can have used up the room.
+bool DualSimplex::passes_cutoff(double most_gain) {
+  room_to_cutoff_ -= most_gain;
+  if (state_.cutoff == kInfinity || room_to_cutoff_ > 0) return false;
+  const StandardForm& form = state_.form;
+  room_to_cutoff_ = (state_.cutoff - form.sense * state_.objective()) * form.scaling.objective;
+  return room_to_cutoff_ < 0;
 }
 
 // Returns the length of the dual step.

@@ -23,6 +23,7 @@ class DualSimplex {
   enum class Start {
     cold,  // there is far to go: perturb the costs at once, and look for implied bounds
     warm,
+    crossed,  // as late, from a basis that is nearly optimal: shift costs in place of a phase 1
     late  // as warm, but the primal method has had its turn, so diverging duals do not end the run
   };
 
@@ -33,7 +34,7 @@ class DualSimplex {
 
  private:
   // A verdict ends the phase, and `refactorize` interrupts it. Otherwise pivoting goes on.
-  enum class Verdict { pivoted, retry, review, refactorize, optimal, infeasible, stopped };
+  enum class Verdict { pivoted, retry, review, refactorize, optimal, infeasible, stopped, cut_off };
 
   Outcome run_phase_one(Monitor& monitor);
   Outcome run_phase(std::string_view name, Monitor& monitor);
@@ -42,8 +43,10 @@ class DualSimplex {
 
   Verdict iterate(Monitor& monitor, PivotGuard& guard);
   std::optional<DualRatioTest::Choice> choose_entering(double excess);
+  std::size_t last_pivot_work();
   Verdict prove_infeasible(double excess);
   bool postpone(Slot slot);
+  bool passes_cutoff(double most_gain);
   double update_reduced_costs(Slot slot, DualRatioTest::Choice choice);
   void apply_flips();
   void update_values_and_basis(Slot slot, Col entering, double pivot, double excess);
@@ -61,6 +64,7 @@ class DualSimplex {
   SparseVector<Slot> flip_effect_;
   std::vector<Slot> postponed_;  // since the last pivot
   std::size_t work_ = 0;         // of the last pivot row
+  double room_to_cutoff_ = 0;    // at most this, in scaled units
 };
 
 }  // namespace eblow::lp

@@ -6,7 +6,6 @@
 namespace eblow::lp {
 namespace {
 
-constexpr double kSmallestRate = 1e-9;
 constexpr std::size_t kFirstPruning = 48;
 // A shorter step is preferred if the longest has a pivot below this share of one that it passes,
 // unless that pivot is safe anyway.
@@ -40,6 +39,7 @@ std::optional<DualRatioTest::Choice> DualRatioTest::choose(const State& state,
 void DualRatioTest::collect(const State& state, const SparseVector<Col>& pivot_row, double sign,
                             double slope) {
   breakpoints_.clear();
+  const double smallest_rate = state.tolerances.pivot;
   double limit = 1e100;
   std::size_t next_pruning = kFirstPruning;
   for (const auto& [col, value] : pivot_row) {
@@ -49,7 +49,7 @@ void DualRatioTest::collect(const State& state, const SparseVector<Col>& pivot_r
     }
     const double rate = sign * direction * value;
     const double room = direction * state.reduced_cost[col];
-    if (std::min(rate - kSmallestRate, limit * rate - room) < 0) continue;
+    if (std::min(rate - smallest_rate, limit * rate - room) < 0) continue;
 
     const double drop = rate * (state.bounds[col].upper - state.bounds[col].lower);
     breakpoints_.push_back({room / rate, rate, drop, col});

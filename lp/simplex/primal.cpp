@@ -9,12 +9,16 @@ namespace eblow::lp {
 namespace {
 
 constexpr std::size_t kMostPostponedColumns = 10;
+constexpr std::size_t kWorkPerPricedColumn = 10;
+constexpr std::size_t kWorkPerBasicRate = 4;
 
 }  // namespace
 
-Outcome PrimalSimplex::run(Monitor& monitor) {
+Outcome PrimalSimplex::run(Monitor& monitor, bool may_shortlist) {
   pricing_.reset();
   phase_one_ = state_.primal_infeasibility() > 0;
+  shortlist_.clear();
+  if (may_shortlist && !phase_one_) shortlist_.select(state_);
   if (phase_one_) {
     const Outcome outcome = run_phase(monitor);
     state_.restore_costs();
@@ -36,6 +40,7 @@ Outcome PrimalSimplex::run_phase(Monitor& monitor) {
       widen_violated_bounds();
     }
     if (!state_.refresh(monitor)) break;
+    if (refactorize && shortlist_.is_in_use()) shortlist_.select(state_);
     postponed_.clear();
     do {
       if (monitor.wants_progress()) {
@@ -48,7 +53,7 @@ Outcome PrimalSimplex::run_phase(Monitor& monitor) {
       } else {
         verdict = iterate(monitor, guard);
       }
-    } while (verdict == Verdict::pivoted || verdict == Verdict::retry);
+    } while ((verdict == Verdict::pivoted || verdict == Verdict::retry) && !guard.is_hopeless());
 
     if (verdict == Verdict::feasible) return Outcome::optimal;
     if (verdict == Verdict::optimal && !phase_one_) return Outcome::optimal;
@@ -111,9 +116,13 @@ void PrimalSimplex::widen_violated_bounds() {
 
 PrimalSimplex::Verdict PrimalSimplex::iterate(Monitor& monitor, PivotGuard& guard) {
   if (phase_one_ && infeasible_count_ == 0) return Verdict::feasible;
-  const std::optional<Col> entering = pricing_.choose();
+  const std::optional<Col> entering =
+      shortlist_.is_in_use() ? pricing_.choose_among(shortlist_.columns()) : pricing_.choose();
   if (!entering) return Verdict::optimal;
-  if (monitor.forbids_pivot(state_.form.variable_count())) return Verdict::stopped;
+  const std::size_t work = state_.take_work() + state_.form.variable_count() +
+                           kWorkPerPricedColumn * pivot_row_.size() +
+                           kWorkPerBasicRate * column_.size();
+  if (monitor.forbids_pivot(work)) return Verdict::stopped;
 
   const double reduced_cost = state_.reduced_cost[*entering];
   const double direction = reduced_cost < 0 ? 1 : -1;
@@ -131,7 +140,11 @@ PrimalSimplex::Verdict PrimalSimplex::iterate(Monitor& monitor, PivotGuard& guar
   } else {
     if (block->rate < kRiskyPivot && postpone(*entering)) return Verdict::retry;
     state_.inverse.solve_leaving(block->slot, row_of_inverse_);
-    state_.price(row_of_inverse_, pivot_row_);
+    if (shortlist_.is_in_use()) {
+      shortlist_.price(state_, row_of_inverse_, pivot_row_);
+    } else {
+      state_.price(row_of_inverse_, pivot_row_);
+    }
     const double pivot = value_at(column_, block->slot);
     const bool fresh = state_.inverse.update_count() == 0;
     if (!pivots_agree(value_at(pivot_row_, *entering), pivot, fresh)) {
@@ -142,6 +155,7 @@ PrimalSimplex::Verdict PrimalSimplex::iterate(Monitor& monitor, PivotGuard& guar
     }
     left = state_.basic[block->slot];
     pivot_on(*entering, direction, *block, pivot);
+    shortlist_.exchange(*entering, left);
     guard.count_pivot(block->step * block->rate > state_.tolerances.primal / 100);
   }
   if (phase_one_) update_phase_one_costs(left);

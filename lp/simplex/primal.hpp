@@ -5,6 +5,7 @@
 
 #include "lp/simplex/primal_pricing.hpp"
 #include "lp/simplex/primal_ratio_test.hpp"
+#include "lp/simplex/shortlist.hpp"
 #include "lp/simplex/state/pivot_guard.hpp"
 #include "lp/simplex/state/state.hpp"
 
@@ -17,7 +18,8 @@ class PrimalSimplex {
   explicit PrimalSimplex(State& state) : state_(state), pricing_(state) {}
 
   // The state must be fresh. It may be left with widened bounds, but has the form's costs.
-  Outcome run(Monitor& monitor);
+  // With a shortlist, an outcome `optimal` holds for the listed columns only.
+  Outcome run(Monitor& monitor, bool may_shortlist = false);
 
  private:
   enum class Verdict { pivoted, retry, refactorize, feasible, optimal, unbounded, stopped };
@@ -37,6 +39,7 @@ class PrimalSimplex {
   State& state_;
   PrimalPricing pricing_;
   PrimalRatioTest ratio_test_;
+  Shortlist shortlist_;
   bool phase_one_ = false;
   std::ptrdiff_t infeasible_count_ = 0;  // in phase 1
   SparseVector<Slot> column_;

@@ -17,11 +17,18 @@ void PrimalPricing::reset() {
   dense_edge_.assign(state_.form.row_count(), 0);
 }
 
-std::optional<Col> PrimalPricing::choose() const {
+std::optional<Col> PrimalPricing::choose() const { return best_of(state_.form.variables()); }
+
+std::optional<Col> PrimalPricing::choose_among(std::span<const Col> candidates) const {
+  return best_of(candidates);
+}
+
+template <typename Columns>
+std::optional<Col> PrimalPricing::best_of(const Columns& candidates) const {
   std::optional<Col> best;
   double best_merit = 0;
   const double tolerance = state_.tolerances.dual;
-  for (const Col col : state_.form.variables()) {
+  for (const Col col : candidates) {
     const double gain = state_.dual_violation(col);
     const double counted = gain > tolerance ? gain : 0;
     if (counted * counted > best_merit * weight_[col]) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 
 #include "lp/simplex/state/state.hpp"
 
@@ -16,6 +17,7 @@ class PrimalPricing {
   void reset();
   // Nothing when the basis is dual feasible.
   std::optional<Col> choose() const;
+  std::optional<Col> choose_among(std::span<const Col> candidates) const;
   // Puts the variable behind the others.
   void postpone(Col col);
 
@@ -26,6 +28,9 @@ class PrimalPricing {
   double weight(Col col) const { return weight_[col]; }
 
  private:
+  template <typename Columns>
+  std::optional<Col> best_of(const Columns& candidates) const;
+
   State& state_;
   IndexedVector<Col, double> weight_;
   IndexedVector<Col, bool> is_reference_;

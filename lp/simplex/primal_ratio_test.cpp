@@ -6,7 +6,6 @@
 namespace eblow::lp {
 namespace {
 
-constexpr double kSmallestBasicRate = 1e-9;
 // A shorter step is preferred if the longest has a pivot below this share of one that it passes.
 constexpr double kStableMendingShare = 0.1;
 
@@ -17,12 +16,13 @@ std::optional<PrimalRatioTest::Block> PrimalRatioTest::choose(const State& state
                                                               double direction, double slope,
                                                               bool phase_one) {
   const double tolerance = state.tolerances.primal;
+  const double smallest_rate = state.tolerances.pivot;
   blocks_.clear();
   mendings_.clear();
   double limit = kInfinity;
   for (const auto& [slot, value] : column) {
     const double rate = std::abs(value);
-    if (rate < kSmallestBasicRate) continue;
+    if (rate < smallest_rate) continue;
     const State::BasicVariable& variable = state.in_slot[slot];
     const bool falls = direction * value > 0;
     const BasisStatus ahead = falls ? BasisStatus::at_lower : BasisStatus::at_upper;

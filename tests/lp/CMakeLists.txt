@@ -1,14 +1,19 @@
 eblow_add_test(lp_tests
   command_test.cpp
+  edits_test.cpp
   expectations.cpp
+  interior_test.cpp
   presolve/folding_test.cpp
   io/lp_format_test.cpp
   io/mps_fields_test.cpp
   io/mps_test.cpp
   live_solver_test.cpp
+  numerics_test.cpp
   peers_test.cpp
+  planted_model.cpp
   presolve/presolve_test.cpp
   random_model.cpp
+  ranging_test.cpp
   simplex/simplex_parts_test.cpp
   simplex/working_set_test.cpp
   solver_test.cpp

@@ -51,6 +51,31 @@ TEST_F(LpCommand, ReportsTheOptimumInTheFilesSense) {
             "row,HOURS,at_upper,2,4,\n");
 }
 
+// The profit is 10 + CHAIRS's cost * BOARDS + (TABLES's cost - 2 * CHAIRS's) * HOURS.
+TEST_F(LpCommand, WritesRanges) {
+  write("m.mps", kWorkshop);
+  succeed(words("lp m.mps --ranging r.csv --threads 2"));
+  EXPECT_EQ(read("r.csv"),
+            "kind,name,status,value,lower,upper,objective_at_lower,objective_at_upper\n"
+            "cost,TABLES,basic,6,2,inf,18,inf\n"
+            "cost,CHAIRS,basic,1,0,3,22,34\n"
+            "rhs,BOARDS,at_upper,8,4,inf,22,inf\n"
+            "rhs,HOURS,at_upper,2,0,4,18,34\n");
+}
+
+TEST_F(LpCommand, TakesACutoffTolerancesAndEachMethod) {
+  write("m.mps", kWorkshop);
+  const Outcome cut = succeed(words("lp m.mps --objective-cutoff 27 --ranging r.csv"));
+  EXPECT_TRUE(contains(cut.out, "cut_off (checked)"));
+  EXPECT_TRUE(contains(cut.err, "r.csv is not written"));
+  for (const std::string flags :
+       {"--objective-cutoff -5", "--feasibility-tolerance 1e-9 --optimality-tolerance 1e-3",
+        "--algorithm barrier --no-presolve", "--algorithm first-order --no-presolve"}) {
+    EXPECT_TRUE(contains(succeed(words("lp m.mps " + flags)).out, "objective   26\n")) << flags;
+  }
+  expect_refusal(words("lp m.mps --feasibility-tolerance 1"), {"--feasibility-tolerance"});
+}
+
 TEST_F(LpCommand, GivesARayForAnUnboundedRelaxation) {
   write("m.mps", "ROWS\n N COST\nCOLUMNS\n X COST -1\nBOUNDS\n LI SET X 0\nENDATA\n");
   const Outcome outcome = succeed(words("lp m.mps --solution s.csv"));

@@ -54,6 +54,25 @@ TEST(SlowPublicProblems, HaveTheExpectedAnswersInEveryMode) {
   }
 }
 
+TEST(PublicProblems, ThoseOfReportedKindsHaveTheExpectedAnswersInEveryMode) {
+  std::ifstream expected(kFolder + "reported/expected.csv");
+  std::string line;
+  if (!std::getline(expected, line)) GTEST_SKIP() << "no test data in " << kFolder;
+  while (std::getline(expected, line)) {
+    SCOPED_TRACE(line);
+    const std::vector<std::string> cells = cells_of(line);
+    const Model model = read_model(kFolder + "reported/" + cells[0]).model;
+    for (const Algorithm algorithm : {Algorithm::dual, Algorithm::primal, Algorithm::barrier}) {
+      for (const bool presolve : {true, false}) {
+        const Solution solution =
+            Solver(model).solve({.algorithm = algorithm, .presolve = presolve});
+        EXPECT_EQ(to_string(solution.status), cells[1]);
+        expect_close(solution.objective, std::stod(cells[2]));
+      }
+    }
+  }
+}
+
 // These make the duals diverge, or leave the dual method without a sound pivot.
 TEST(SlowPublicProblems, AreProvedInfeasibleWhenAskedToBeatTheirOptimum) {
   if (!std::ifstream(kFolder + "expected.csv")) GTEST_SKIP() << "no test data in " << kFolder;

@@ -40,15 +40,27 @@ void NonbasicColumns::assign(const SparseMatrix<Col, Row>& matrix,
     groups_.back().entries.reserve(count_of_length[length] * length);
   }
 
-  places_.resize(matrix.line_count());
+  places_.clear();
+  places_.reserve(matrix.line_count());
   for (const Col col : matrix.lines()) {
-    const GroupId id = group_of_length[matrix[col].size()];
-    Group& group = groups_[id];
-    places_[col] = {id, static_cast<std::uint32_t>(group.columns.size())};
-    group.columns.push_back(col);
-    group.entries.insert(group.entries.end(), matrix[col].begin(), matrix[col].end());
+    append_to(group_of_length[matrix[col].size()], matrix[col]);
     if (included[col]) toggle(col);
   }
+}
+
+void NonbasicColumns::append(Nonzeros<Row> column) {
+  const auto group = std::find_if(groups_.begin(), groups_.end(),
+                                  [&](const Group& one) { return one.length == column.size(); });
+  append_to(group == groups_.end() ? groups_.push_back({column.size()})
+                                   : static_cast<GroupId>(group - groups_.begin()),
+            column);
+}
+
+void NonbasicColumns::append_to(GroupId id, Nonzeros<Row> column) {
+  Group& group = groups_[id];
+  group.columns.push_back(
+      places_.push_back({id, static_cast<std::uint32_t>(group.columns.size())}));
+  group.entries.insert(group.entries.end(), column.begin(), column.end());
 }
 
 void NonbasicColumns::toggle(Col col) {

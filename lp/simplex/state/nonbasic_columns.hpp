@@ -16,6 +16,8 @@ class NonbasicColumns {
   void assign(const SparseMatrix<Col, Row>& matrix, const IndexedVector<Col, bool>& included);
   bool is_assigned() const { return !groups_.empty(); }
   void clear() { groups_.clear(); }
+  // Adds the next column, which is not included.
+  void append(Nonzeros<Row> column);
   // Includes a column that was not, or the reverse. O(its length).
   void toggle(Col col);
 
@@ -34,6 +36,8 @@ class NonbasicColumns {
     GroupId group{};
     std::uint32_t position = 0;
   };
+
+  void append_to(GroupId id, Nonzeros<Row> column);
 
   IndexedVector<GroupId, Group> groups_;
   IndexedVector<Col, Place> places_;

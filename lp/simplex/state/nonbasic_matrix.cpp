@@ -13,6 +13,12 @@ NonbasicMatrix::NonbasicMatrix(const SparseMatrix<Col, Row>& matrix, std::size_t
       row_length_(row_count, 0),
       dense_multipliers_(row_count, 0.0) {}
 
+void NonbasicMatrix::append(const SparseMatrix<Col, Row>& matrix) {
+  const Col col = included_.push_back(false);
+  if (by_rows_.is_assigned()) by_rows_.append(matrix[col]);
+  if (by_columns_.is_assigned()) by_columns_.append(matrix[col]);
+}
+
 void NonbasicMatrix::toggle(const SparseMatrix<Col, Row>& matrix, Col col) {
   const bool include = !included_[col];
   included_[col] = include;

@@ -9,11 +9,14 @@ namespace eblow::lp {
 
 // The columns that may enter the basis, from which pivot rows are computed: by rows when few rows
 // take part, otherwise by columns. Each copy is made when it is first needed.
-// Every call must be given the same matrix.
+// Every call must be given the same matrix, which may grow only through append().
 class NonbasicMatrix {
  public:
   // Includes no column.
   NonbasicMatrix(const SparseMatrix<Col, Row>& matrix, std::size_t row_count);
+
+  // Follows a matrix that has gained one column, which is not included.
+  void append(const SparseMatrix<Col, Row>& matrix);
 
   void set_included(const SparseMatrix<Col, Row>& matrix, Col col, bool included) {
     if (included_[col] != included) toggle(matrix, col);

@@ -9,6 +9,7 @@ namespace {
 // A product keeps a list of the columns that it touches while it has fewer terms than this share
 // of all columns. Beyond that, scanning them all is quicker.
 constexpr double kSparseShare = 0.4;
+constexpr std::int32_t kLeastSpareRoom = 8;
 
 }  // namespace
 
@@ -16,11 +17,16 @@ void NonbasicRows::assign(const SparseMatrix<Col, Row>& matrix, std::size_t row_
                           const IndexedVector<Col, bool>& included) {
   IndexedVector<Row, std::int32_t> free_end(row_count, 0);
   for (const auto& [row, value] : matrix.nonzeros()) ++free_end[row];
-  rows_.assign_lengths(free_end);
+  length_ = free_end;
+  IndexedVector<Row, std::int32_t> room = length_;
+  if (keeps_room_) {
+    for (std::int32_t& places : room) places += places / 2 + kLeastSpareRoom;
+  }
+  rows_.assign_lengths(room);
 
   included_count_.assign(row_count, 0);
   place_in_rows_.resize(matrix.nonzero_count());
-  place_in_columns_.resize(matrix.nonzero_count());
+  place_in_columns_.resize(rows_.nonzero_count());
   const std::span<Nonzero<Col>> nonzeros = rows_.edit_nonzeros();
   std::int32_t entry = 0;
   for (const Col col : matrix.lines()) {
@@ -34,6 +40,20 @@ void NonbasicRows::assign(const SparseMatrix<Col, Row>& matrix, std::size_t row_
     }
   }
   sums_.assign(matrix.line_count(), 0);
+}
+
+void NonbasicRows::append(Nonzeros<Row> column) {
+  const Col col = sums_.push_back(0);
+  for (const auto& [row, value] : column) {
+    if (length_[row] == std::ssize(rows_[row])) {
+      keeps_room_ = true;
+      return clear();
+    }
+    const std::int32_t place = rows_.offset(row) + length_[row]++;
+    rows_.edit_nonzeros()[place] = {col, value};
+    place_in_columns_[place] = static_cast<std::int32_t>(place_in_rows_.size());
+    place_in_rows_.push_back(place);
+  }
 }
 
 void NonbasicRows::move(const SparseMatrix<Col, Row>& matrix, Col col, bool include) {

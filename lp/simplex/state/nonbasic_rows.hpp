@@ -17,6 +17,9 @@ class NonbasicRows {
               const IndexedVector<Col, bool>& included);
   bool is_assigned() const { return !sums_.empty(); }
   void clear() { sums_.clear(); }
+  // Adds the next column, which is not included. If a row has no room, the copy is cleared, and is
+  // given room to spare from then on.
+  void append(Nonzeros<Row> column);
   // Moves a column of the assigned matrix to the other side. O(its length).
   void move(const SparseMatrix<Col, Row>& matrix, Col col, bool include);
 
@@ -28,10 +31,11 @@ class NonbasicRows {
  private:
   Nonzeros<Col> part(Row row, Side side) const {
     return side == Side::included ? rows_[row].first(included_count_[row])
-                                  : rows_[row].subspan(included_count_[row]);
+                                  : rows_[row].first(length_[row]).subspan(included_count_[row]);
   }
 
-  SparseMatrix<Row, Col> rows_;
+  SparseMatrix<Row, Col> rows_;  // with their spare room
+  IndexedVector<Row, std::int32_t> length_;
   IndexedVector<Row, std::int32_t> included_count_;
 
   // Each nonzero's place in the row-wise order by its place in the column-wise order, and back.
@@ -40,6 +44,7 @@ class NonbasicRows {
 
   IndexedVector<Col, double> sums_;  // zero between products
   BoundedList<Col> touched_;
+  bool keeps_room_ = false;
 };
 
 }  // namespace eblow::lp

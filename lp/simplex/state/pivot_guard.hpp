@@ -23,7 +23,8 @@ class PivotGuard {
   explicit PivotGuard(const State& state)
       : state_(state),
         repairs_allowed_(state.repairs + kSetbacksAllowed + std::ssize(state.basic)),
-        pivots_left_(kLeastPivotsAllowed + kPivotsPerVariable * std::ssize(state.cost)) {}
+        pivots_left_(std::min(state.most_pivots,
+                              kLeastPivotsAllowed + kPivotsPerVariable * std::ssize(state.cost))) {}
 
   void count_pivot(bool made_progress) {
     --pivots_left_;

@@ -15,6 +15,7 @@ constexpr double kLargestFactor = 0x1p40;
 constexpr double kWellScaled = 4;
 // Geometric means must bring the entries nearer to 1 by this many doublings on average.
 constexpr double kLeastGain = 0.25;
+constexpr int kBalancingPasses = 8;
 // The objective is scaled only as far as needed to bring its typical cost into this range.
 constexpr Bounds kTypicalCost{1, 1024};
 
@@ -82,13 +83,17 @@ void equilibrate(const Program& program, Scaling& scaling) {
   }
 }
 
-Scaling geometric_scaling(const Program& program) {
-  Scaling scaling = no_scaling(program);
+void take_geometric_means(const Program& program, Scaling& scaling) {
   const IndexedVector<Row, Spread> spreads = row_spreads(program, scaling);
   for (const Row row : program.rows()) scaling.row[row] = spreads[row].geometric_factor();
   for (const Col col : program.columns()) {
     scaling.column[col] = column_spread(program, scaling, col).geometric_factor();
   }
+}
+
+Scaling geometric_scaling(const Program& program) {
+  Scaling scaling = no_scaling(program);
+  take_geometric_means(program, scaling);
   equilibrate(program, scaling);
   return scaling;
 }
@@ -121,6 +126,22 @@ Scaling choose_scaling(const Program& program, Monitor& monitor) {
       if (gain > kLeastGain * program.matrix.nonzero_count()) scaling = std::move(geometric);
     }
   }
+  scaling.objective = choose_objective_scale(program, scaling);
+  return scaling;
+}
+
+Scaling equilibrating_scaling(const Program& program) {
+  Scaling scaling = no_scaling(program);
+  equilibrate(program, scaling);
+  scaling.objective = choose_objective_scale(program, scaling);
+  return scaling;
+}
+
+Scaling balancing_scaling(const Program& program) {
+  Scaling scaling = no_scaling(program);
+  for (int pass = 0; pass < kBalancingPasses; ++pass) take_geometric_means(program, scaling);
+  for (double& factor : scaling.row) factor = nearest_power_of_two(factor);
+  for (double& factor : scaling.column) factor = nearest_power_of_two(factor);
   scaling.objective = choose_objective_scale(program, scaling);
   return scaling;
 }

@@ -19,6 +19,11 @@ Scaling no_scaling(const Program& program);
 // entries can lead them far astray. If the monitor calls a stop, it does without them.
 Scaling choose_scaling(const Program& program, Monitor& monitor);
 
+// Only makes the largest entry of each row, and then of each column, about 1.
+Scaling equilibrating_scaling(const Program& program);
+// Repeats the geometric means until they settle, which evens out very uneven entries.
+Scaling balancing_scaling(const Program& program);
+
 // Adds factors for the rows and columns that the program has gained, and keeps the others.
 void extend_scaling(const Program& program, Scaling& scaling);
 

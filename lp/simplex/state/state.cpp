@@ -58,19 +58,31 @@ void State::set_statuses(const IndexedVector<Col, BasisStatus>& statuses) {
 }
 
 void State::inherit(State&& smaller) {
-  const auto added_columns =
-      static_cast<std::int32_t>(form.structural_count() - smaller.form.structural_count());
-  for (const Col old : smaller.form.variables()) {
-    const Col col = smaller.form.is_slack(old) ? Col{index(old) + added_columns} : old;
+  const auto take_over = [&](Col col, Col old) {
     if (smaller.is_basic(old)) {
       make_basic(col, smaller.slot_of[old]);
     } else {
       rest(col, smaller.status[old]);
     }
-  }
+  };
+  for (const Col col : smaller.form.structurals()) take_over(col, smaller.form.variable(col));
+  for (const Row row : smaller.form.rows()) take_over(form.slack(row), smaller.form.slack(row));
   std::ranges::copy(smaller.edge_weight, edge_weight.begin());
   inverse = std::move(smaller.inverse);
-  factorized_ = smaller.factorized_ && form.row_count() == smaller.form.row_count();
+}
+
+void State::append_column(const Program& program) {
+  const Col col = form.append_column(program);
+  cost.push_back(form.cost[col]);
+  bounds.push_back(form.bounds[col]);
+  status.push_back({});
+  value.push_back(0);
+  direction.push_back(0);
+  slot_of.push_back({});
+  reduced_cost.push_back(cost[col] - dot(form.matrix[col], duals));
+  nonbasic_matrix_.append(form.matrix);
+  rest(col, nearer_side(bounds[col], 0));
+  if (value[col] != 0) values_fresh_ = false;
 }
 
 void State::restore_costs() {
@@ -196,6 +208,7 @@ void State::compute_duals() {
     reduced_cost[col] = is_basic(col) ? 0 : cost[col] - dot(form.matrix[col], duals);
   }
   duals_fresh_ = true;
+  work_ += form.matrix.nonzero_count() + kRefreshWorkPerVariable * form.variable_count();
 }
 
 double State::primal_infeasibility() const {

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
+#include <utility>
 #include <vector>
 
 #include "lp/core/monitor.hpp"
@@ -17,11 +19,12 @@ namespace eblow::lp {
 struct Tolerances {
   double primal = 1e-7;
   double dual = 1e-7;
+  double pivot = 1e-9;  // the ratio tests take smaller entries for zero
 };
 
 // How a run of the dual or the primal method ends. `optimal` refers to the working costs and
 // bounds.
-enum class Outcome { optimal, infeasible, unbounded, stopped, stuck, diverged };
+enum class Outcome { optimal, infeasible, unbounded, stopped, stuck, diverged, cut_off };
 
 inline BasisStatus nearer_side(Bounds bounds, double value) {
   return bounds.upper - value < value - bounds.lower ? BasisStatus::at_upper
@@ -44,8 +47,10 @@ class State {
 
   // Variables that stay basic keep their slot and their edge weight.
   void set_statuses(const IndexedVector<Col, BasisStatus>& statuses);
-  // Takes over the basis of a state whose form had fewer rows or columns.
+  // Takes over the basis of a state whose form had fewer rows, and perhaps fewer columns.
   void inherit(State&& smaller);
+  // Takes the program's next column, non-basic, and keeps the factors and the solution.
+  void append_column(const Program& program);
 
   // Makes the working costs, or bounds, those of the form again.
   void restore_costs();
@@ -70,7 +75,9 @@ class State {
 
   // multipliers' A, over the non-basic variables that are not fixed. Returns the work it took.
   std::size_t price(Nonzeros<Row> multipliers, SparseVector<Col>& result) {
-    return nonbasic_matrix_.multiply(form.matrix, multipliers, result);
+    const std::size_t work = nonbasic_matrix_.multiply(form.matrix, multipliers, result);
+    work_ += work / 2;
+    return work;
   }
 
   // The same over all other variables.
@@ -95,6 +102,8 @@ class State {
   void discard_factors() { factorized_ = false; }
 
   bool wants_refactorization() const;
+  // About the work of the solves, pivot rows and recomputations since the last call.
+  std::size_t take_work() { return std::exchange(work_, 0) + inverse.take_work(); }
 
   bool is_basic(Col col) const { return status[col] == BasisStatus::basic; }
   double current_value(Col col) const {
@@ -112,6 +121,10 @@ class State {
 
   StandardForm form;
   Tolerances tolerances;
+  // The dual method ends when sense * objective() passes this.
+  double cutoff = kInfinity;
+  // For each phase of a method. Beyond it, the phase gives up.
+  std::int64_t most_pivots = std::numeric_limits<std::int64_t>::max();
   IndexedVector<Col, double> cost;
   IndexedVector<Col, Bounds> bounds;
 
@@ -140,6 +153,7 @@ class State {
   void compute_duals();
 
   NonbasicMatrix nonbasic_matrix_;
+  std::size_t work_ = 0;
   bool factorized_ = false;
   bool values_fresh_ = false;
   bool duals_fresh_ = false;

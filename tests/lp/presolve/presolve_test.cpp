@@ -8,6 +8,7 @@
 #include <functional>
 
 #include "lp/core/certificate.hpp"
+#include "lp/core/optimality.hpp"
 #include "lp/presolve/rules.hpp"
 #include "lp/simplex/simplex.hpp"
 #include "tests/lp/expectations.hpp"
@@ -56,8 +57,9 @@ void expect_postsolve_is_optimal(const Model& model, const Presolved& presolved)
   ASSERT_EQ(status, whole.solve({.presolve = false}).status);
   const Program program = to_program(model);
   if (status == Status::infeasible) {
-    EXPECT_TRUE(proves_infeasible(program, presolved.stack.undo_farkas_ray(
-                                               program, presolved.reduced, simplex.farkas_ray())));
+    const auto ray =
+        presolved.stack.undo_farkas_ray(program, presolved.reduced, simplex.farkas_ray());
+    EXPECT_NE(check_farkas_ray(program, ray), Proof::none);
   }
   if (status != Status::optimal) return;
 

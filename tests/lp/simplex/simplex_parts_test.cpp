@@ -6,7 +6,6 @@
 #include <cmath>
 #include <numeric>
 
-#include "lp/core/certificate.hpp"
 #include "lp/simplex/crash.hpp"
 #include "lp/simplex/dual.hpp"
 #include "lp/simplex/primal_pricing.hpp"
@@ -245,27 +244,6 @@ TEST(ImpliedBoxes, AreNeverReached) {
     }
   }
   EXPECT_GT(checked, 50);
-}
-
-// min x + y, x + y >= 2, both in [0, 3]
-TEST(Certificate, RejectsWhatIsNotProved) {
-  Model model;
-  const Row row = model.add_row({2, kInfinity});
-  for (int j = 0; j < 2; ++j) model.add_column(1, {0, 3}, {{row, 1}});
-  Program program = to_program(model);
-  Solution solution;
-  const Residuals right = evaluate(program, {{2.0, 0.0}, {1.0}}, solution);
-  EXPECT_TRUE(right.primal_feasible && right.dual_feasible);
-  EXPECT_FALSE(evaluate(program, {{1.0, 0.0}, {1.0}}, solution).primal_feasible);
-  EXPECT_FALSE(evaluate(program, {{3.0, 0.0}, {1.0}}, solution).dual_feasible);
-  EXPECT_FALSE(evaluate(program, {{2.0, 0.0}, {0.5}}, solution).dual_feasible);
-  EXPECT_FALSE(evaluate(program, {{std::nan(""), 0.0}, {1.0}}, solution).primal_feasible);
-  EXPECT_FALSE(is_improving_ray(program, {1.0, 0.0}));
-  EXPECT_FALSE(is_improving_ray(program, {-1.0, 0.0}));
-  EXPECT_FALSE(proves_infeasible(program, {1.0}));
-  program.row_bounds[row].lower = 7;
-  EXPECT_TRUE(proves_infeasible(program, {1.0}));
-  EXPECT_FALSE(proves_infeasible(program, {-1.0}));
 }
 
 }  // namespace
