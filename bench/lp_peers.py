@@ -26,7 +26,10 @@ Problem = tuple[Path, float | None]
 # Each solver's run on one problem, ours first.
 Race = list[Run]
 
-MODES: list[list[str]] = [[], ["--no-presolve"], ["--algorithm", "primal"]]
+MODES: list[list[str]] = [[], ["--no-presolve"], ["--algorithm", "primal"],
+                          ["--algorithm", "barrier"]]
+SIMPLEX_PEERS = ["clp", "highs", "soplex"]
+STRONGEST_PEERS = ["highs-ipm", "clp", "highs"]
 EITHER_WAY = "infeasible/cplex2.mps.gz"  # infeasible by less than any solver's tolerance
 STENCIL_MODELS = [
     ("paper/1D-1", "simplified"), ("paper/1M-1", "simplified"), ("paper/1M-2", "simplified"),
@@ -36,8 +39,6 @@ STENCIL_MODELS = [
     ("real/sky130_ppcpu-rows", "bound"), ("real/gf180_sram512x8-rows", "bound"),
 ]
 REPEATED_BELOW_SECONDS = 0.5
-# Until a peer has finished, each is given at least this many times our time.
-FIRST_PATIENCE = 10
 SHIFT_SECONDS = 10
 
 
@@ -55,13 +56,21 @@ def race(settings: argparse.Namespace, solvers: list[Solver], model: Path) -> Ra
     for peer in solvers[1:]:
         fastest = min(map(solved_in, runs[1:]), default=math.inf)
         limit = (settings.patience * fastest if fastest < math.inf
-                 else max(FIRST_PATIENCE, settings.patience) * runs[0].seconds)
+                 else settings.first_patience * runs[0].seconds)
         runs.append(run(peer, model, min(settings.limit, limit)))
     for _ in range(settings.repeats - 1):
         for place, solver in enumerate(solvers):
             if solved_in(runs[place]) < REPEATED_BELOW_SECONDS:
                 runs[place] = min(runs[place], run(solver, model, settings.limit), key=solved_in)
     return runs
+
+
+def fastest_run(settings: argparse.Namespace, solver: Solver, model: Path) -> Run:
+    best = run(solver, model, settings.limit)
+    for _ in range(settings.repeats - 1):
+        if solved_in(best) < REPEATED_BELOW_SECONDS:
+            best = min(best, run(solver, model, settings.limit), key=solved_in)
+    return best
 
 
 def fastest_peer(runs: Race) -> Run:
@@ -106,6 +115,15 @@ def summarize(solvers: list[Solver], races: list[Race]) -> None:
                    f"{max(one.peak_mib for one in column):.0f}"])
 
 
+def summarize_threaded(threads: int, lines: list[tuple[str, Run, Run]]) -> None:
+    print_header(["problem", f"eblow on {threads} threads, s by the clock", "eblow / fastest"])
+    for name, ours, rival in lines:
+        print_row([name, describe(ours), ratio_to([(ours, rival)], max)])
+    pairs = [(ours, rival) for _, ours, rival in lines]
+    print_row(["geometric mean", "", ratio_to(pairs, statistics.geometric_mean)])
+    print_row(["worst", "", ratio_to(pairs, max)])
+
+
 def compare(settings: argparse.Namespace, solvers: list[Solver],
             problems: Iterator[Problem]) -> bool:
     """Returns whether we found every optimum: the known one, or else the fastest peer's."""
@@ -113,13 +131,19 @@ def compare(settings: argparse.Namespace, solvers: list[Solver],
     print_header(["problem",
                   *(f"{name} {unit}" for name in names for unit in ("s", "pivots", "MiB")),
                   *(f"eblow / {name}" for name in [*names[1:], "fastest"])])
-    races, all_right = [], True
+    races, threaded, all_right = [], [], True
     for model, optimum in problems:
         runs = race(settings, solvers, model)
         races.append(runs)
         ours, rival = runs[0], fastest_peer(runs)
         expected = rival.objective if optimum is None else optimum
-        right = ours.objective is not None if expected is None else agree(ours.objective, expected)
+        own_runs = [ours]
+        if settings.threads > 1:
+            own_runs.append(fastest_run(settings, own_solver(settings.binary, settings.threads),
+                                        model))
+            threaded.append((model.stem, own_runs[-1], rival))
+        right = all(one.objective is not None if expected is None
+                    else agree(one.objective, expected) for one in own_runs)
         all_right &= right
         cells = [cell for one in runs
                  for cell in (describe(one), one.pivots or "", f"{one.peak_mib:.0f}")]
@@ -127,6 +151,8 @@ def compare(settings: argparse.Namespace, solvers: list[Solver],
                   for peer in [*runs[1:], rival]]
         print_row([model.stem, *cells, *ratios])
     summarize(solvers, races)
+    if threaded:
+        summarize_threaded(settings.threads, threaded)
     if settings.profile:
         title = f"Share of the {len(races)} {settings.suite} problems solved"
         times = {name: [solved_in(runs[place]) for runs in races]
@@ -155,7 +181,8 @@ def unpacked(lines: list[dict[str, str]], folder: Path) -> Iterator[Problem]:
 
 def check_expected(settings: argparse.Namespace) -> bool:
     """Solves every public problem in every mode. Only by default must it finish in time."""
-    lines = expected_in(settings.shared / "lp") + expected_in(settings.shared / "lp" / "large")
+    lines = [line for part in (".", "reported", "large", "hard")
+             for line in expected_in(settings.shared / "lp" / part)]
     print_header(["options", "right", "stopped", "seconds", "pivots", "wrong"])
     all_right = True
     for mode in MODES:
@@ -193,18 +220,18 @@ def problems_of(settings: argparse.Namespace, folder: Path) -> Iterator[Problem]
     if settings.suite == "netlib":
         lines = expected_in(settings.shared / "lp")
         return unpacked([one for one in lines if Path(one["file"]).parent.name == "netlib"], folder)
-    if settings.suite == "large":
-        return unpacked(expected_in(settings.shared / "lp" / "large"), folder)
+    if settings.suite in ("large", "hard"):
+        return unpacked(expected_in(settings.shared / "lp" / settings.suite), folder)
     is_generated = settings.suite == "generated"
     paths = write_families(folder) if is_generated else export_stencil_models(settings, folder)
     return ((path, None) for path in paths)
 
 
 def installed_solvers(settings: argparse.Namespace, folder: Path) -> list[Solver]:
-    solvers = [own_solver(settings.binary)]
+    solvers = [own_solver(settings.binary, 1)]
     peers = peer_solvers(folder)
     for program in dict.fromkeys(settings.peers):
-        if shutil.which(program):
+        if shutil.which(peers[program].command[0]):
             solvers.append(peers[program])
         else:
             print(f"skipping {program}, which is absent: install {peers[program].source}",
@@ -217,17 +244,24 @@ def installed_solvers(settings: argparse.Namespace, folder: Path) -> list[Solver
 def main() -> None:
     parser = make_parser(__doc__)
     parser.add_argument("suite", nargs="?", default="netlib",
-                        choices=["netlib", "large", "generated", "stencil", "check"],
-                        help="`check` runs no peer: it solves the public problems in three modes")
-    parser.add_argument("--peers", nargs="+", default=["clp", "highs", "soplex"],
-                        choices=["clp", "highs", "soplex", "glpsol"])
+                        choices=["netlib", "large", "hard", "generated", "stencil", "check"],
+                        help="`check` runs no peer: it solves the public problems in four modes")
+    parser.add_argument("--peers", nargs="+", choices=[*SIMPLEX_PEERS, "highs-ipm", "glpsol"],
+                        help="by default three simplex codes, but for `large` and `hard` "
+                             + ", ".join(STRONGEST_PEERS))
+    parser.add_argument("--threads", type=int, default=1,
+                        help="also time ours on this many threads, which needs a quiet machine")
     parser.add_argument("--repeats", type=int, default=3,
                         help=f"of runs under {REPEATED_BELOW_SECONDS} s; the fastest counts")
     parser.add_argument("--limit", type=int, default=60, help="seconds for each run")
     parser.add_argument("--patience", type=float, default=10,
                         help="stop a peer at this many times the fastest peer's time so far")
+    parser.add_argument("--first-patience", type=float, default=10,
+                        help="until a peer has finished, stop each at this many times our time")
     parser.add_argument("--profile", type=Path, help="draw a performance profile in this SVG file")
     settings = parser.parse_args()
+    if not settings.peers:
+        settings.peers = STRONGEST_PEERS if settings.suite in ("large", "hard") else SIMPLEX_PEERS
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         all_right = check_expected(settings) if settings.suite == "check" else compare(

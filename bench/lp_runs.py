@@ -1,4 +1,4 @@
-"""Runs one LP solver on one file, as a whole process on one thread."""
+"""Runs one LP solver on one file, as a whole process. Peers get one thread."""
 
 from __future__ import annotations
 
@@ -9,10 +9,11 @@ import resource
 import signal
 import subprocess
 import tempfile
+import time
 from dataclasses import dataclass
 from pathlib import Path
 
-HIGHS_OPTIONS = "solver=simplex\nthreads=1\nsolve_relaxation=true\nlog_file=/dev/null\n"
+HIGHS_OPTIONS = "threads=1\nsolve_relaxation=true\nlog_file=/dev/null\n"
 
 
 @dataclass(frozen=True)
@@ -24,37 +25,43 @@ class Solver:
     pivots: str
     optimum: str
     source: str = ""
+    threads: int = 1
 
 
 @dataclass(frozen=True)
 class Run:
-    seconds: float  # of the processor, user and system
+    seconds: float  # of the processor, user and system; of the clock if it had several threads
     peak_mib: float
     pivots: int
     objective: float | None  # None unless it found the optimum
     was_stopped: bool
 
 
-def own_solver(binary: Path) -> Solver:
-    return Solver("eblow", [str(binary), "lp", "MODEL", "--json"],
-                  r'"iterations": (\d+)', r'"objective": ([^,]+)')
+def own_solver(binary: Path, threads: int) -> Solver:
+    return Solver("eblow", [str(binary), "lp", "MODEL", "--json", "--threads", str(threads)],
+                  r'"iterations": (\d+)', r'"objective": ([^,]+)', threads=threads)
 
 
 def peer_solvers(folder: Path) -> dict[str, Solver]:
-    """By the name of the program. `folder` takes what they need in files."""
+    """By their names in --peers. `folder` takes what they need in files."""
     options = folder / "highs.options"
     options.write_text(HIGHS_OPTIONS, encoding="utf-8")
-    peers = [
-        Solver("Clp", ["clp", "MODEL", "-dualsimplex"], r"- (\d+) iterations",
-               r"Optimal objective (\S+)", "Debian's coinor-clp"),
-        Solver("HiGHS", ["highs", "MODEL", "--options_file", str(options)], r"iterations: (\d+)",
-               r"(?s)status +: Optimal.*Objective value +: +(\S+)", "conda-forge's highs"),
-        Solver("SoPlex", ["soplex", "MODEL"], r"Iterations +: (\d+)",
-               r"(?s)\[optimal\].*Objective value +: +(\S+)", "conda-forge's soplex"),
-        Solver("GLPK", ["glpsol", "--freemps", "MODEL", "--nomip"], r"(\d+): obj =",
-               r"obj = +(\S+).*\nOPTIMAL", "Debian's glpk-utils"),
-    ]
-    return {peer.command[0]: peer for peer in peers}
+
+    def highs(name: str, method: str) -> Solver:
+        return Solver(name, ["highs", "MODEL", "--solver", method, "--options_file", str(options)],
+                      r"iterations: (\d+)", r"(?s)status +: Optimal.*Objective value +: +(\S+)",
+                      "conda-forge's highs")
+
+    return {
+        "clp": Solver("Clp", ["clp", "MODEL", "-dualsimplex"], r"- (\d+) iterations",
+                      r"Optimal objective (\S+)", "Debian's coinor-clp"),
+        "highs": highs("HiGHS", "simplex"),
+        "highs-ipm": highs("HiGHS-IPM", "ipm"),
+        "soplex": Solver("SoPlex", ["soplex", "MODEL"], r"Iterations +: (\d+)",
+                         r"(?s)\[optimal\].*Objective value +: +(\S+)", "conda-forge's soplex"),
+        "glpsol": Solver("GLPK", ["glpsol", "--freemps", "MODEL", "--nomip"], r"(\d+): obj =",
+                         r"obj = +(\S+).*\nOPTIMAL", "Debian's glpk-utils"),
+    }
 
 
 def last_match(pattern: str, text: str) -> str | None:
@@ -66,14 +73,17 @@ def run(solver: Solver, model: Path, limit: float) -> Run:
     """The kernel stops the solver after `limit` seconds of processor time, rounded up."""
     command = [str(model) if word == "MODEL" else word for word in solver.command]
     with tempfile.TemporaryFile() as output:
+        start = time.perf_counter()
         process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=output,
                                    stderr=subprocess.DEVNULL)
         resource.prlimit(process.pid, resource.RLIMIT_CPU, (math.ceil(limit),) * 2)
         _, status, usage = os.wait4(process.pid, 0)
+        elapsed = time.perf_counter() - start
         process.returncode = os.waitstatus_to_exitcode(status)
         output.seek(0)
         text = output.read().decode(errors="replace")
     optimum = last_match(solver.optimum, text)
-    return Run(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024,
+    seconds = elapsed if solver.threads > 1 else usage.ru_utime + usage.ru_stime
+    return Run(seconds, usage.ru_maxrss / 1024,
                int(last_match(solver.pivots, text) or 0),
                None if optimum is None else float(optimum), process.returncode == -signal.SIGKILL)
