@@ -4,6 +4,8 @@ target_sources(eblow_osp PRIVATE
   floor.cpp
   floor/certain_area.cpp
   floor/spaced_points.cpp
+  learn/area_characters.cpp
+  learn/area_demands.cpp
   learn/blocks.cpp
   learn/cells.cpp
   learn/contest.cpp
@@ -13,6 +15,7 @@ target_sources(eblow_osp PRIVATE
   learn/groups.cpp
   learn/stencil_space.cpp
   learn/mending.cpp
+  learn/plate_rims.cpp
   learn/proposals.cpp
   learn/sample.cpp
   learn/stencil_rules.cpp

@@ -75,6 +75,7 @@ class Designer {
         layers_(prepare_layers(chips_, job_writer_, options.job)) {}
 
   std::vector<Design> run(const OpenResult& open) && {
+    survey_layers(layers_, time_plan_.writing_pace().poll);
     expect_work();
     const StartPatterns start = start_ ? start_->patterns(spaces_[0]) : StartPatterns{};
     const std::vector<Shortlist> shortlists =
@@ -160,6 +161,7 @@ class Designer {
     const auto open_job = [&](const LayerWork& work, const std::string& name) {
       return open(design.folder + folders.at(&work.view.chip()) + name);
     };
+    settle_on_stencil(layers_, stencil, time_plan_.writing_pace().poll);
     design.tallies =
         write_jobs(layers_, stencil, format, open_job, time_plan_.writing_pace(), control_);
 

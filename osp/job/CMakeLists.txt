@@ -26,6 +26,16 @@ target_sources(eblow_osp PRIVATE
   match/window_search.cpp
   part_format.cpp
   parts.cpp
+  periodic/area_job.cpp
+  periodic/block_cover.cpp
+  periodic/block_grid.cpp
+  periodic/elements.cpp
+  periodic/form_plan.cpp
+  periodic/framing.cpp
+  periodic/growth.cpp
+  periodic/seeds.cpp
+  periodic/survey.cpp
+  periodic/surveyor.cpp
   plain_job.cpp
   run.cpp
   seams.cpp

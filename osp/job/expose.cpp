@@ -47,6 +47,8 @@ Exposure::Exposure(const std::string& layout, const std::string& stencil, const 
       chips_(read_chips({layout}, options_, control_)),
       layers_(prepare_layers(chips_, writer_, options_)) {
   warn_of_broken_rules();
+  survey_layers(layers_, pace_.poll);
+  settle_on_stencil(layers_, stencil_, pace_.poll);
 }
 
 std::vector<Tally> Exposure::write_jobs(const OpenResult& open) {

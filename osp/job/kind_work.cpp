@@ -21,12 +21,15 @@ KindResult work_kind(const LayerWork& work, const CharacterSet& set, const TileK
   const StencilPatterns none{work.writer};
   const StencilPatterns& inner = pace.is_hurried && pace.is_hurried() ? none : set.on_stencil;
   const Rect window = work.tiling.grid.window(kind.tiles.front());
-  const Shapes shapes =
-      seen_from(work.view.gather(widened(window, halo_for(work.writer.reach))), window.low);
+  const Rect around = widened(window, halo_for(work.writer.reach));
+  const Shapes shapes = seen_from(work.view.gather(around), window.low);
   WrittenTile written;
   try {
-    written = write_tile(work.view, shapes, work.tiling.grid, kind.tiles.front(), set.on_stencil,
-                         inner, pace.poll);
+    const std::optional<Shapes> left =
+        work.area_job ? work.area_job->shapes_left(shapes, around, window.low) : std::nullopt;
+    written = write_tile(work.view, left ? *left : shapes, work.tiling.grid, kind.tiles.front(),
+                         set.on_stencil, inner, pace.poll);
+    if (left) work.area_job->add_to(written, window);
   } catch (const TooManySlabs&) {
     refuse_dense(work.view.chip().library, work.view.layer());
   }

@@ -2,9 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <numeric>
 #include <utility>
 
 #include "lp/support/input_error.hpp"
+#include "osp/job/kind_work.hpp"
 #include "osp/layout/job_limits.hpp"
 
 namespace eblow::osp::layout {
@@ -43,15 +45,50 @@ void check_32_bits(const LayerView& view) {
                    "check its arrays and magnifications, or save it with a coarser unit");
 }
 
+// The shortest steps along the axes that the lattice has. Where one is too long for a tile, tiles
+// are at least equal along the other axis.
+Point steps_along_axes(const periodic::Lattice& lattice) {
+  const auto& [a, b] = lattice;
+  return {lattice.site_area() / std::gcd(a.y, b.y), lattice.site_area() / std::gcd(a.x, b.x)};
+}
+
 }  // namespace
 
 LayerWork::LayerWork(LayerView layer, const Writer& given_writer, std::optional<Length> tile)
     : machine(given_writer),
       writer(writer_on(layer.chip().library, machine)),
       view(std::move(layer)),
-      regions(view.die().is_empty() ? Rect{{}, {}} : view.die(), machine.regions()) {
+      regions(view.die().is_empty() ? Rect{{}, {}} : view.die(), machine.regions()),
+      has_given_tile(tile.has_value()) {
   check_32_bits(view);
   tiling = plan_tiling(view, writer.reach, tile ? std::optional(*tile / unit()) : std::nullopt);
+}
+
+void survey_layers(std::vector<LayerWork>& layers, const Poll& poll) {
+  for (LayerWork& work : layers) {
+    work.surveyed_tiling = work.tiling;
+    work.survey = std::make_shared<periodic::Survey>(
+        periodic::survey_layer(work.view, work.tiling, work.writer, poll));
+  }
+}
+
+void settle_on_stencil(std::vector<LayerWork>& layers, const Stencil& stencil, const Poll& poll) {
+  for (LayerWork& work : layers) {
+    if (work.survey->areas.empty()) continue;
+    work.tiling = work.surveyed_tiling;
+    work.area_job.reset();
+    const auto job = std::make_shared<periodic::AreaJob>(
+        *work.survey, CharacterSet(stencil, work).on_stencil, poll);
+    const std::optional<periodic::AreaJob::Rhythm> rhythm = job->rhythm();
+    if (!rhythm) continue;
+    const auto sign = [&](const Rect& window, std::vector<Coord>& signature) {
+      poll();
+      job->sign(window, signature);
+    };
+    work.tiling = replan_tiling(work.view, work.writer.reach, work.tiling, !work.has_given_tile,
+                                {sign, steps_along_axes(rhythm->blocks), rhythm->bounds});
+    work.area_job = job;
+  }
 }
 
 double weight_of(const std::vector<LayerWork>& layers) {

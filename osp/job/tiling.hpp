@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -29,5 +30,18 @@ struct Tiling {
 // neither the machine nor the threads. Takes no time to speak of, whatever the view stands for,
 // and throws InputError if that is past a limit.
 Tiling plan_tiling(const LayerView& view, Coord reach, std::optional<Coord> wanted_side = {});
+
+// What is known of a job before its tiles are worked.
+struct TileHints {
+  // Appends what must be equal, beside the layout, for windows to have equal shots. It appends
+  // nothing for a window without such shots.
+  std::function<void(const Rect& window, std::vector<Coord>& signature)> sign{};
+  Point step{};         // a pitch that is a multiple of this makes tiles equal; 0 for none
+  Rect stepped_area{};  // where that holds
+};
+
+// Sorts the tiles anew, and takes another pitch where that spares much work.
+Tiling replan_tiling(const LayerView& view, Coord reach, const Tiling& before, bool may_shrink,
+                     const TileHints& hints);
 
 }  // namespace eblow::osp::layout

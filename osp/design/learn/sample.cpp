@@ -5,6 +5,8 @@
 #include <cmath>
 
 #include "lp/support/random.hpp"
+#include "osp/design/learn/area_characters.hpp"
+#include "osp/design/learn/plate_rims.hpp"
 #include "osp/fracture/bars.hpp"
 #include "osp/job/drawing.hpp"
 #include "osp/layout/job_limits.hpp"
@@ -26,7 +28,22 @@ struct Window {
   Rect rect;  // within its tile
   double weight;
   double count;
+  const std::vector<bool>* is_set_aside;  // of each form of the layer's periodic areas
 };
+
+// Of a window of the layer, but for where it has nothing except areas that are set aside.
+double weight_left(const LayerWork& work, const std::vector<bool>& is_set_aside,
+                   const Rect& window) {
+  Rects clear;
+  for (const periodic::Area* area : work.survey->areas_near(window, is_set_aside)) {
+    for (const Rect& part : clipped(area->clear, window)) clear.push_back(part);
+  }
+  if (clear.empty()) return work.view.weigh(window);
+  double weight = 0;
+  for (const Rect& part : subtract({window}, disjoint_union(clear)))
+    weight += work.view.weigh(part);
+  return weight;
+}
 
 // Keeps each window with a chance in proportion to its count, until `budget` is spent, and raises
 // the counts to make up for the rest. Those kept are evenly spread through the list.
@@ -56,7 +73,7 @@ void thin_out(std::vector<Window>& windows, double budget, const Cost& cost, Ran
 void add_clip_windows(const Window& tile, double clip_weight, std::vector<Window>& windows) {
   const Point size = tile.rect.high;
   const double area = static_cast<double>(size.x) * static_cast<double>(size.y);
-  const Coord side = std::max(static_cast<Coord>(std::sqrt(area * clip_weight / tile.weight)),
+  const Coord side = std::max(static_cast<Coord>(std::sqrt(area * clip_weight / tile.kind->weight)),
                               kLeastClipSide * tile.work->writer.reach);
   const auto pitch = [&](Coord length) {
     return divide_up(length, std::max((length + side / 2) / side, Coord{1}));
@@ -64,9 +81,10 @@ void add_clip_windows(const Window& tile, double clip_weight, std::vector<Window
   const TileGrid grid{tile.rect, {pitch(size.x), pitch(size.y)}};
   const Point corner = tile.work->tiling.grid.window(tile.kind->tiles.front()).low;
   for (Coord clip = 0; clip < grid.size(); ++clip) {
-    const double weight = tile.work->view.weigh(grid.window(clip) + corner);
+    const double weight = weight_left(*tile.work, *tile.is_set_aside, grid.window(clip) + corner);
     if (weight > 0)
-      windows.push_back({tile.work, tile.kind, grid.window(clip), weight, tile.count});
+      windows.push_back(
+          {tile.work, tile.kind, grid.window(clip), weight, tile.count, tile.is_set_aside});
   }
 }
 
@@ -76,10 +94,15 @@ Figures figures_of(const Window& window) {
   const Rect core = window.rect + work.tiling.grid.window(window.kind->tiles.front()).low;
   const Rect with_rim = widened(core, reach + reach / 4);
   Rect around = with_rim;
-  Shapes shapes = work.view.gather(around);
+  const auto gather = [&] {
+    Shapes all = work.view.gather(around);
+    const auto areas = work.survey->areas_near(around, *window.is_set_aside);
+    return areas.empty() ? all : work.survey->without(areas, all, around, {});
+  };
+  Shapes shapes = gather();
   if (!std::ranges::all_of(shapes.contours, [](const Contour& one) { return is_manhattan(one); })) {
     around = widened(core, kCurveContext * reach);
-    shapes = work.view.gather(around);
+    shapes = gather();
   }
   const Drawing drawing(work.view, seen_from(std::move(shapes), core.low), work.writer,
                         [](const Rect&) { return true; });
@@ -123,12 +146,19 @@ Sample take_sample(const std::vector<LayerWork>& layers, const StencilSpace& spa
                    std::uint64_t seed, const Poll& poll) {
   Random random(seed);
   std::vector<Window> tiles;
-  const double total = weight_of(layers);
-  for (const LayerWork& work : layers) {
+  AreaCharacters counted = choose_area_characters(layers, space, poll);
+  for (Candidate& rim : choose_plate_rims(layers, space, poll))
+    counted.candidates.push_back(std::move(rim));
+  double total = 0;
+  for (std::size_t layer = 0; layer < layers.size(); ++layer) {
+    const LayerWork& work = layers[layer];
     for (const TileKind& kind : work.tiling.kinds) {
       const Rect tile = work.tiling.grid.window(kind.tiles.front());
-      tiles.push_back(
-          {&work, &kind, tile + -tile.low, kind.weight, static_cast<double>(kind.tiles.size())});
+      const double left = weight_left(work, counted.is_written[layer], tile);
+      if (left == 0) continue;
+      total += left;
+      tiles.push_back({&work, &kind, tile + -tile.low, left, static_cast<double>(kind.tiles.size()),
+                       &counted.is_written[layer]});
     }
   }
   thin_out(
@@ -143,7 +173,8 @@ Sample take_sample(const std::vector<LayerWork>& layers, const StencilSpace& spa
   thin_out(
       windows, weight, [](const Window& window) { return window.weight; }, random);
 
-  Sample sample{std::vector<Clip>(windows.size())};
+  Sample sample{std::vector<Clip>(windows.size()), 0, std::move(counted.candidates),
+                std::move(counted.region_shots)};
   for (const Window& window : windows) sample.weight += window.weight;
   tbb::parallel_for(std::size_t{0}, windows.size(), [&](std::size_t i) {
     poll();

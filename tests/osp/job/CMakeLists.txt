@@ -6,7 +6,8 @@ eblow_add_test(job_tests
   ../layout/derivation_test.cpp
   ../layout/layer_view_test.cpp
   exposure_test.cpp
-  match/packing_test.cpp)
+  match/packing_test.cpp
+  periodic/arrays_test.cpp)
 target_link_libraries(job_tests PRIVATE eblow::osp TBB::tbb)
 
 eblow_add_klayout_test(SlowKLayoutJobs klayout_jobs_test.py ${EBLOW_SHARED_DIR}/check_job.py)
