@@ -19,6 +19,7 @@ target_sources(eblow_osp PRIVATE
   learn/proposals.cpp
   learn/sample.cpp
   learn/stencil_rules.cpp
+  learn/window_cutting.cpp
   learn/windows.cpp
   learn/wire_pitch.cpp
   learning.cpp

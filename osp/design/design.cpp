@@ -6,6 +6,7 @@
 #include <deque>
 
 #include "lp/support/input_error.hpp"
+#include "osp/design/floor.hpp"
 #include "osp/design/learning.hpp"
 #include "osp/design/placing.hpp"
 #include "osp/design/results.hpp"
@@ -77,6 +78,7 @@ class Designer {
   std::vector<Design> run(const OpenResult& open) && {
     survey_layers(layers_, time_plan_.writing_pace().poll);
     expect_work();
+    floor_ = floor_shots(layers_, control_.poll());
     const StartPatterns start = start_ ? start_->patterns(spaces_[0]) : StartPatterns{};
     const std::vector<Shortlist> shortlists =
         learn_characters(layers_, spaces_, start, options_, time_plan_, control_);
@@ -170,6 +172,7 @@ class Designer {
     write_stencil_files(design.planned, notes_, writer_, format,
                         [&](const std::string& name) { return open(design.folder + name); });
     design.summary = summarise(design.tallies, stencil, verdict);
+    design.summary.floor_shots = floor_;
     return design;
   }
 
@@ -192,6 +195,7 @@ class Designer {
   StencilNotes notes_;
   Writer job_writer_;  // as `expose` will take it from the stencil
   std::vector<LayerWork> layers_;
+  Shots floor_;
   std::optional<Shots> start_shots_;
   std::vector<Design> designs_;
 };

@@ -7,6 +7,10 @@
 namespace eblow::osp::layout {
 namespace {
 
+// In shots, for a cut beside a thin slab: enough that two jogs are cut across the wire, and not
+// joined by a chord along it.
+constexpr double kThinCutCost = 2;
+
 // Each concave corner needs a cut along one axis. One that ends in another concave corner, a chord,
 // serves both.
 class BarCutter {
@@ -61,9 +65,10 @@ class BarCutter {
         Cut cut{static_cast<std::uint32_t>(below - slabs.begin()), upper, {}, 0, 0};
         if (below->low.x != above.low.x) cut.corners[cut.corner_count++] = line.low;
         if (below->high.x != above.high.x) cut.corners[cut.corner_count++] = line.high;
-        cut.cost =
-            (1 + static_cast<double>(line.width()) / static_cast<double>(cutter_.max_shot())) /
-            cut.corner_count;
+        const bool is_thin = std::min(below->height(), above.height()) < cutter_.min_shot();
+        cut.cost = (1 + (is_thin ? kThinCutCost : 0) +
+                    static_cast<double>(line.width()) / static_cast<double>(cutter_.max_shot())) /
+                   cut.corner_count;
         visit(cut);
       }
     }

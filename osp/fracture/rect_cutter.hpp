@@ -20,8 +20,9 @@ class RectCutter {
  public:
   static constexpr int kShaped = -1;
 
-  // Knows of no slivers.
-  explicit RectCutter(Coord max_shot) : max_shot_(max_shot) {}
+  // With the usual slivers. Bars that are cut for matching then do not depend on that rule.
+  explicit RectCutter(Coord max_shot)
+      : max_shot_(max_shot), min_shot_(max_shot / kSliversInAShot) {}
   // `rect_characters` are sizes.
   explicit RectCutter(const GridWriter& writer, std::vector<Point> rect_characters = {})
       : max_shot_(writer.max_shot),
@@ -88,7 +89,7 @@ class RectCutter {
   Plan plan_for_large(Point size);
 
   Coord max_shot_;
-  Coord min_shot_ = 0;
+  Coord min_shot_;
   std::vector<Point> rect_characters_;
   std::unordered_map<Point, Plan, SizeHash> plans_;
 };

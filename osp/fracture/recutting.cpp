@@ -2,8 +2,7 @@
 
 #include <bit>
 #include <map>
-
-#include "osp/geometry/rect_grid.hpp"
+#include <tuple>
 
 namespace eblow::osp::layout {
 namespace {
@@ -230,6 +229,26 @@ Rects recut_around_slivers(Rects bars, RectCutter& cutter) {
   for (int pass = 0; pass < kRecutPasses && recutter.run_pass(bars, pass == 0 ? 1 : 2); ++pass) {
   }
   return bars;
+}
+
+std::vector<Hanging> find_hanging_bars(const Rects& bars, const RectGrid& grid, Coord min_shot) {
+  std::vector<Hanging> hanging;
+  for (std::uint32_t thin = 0; thin < bars.size(); ++thin) {
+    const Rect& bar = bars[thin];
+    if (std::min(bar.width(), bar.height()) >= min_shot) continue;
+    // A speck may hang on any side. Ties go by place, so that equal shapes hang alike.
+    const Coord least =
+        std::max(bar.width(), bar.height()) < min_shot ? 0 : std::min(bar.width(), bar.height());
+    std::optional<std::tuple<Coord, Point, std::uint32_t>> best;
+    grid.for_each_touching(bar, [&](std::size_t other, const Rect& rect) {
+      const Rect contact = common_part(bar, rect);
+      const std::tuple rank(contact.width() + contact.height(), contact.low,
+                            static_cast<std::uint32_t>(other));
+      if (other != thin && std::get<0>(rank) > least && (!best || rank > *best)) best = rank;
+    });
+    if (best) hanging.push_back({thin, std::get<2>(*best)});
+  }
+  return hanging;
 }
 
 std::vector<float> costs_of_bars(const Rects& bars, RectCutter& cutter) {

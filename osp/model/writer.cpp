@@ -18,7 +18,6 @@ namespace {
 constexpr int kClearancesInAnAperture = 160;
 constexpr int kOpeningsInAnAperture = 80;
 constexpr int kBridgesInAnAperture = 80;
-constexpr int kSliversInAShot = 20;
 
 constexpr int kMostDoseClasses = 32'767;  // each is a datatype of GDSII
 

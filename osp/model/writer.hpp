@@ -9,6 +9,9 @@
 
 namespace eblow::osp {
 
+// By default a sliver is thinner than this part of the largest shot.
+inline constexpr int kSliversInAShot = 20;
+
 // The writer in steps of one layout's grid, with every default filled in. A least length is rounded
 // up and a greatest one down, so what holds here holds in um. A rule of 0 is off.
 struct GridWriter {

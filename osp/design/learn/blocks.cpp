@@ -6,6 +6,7 @@
 
 #include "lp/support/random.hpp"
 #include "osp/design/learn/area_hash.hpp"
+#include "osp/design/learn/window_cutting.hpp"
 #include "osp/geometry/rect_grid.hpp"
 
 namespace eblow::osp::design {
@@ -129,19 +130,19 @@ class ArrayProbe {
 using FoundBlocks = std::map<std::uint64_t, Proposal>;
 
 void note_block(const ArrayProbe& probe, const Rect& window, double bars_met, double share,
-                Coord reach, FoundBlocks& found) {
+                const GridWriter& writer, FoundBlocks& found) {
   const Figures content = probe.content(window);
   if (content.bars.empty()) return;
   Proposal& proposal = found[probe.hash(content.bounds())];
-  if (proposal.parts.empty()) proposal.parts = cut_into_windows(content, reach);
+  if (proposal.parts.empty()) proposal.parts = cut_into_windows(content, writer);
   proposal.uses += share * bars_met / static_cast<double>(content.bars.size());
   proposal.gain += share * bars_met;
 }
 
-FoundBlocks probe_clip(const Clip& clip, Coord reach, Random random) {
+FoundBlocks probe_clip(const Clip& clip, const GridWriter& writer, Random random) {
   constexpr double kRimShare = 0.03;
   const Rects& bars = clip.figures.bars;
-  const ArrayProbe probe(bars, reach);
+  const ArrayProbe probe(bars, writer.reach);
   const std::size_t probes = std::min(bars.size(), kFewestProbes + bars.size() / kBarsPerProbe);
   FoundBlocks found;
   for (std::size_t i = 0; i < probes; ++i) {
@@ -149,12 +150,12 @@ FoundBlocks probe_clip(const Clip& clip, Coord reach, Random random) {
     if (!block) continue;
     const double bars_met =
         clip.count * static_cast<double>(bars.size()) / static_cast<double>(probes);
-    note_block(probe, block->window, bars_met, 1, reach, found);
+    note_block(probe, block->window, bars_met, 1, writer, found);
     for (const Axis axis : {&Point::x, &Point::y}) {
       Rect rim = block->window;
       rim.high.*axis = rim.low.*axis + block->period.*axis;
       if (block->period.*axis > 0 && rim != block->window)
-        note_block(probe, rim, bars_met, kRimShare, reach, found);
+        note_block(probe, rim, bars_met, kRimShare, writer, found);
     }
   }
   return found;
@@ -167,7 +168,7 @@ Proposals propose_blocks(const Sample& sample, const StencilSpace& space, std::u
   std::vector<FoundBlocks> found(sample.clips.size());
   tbb::parallel_for(std::size_t{0}, found.size(), [&](std::size_t i) {
     poll();
-    found[i] = probe_clip(sample.clips[i], space.writer().reach, Random(seed + i));
+    found[i] = probe_clip(sample.clips[i], space.writer(), Random(seed + i));
   });
   FoundBlocks all;
   for (const FoundBlocks& some : found) {

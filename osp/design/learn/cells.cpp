@@ -1,6 +1,7 @@
 #include "osp/design/learn/cells.hpp"
 
 #include "osp/design/learn/sample.hpp"
+#include "osp/design/learn/window_cutting.hpp"
 #include "osp/fracture/bars.hpp"
 #include "osp/job/drawing.hpp"
 
@@ -47,7 +48,7 @@ Proposals propose_cells(const std::vector<LayerWork>& layers, const StencilSpace
       Figures figures = drawing.figures_in(usage.extent);
       drop_rails(figures, work.writer.max_shot);
       figures = refined(figures, work.unit() / space.unit(), space.writer());
-      Proposal proposal{cut_into_windows(figures, space.writer().reach), usage.count};
+      Proposal proposal{cut_into_windows(figures, space.writer()), usage.count};
       if (proposal.parts.empty()) continue;
       const std::int64_t plain = make_pattern(figures, space.writer().max_shot).plain_shots;
       proposal.gain = usage.count * static_cast<double>(plain - std::ssize(proposal.parts));

@@ -17,6 +17,9 @@ constexpr int kSoftCovers = 3;
 constexpr int kFirmCovers = 3;
 constexpr int kFirstSoftSteps = 12;
 constexpr int kSoftSteps = 3;
+constexpr int kLastSoftSteps = 20;
+constexpr int kFresh = 1;
+constexpr int kFirmPasses = 1;
 // Charging is meant to leave a surplus, from which the withdrawals choose by true losses.
 constexpr double kSurplus = 1.6;
 constexpr double kChargedPriceShare = 0.4;
@@ -83,7 +86,7 @@ class Contest {
     std::vector<double> uses;
     for (int round = 1; round <= kFirmCovers; ++round) {
       set_charges(price);
-      cover_anew(kSoftSteps, round == kFirmCovers ? 2 : 1);
+      cover_anew(kSoftSteps, round == kFirmCovers ? 2 : kFirmPasses);
       uses = count_uses();
       credit(uses);
     }
@@ -128,10 +131,12 @@ class Contest {
     }
   }
 
-  void cover_anew(int steps, int passes) {
+  void cover_anew(int steps, int passes, bool fresh = false) {
     for_each_clip([&](std::size_t clip) {
       ClipCover& cover = *covers_[clip];
-      for (int step = 0; step < steps; ++step) cover.soft.step(cover.packing.charges(), 1);
+      if (fresh) cover.soft.restart();
+      for (int step = 1; step <= steps; ++step)
+        cover.soft.step(cover.packing.charges(), fresh ? static_cast<double>(step) / steps : 1);
       cover.packing.fill_greedily(cover.soft.shares());
       for (int pass = 0; pass < passes; ++pass) cover.packing.improve(pass, poll_);
     });
@@ -327,7 +332,7 @@ SampleJob hold_contest(const Sample& sample, const Pool& pool,
   Contest contest(sample, pool, rect_characters, space, prices, poll);
   contest.charge_firmly(contest.charge_softly(kSurplus * area));
   contest.withdraw_down_to(area);
-  contest.cover_anew(kFirstSoftSteps, 2);
+  contest.cover_anew(kLastSoftSteps, 2, kFresh > 0);
   return contest.result();
 }
 

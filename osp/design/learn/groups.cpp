@@ -1,6 +1,7 @@
 #include "osp/design/learn/groups.hpp"
 
 #include "osp/design/learn/group_tree.hpp"
+#include "osp/design/learn/window_cutting.hpp"
 #include "osp/fracture/recutting.hpp"
 #include "osp/job/match/bundles.hpp"
 
@@ -59,6 +60,37 @@ Rects wire_parts(const Rect& wire, const Rects& others, const RectGrid& grid, Co
   return parts;
 }
 
+// A bar and the thin ones that hang on it are one leaf, so that no group leaves a sliver. Returns
+// which bars it has added.
+template <typename Add>
+std::vector<bool> add_with_hanging_bars(const Rects& bars, const std::vector<float>& costs,
+                                        const StencilSpace& space, GroupTree& tree,
+                                        const Add& add) {
+  std::vector<bool> is_added(bars.size());
+  DisjointSets sets(bars.size());
+  const auto fits = [&](const Rect& box) { return space.fits(box.high - box.low); };
+  for (const auto [bar, support] :
+       find_hanging_bars(bars, RectGrid(bars), space.writer().min_shot)) {
+    if (fits(bars[bar]) && fits(bars[support])) sets.join(bar, support);
+  }
+  sets.for_each_set(IdRange<std::size_t>(bars.size()).to_vector(),
+                    [&](const std::vector<std::size_t>& members) {
+                      if (members.size() == 1) return;
+                      Rect box;
+                      for (const std::size_t bar : members) box.include(bars[bar]);
+                      if (!fits(box)) return;
+                      Figures leaf;
+                      double cost = 0;
+                      for (const std::size_t bar : members) {
+                        leaf.bars.push_back(bars[bar] + -box.low);
+                        cost += costs[bar];
+                        is_added[bar] = true;
+                      }
+                      add(tree.leaf_kind(leaf, cost), box.low);
+                    });
+  return is_added;
+}
+
 // Bundles grow by themselves, since where their wires are cut has nothing to do with the rest.
 enum class Seeds { features, bundles };
 
@@ -103,8 +135,13 @@ GroupTree plant(const Grouping& grouping, Seeds seeds) {
     const std::array lines{BundleLines(clip.figures.bars, &Point::x, grouping.bundle_lengths.x),
                            BundleLines(clip.figures.bars, &Point::y, grouping.bundle_lengths.y)};
     const std::vector<float> costs = costs_of_bars(cover.shaped.bars, cutter);
+    const std::vector<bool> is_added =
+        seeds == Seeds::features
+            ? add_with_hanging_bars(cover.shaped.bars, costs, grouping.space, tree, add)
+            : std::vector<bool>(costs.size());
     for (std::size_t number = 0; number < costs.size(); ++number) {
       const Rect& bar = cover.shaped.bars[number];
+      if (is_added[number]) continue;
       if (std::min(bar.width(), bar.height()) > writer.reach) continue;
       const auto add_part = [&](const Rect& part) {
         add_bar(part, static_cast<double>(cutter.shots(part)));
@@ -186,7 +223,7 @@ Proposals propose_recuts(const Grouping& grouping) {
     if (fewest * cost_as_character(grouping, {reach / 2, reach / 2}, kind.made, kPriceShare) >=
         in_leaves[i])
       continue;
-    Proposal proposal{cut_into_windows(tree.area_of(i), reach), kind.made};
+    Proposal proposal{cut_into_windows(tree.area_of(i), grouping.space.writer()), kind.made};
     double cost = 0;
     for (const Figures& part : proposal.parts) {
       const Rect box = part.bounds();

@@ -4,6 +4,7 @@
 
 #include "osp/design/learn/curved_patterns.hpp"
 #include "osp/design/learn/stencil_rules.hpp"
+#include "osp/fracture/recutting.hpp"
 #include "osp/geometry/rect_grid.hpp"
 
 namespace eblow::osp::design {
@@ -18,12 +19,25 @@ using Halves = std::array<Rects, 2>;
 // allow a sixteenth of the aperture's area.
 constexpr int kMostMends = 4;
 
-// The bars on either side of a point, by their centres. None is cut.
-Halves bars_around(const Rects& bars, Point middle, Coord Point::*axis) {
+Rects bars_between(const Rects& bars, Coord Point::*axis, Coord from, Coord to) {
+  if (from >= to) return {};
+  Rect window = bounds_of(bars);
+  window.low.*axis = from;
+  window.high.*axis = to;
+  return clipped(bars, window);
+}
+
+// The bars on either side of a point, by their centres. None is cut, and thin ones follow their
+// supports.
+Halves bars_around(const Rects& bars, Point middle, Coord Point::*axis, Coord min_shot) {
+  Rects deciding = bars;
+  for (const auto [bar, support] : find_hanging_bars(bars, RectGrid(bars), min_shot))
+    deciding[bar] = deciding[support];
   const auto along = [&](Point point) { return axis == &Point::x ? point : flipped(point); };
   Halves halves;
-  for (const Rect& bar : bars) {
-    halves[along((bar.low + bar.high) / 2) < along(middle) ? 0 : 1].push_back(bar);
+  for (std::size_t i = 0; i < bars.size(); ++i) {
+    halves[along((deciding[i].low + deciding[i].high) / 2) < along(middle) ? 0 : 1].push_back(
+        bars[i]);
   }
   return halves;
 }
@@ -38,7 +52,7 @@ Halves split_at(const Rects& bars, const Breach& breach, const GridWriter& write
     std::swap(axes[0], axes[1]);
   std::vector<Halves> ways;
   ways.reserve(2 * axes.size());
-  for (const auto axis : axes) ways.push_back(bars_around(bars, middle, axis));
+  for (const auto axis : axes) ways.push_back(bars_around(bars, middle, axis, writer.min_shot));
   for (const auto axis : axes) {
     ways.push_back({bars_between(bars, axis, box.low.*axis, middle.*axis),
                     bars_between(bars, axis, middle.*axis, box.high.*axis)});
@@ -96,14 +110,6 @@ void add_mended(const Pattern& pattern, const GridWriter& writer, int mends,
 }
 
 }  // namespace
-
-Rects bars_between(const Rects& bars, Coord Point::*axis, Coord from, Coord to) {
-  if (from >= to) return {};
-  Rect window = bounds_of(bars);
-  window.low.*axis = from;
-  window.high.*axis = to;
-  return clipped(bars, window);
-}
 
 std::vector<Pattern> makeable_patterns(const Pattern& pattern, const GridWriter& writer) {
   if (!pattern.parts.pieces.empty()) return makeable_curved_patterns(pattern, writer);

@@ -11,8 +11,4 @@ namespace eblow::osp::design {
 std::vector<layout::Pattern> makeable_patterns(const layout::Pattern& pattern,
                                                const GridWriter& writer);
 
-// The parts of the bars between two lines across an axis.
-layout::Rects bars_between(const layout::Rects& bars, layout::Coord layout::Point::*axis,
-                           layout::Coord from, layout::Coord to);
-
 }  // namespace eblow::osp::design

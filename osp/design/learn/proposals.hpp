@@ -18,9 +18,6 @@ struct Proposal {
 
 using Proposals = std::vector<Proposal>;
 
-// Cuts a set of figures into few parts that each fit the reach. None if a piece does not.
-std::vector<Figures> cut_into_windows(const Figures& figures, Coord reach);
-
 // The patterns that compete for the stencil. Each is one that a stencil can hold and `expose` can
 // find.
 class Pool {

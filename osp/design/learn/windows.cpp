@@ -4,14 +4,12 @@
 
 #include <queue>
 
+#include "osp/design/learn/window_cutting.hpp"
 #include "osp/fracture/recutting.hpp"
 #include "osp/geometry/rect_grid.hpp"
 
 namespace eblow::osp::design {
 namespace {
-
-// A bar up to this part of the reach is not cut across, and moves the next window back instead.
-constexpr Coord kWholeBarsInAReach = 16;
 
 // A busy window may fall this far short of its price, since it may fit elsewhere too.
 constexpr double kBusyPriceShare = 0.7;
@@ -125,105 +123,11 @@ Proposals busy_windows_in(const Grouping& grouping, const Clip& clip, const Cove
   return proposals;
 }
 
-// Cuts figures into windows, strip by strip. No cut leaves a thin part on either side, splits a
-// shape that one shot can write, or runs along a wire.
-class GridCutter {
- public:
-  GridCutter(const Clip& clip, const GridWriter& writer)
-      : writer_(writer), thinnest_(std::max({writer.min_shot, writer.min_opening, Coord{1}})) {
-    const Rects& bars = clip.figures.bars;
-    const RectGrid grid(bars);
-    for (std::size_t i = 0; i < bars.size(); ++i) {
-      const bool is_alone =
-          std::max(bars[i].width(), bars[i].height()) <= writer.max_shot &&
-          grid.for_each_touching(bars[i], [&](std::size_t other) { return other == i; });
-      parts_.push_back({bars[i], is_alone ? Part::whole_bar : Part::bar});
-    }
-    for (std::int32_t i = 0; i < std::ssize(clip.figures.pieces); ++i)
-      parts_.push_back({clip.figures.pieces[i].bounds(), i});
-    for (const auto axis : {&Point::x, &Point::y}) {
-      take_before(parts_, axis, 0);
-      parts_ = take_before(parts_, axis, clip.core.*axis);
-    }
-  }
-
-  std::vector<Figures> windows(const Clip& clip, Coord Point::*first, Coord Point::*second) const {
-    std::vector<Figures> windows;
-    for (std::vector<Part>& strip : strips(parts_, first)) {
-      for (const std::vector<Part>& parts : strips(std::move(strip), second)) {
-        Figures& window = windows.emplace_back();
-        for (const Part& part : parts) {
-          if (part.piece < 0) {
-            window.bars.push_back(part.box);
-          } else {
-            window.pieces.push_back(clip.figures.pieces[part.piece]);
-          }
-        }
-      }
-    }
-    return windows;
-  }
-
- private:
-  struct Part {
-    static constexpr std::int32_t bar = -1;
-    static constexpr std::int32_t whole_bar = -2;
-    Rect box;
-    std::int32_t piece;  // a position among the clip's, or one of those
-  };
-
-  // Where a part that crosses the line is cut. At its low end, it goes wholly to the next strip.
-  Coord cut_of(const Part& part, Coord Point::*axis, Coord line) const {
-    const Coord low = part.box.low.*axis;
-    const Coord high = part.box.high.*axis;
-    const bool is_wire =
-        high - low <= writer_.max_shot && part.box.width() + part.box.height() > 2 * writer_.reach;
-    const Coord cut = std::min(line, high - thinnest_);
-    const bool is_cut = part.piece == Part::bar && !is_wire &&
-                        high - low > writer_.reach / kWholeBarsInAReach && cut - low >= thinnest_;
-    return is_cut ? cut : low;
-  }
-
-  std::vector<Part> take_before(std::vector<Part>& parts, Coord Point::*axis, Coord line) const {
-    std::vector<Part> taken;
-    std::erase_if(parts, [&](Part& part) {
-      if (part.box.low.*axis >= line) return false;
-      const Coord cut =
-          part.box.high.*axis <= line ? part.box.high.*axis : cut_of(part, axis, line);
-      if (cut == part.box.low.*axis) return false;
-      taken.emplace_back(part).box.high.*axis = cut;
-      part.box.low.*axis = cut;
-      return cut == part.box.high.*axis;
-    });
-    return taken;
-  }
-
-  std::vector<std::vector<Part>> strips(std::vector<Part> parts, Coord Point::*axis) const {
-    std::vector<std::vector<Part>> strips;
-    const auto low_of = [&](const Part& part) { return part.box.low.*axis; };
-    while (!parts.empty()) {
-      const Coord start = low_of(std::ranges::min(parts, {}, low_of));
-      strips.push_back(take_before(parts, axis, start + writer_.reach));
-      // What is still here is too large for any window.
-      std::erase_if(parts, [&](const Part& part) { return low_of(part) == start; });
-    }
-    return strips;
-  }
-
-  const GridWriter& writer_;
-  Coord thinnest_;
-  std::vector<Part> parts_;
-};
-
 Proposals grid_windows_in(const Grouping& grouping, const Clip& clip, const Cover& cover) {
   const ClipShots shots(grouping, cover);
   const RectGrid grid(shots.boxes);
-  const GridCutter cutter(clip, grouping.space.writer());
-  std::vector<Figures> windows = cutter.windows(clip, &Point::x, &Point::y);
-  if (std::vector<Figures> other = cutter.windows(clip, &Point::y, &Point::x);
-      other.size() < windows.size()) {
-    windows = std::move(other);
-  }
+  std::vector<Figures> windows =
+      cut_into_windows(clip.figures, {{}, clip.core}, grouping.space.writer());
   Proposals proposals;
   for (Figures& window : windows) {
     const Rect box = window.bounds();

@@ -4,6 +4,7 @@
 
 #include <map>
 
+#include "osp/fracture/recutting.hpp"
 #include "osp/geometry/rect_grid.hpp"
 
 namespace eblow::osp::layout {
@@ -33,7 +34,10 @@ class Fitter {
         min_shot_(cutter.min_shot()),
         grid_(figures.bars),
         is_support_(figures.bars.size()) {
-    find_hanging_bars();
+    for (const auto [bar, support] : find_hanging_bars(figures.bars, grid_, min_shot_)) {
+      hanging_.emplace(support, bar);
+      is_support_[support] = true;
+    }
     for (std::uint32_t i = 0; i < figures.pieces.size(); ++i) {
       pieces_.emplace(std::pair(figures.pieces[i].at, figures.pieces[i].piece->hash), i);
     }
@@ -168,23 +172,6 @@ class Fitter {
       surcharge += harm_of(taken, part->bar);
     }
     return surcharge;
-  }
-
-  // A thin bar with one neighbour along it can be mended only together with that one.
-  void find_hanging_bars() {
-    for (std::uint32_t thin = 0; thin < figures_.bars.size(); ++thin) {
-      const Rect& bar = figures_.bars[thin];
-      if (std::min(bar.width(), bar.height()) >= min_shot_) continue;
-      const auto along = bar.width() >= bar.height() ? &Point::x : &Point::y;
-      std::vector<std::uint32_t> supports;
-      grid_.for_each_touching(bar, [&](std::size_t other, const Rect& rect) {
-        const Rect contact = common_part(bar, rect);
-        if (other != thin && contact.high.*along > contact.low.*along) supports.push_back(other);
-      });
-      if (supports.size() != 1) continue;
-      hanging_.emplace(supports[0], thin);
-      is_support_[supports[0]] = true;
-    }
   }
 
   // Of the thin bars that a fit leaves, while it takes what they hang on.

@@ -21,6 +21,9 @@ class SoftCover {
   // An infinite charge bans a pattern for good.
   void step(std::span<const float> charges, double progress);
 
+  // Forgets the prices, which other charges have set.
+  void restart() { elements_.clear(); }
+
   // Of each match, after the last step.
   const std::vector<float>& shares() const { return shares_; }
 
