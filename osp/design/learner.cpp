@@ -148,7 +148,12 @@ Pool Learner::gather_pool(const Poll& poll) const {
   for (const Pattern& pattern : start_.patterns) {
     if (start_.are_kept) pool.keep(pattern);
   }
-  for (const Candidate& candidate : job_.candidates) pool.add(candidate.pattern, candidate.uses);
+  // Where many patterns would divide one bar, the first ones get their way.
+  std::vector<std::size_t> order = IdRange<std::size_t>(job_.candidates.size()).to_vector();
+  std::ranges::stable_sort(order, std::greater(), [&](std::size_t i) {
+    return job_.candidates[i].uses * static_cast<double>(job_.candidates[i].pattern.plain_shots);
+  });
+  for (const std::size_t i : order) pool.add(job_.candidates[i].pattern, job_.candidates[i].uses);
   for (const Pattern& pattern : start_.patterns) {
     if (!start_.are_kept && round_ == 0) pool.add(pattern.parts, kUsesOfAStartPattern);
   }

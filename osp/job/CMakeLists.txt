@@ -18,6 +18,7 @@ target_sources(eblow_osp PRIVATE
   match/bundles.cpp
   match/cover_problem.cpp
   match/fitting.cpp
+  match/harm.cpp
   match/pattern.cpp
   match/matcher.cpp
   match/packing.cpp

@@ -18,8 +18,10 @@ constexpr int kFirmCovers = 3;
 constexpr int kFirstSoftSteps = 12;
 constexpr int kSoftSteps = 3;
 constexpr int kLastSoftSteps = 20;
-constexpr int kFresh = 1;
+// Of improving a packing. The last cover is what the next round proposes from.
 constexpr int kFirmPasses = 1;
+constexpr int kLastFirmPasses = 2;
+constexpr int kLastPasses = 2;
 // Charging is meant to leave a surplus, from which the withdrawals choose by true losses.
 constexpr double kSurplus = 1.6;
 constexpr double kChargedPriceShare = 0.4;
@@ -28,6 +30,9 @@ constexpr double kHopelessShareOfPrice = 0.02;  // below this, it is not looked 
 constexpr double kMemory =
     0.3;  // the share of its earlier uses that a pattern is still credited with
 constexpr std::size_t kUsesTried = 8;  // trades the error of a loss against the time to measure it
+
+// Of the shortlist's area. The planner takes about nine tenths of that.
+constexpr double kValuedShare = 0.8;
 
 class Contest {
  public:
@@ -43,7 +48,8 @@ class Contest {
         credited_uses_(pool.uses()),
         is_in_(patterns_.size(), true),
         covers_(sample.clips.size()),
-        places_(patterns_.size()) {
+        places_(patterns_.size()),
+        measured_(patterns_.size()) {
     for_each_clip([&](std::size_t clip) {
       RectCutter cutter(space.writer(), rect_characters);
       covers_[clip] =
@@ -86,7 +92,11 @@ class Contest {
     std::vector<double> uses;
     for (int round = 1; round <= kFirmCovers; ++round) {
       set_charges(price);
-      cover_anew(kSoftSteps, round == kFirmCovers ? 2 : kFirmPasses);
+      for_each_clip([&](std::size_t clip) {
+        ClipCover& cover = *covers_[clip];
+        for (int step = 0; step < kSoftSteps; ++step) cover.soft.step(cover.packing.charges(), 1);
+        cover.pack(round == kFirmCovers ? kLastFirmPasses : kFirmPasses, poll_);
+      });
       uses = count_uses();
       credit(uses);
     }
@@ -99,7 +109,7 @@ class Contest {
     });
   }
 
-  void withdraw_down_to(double area) {
+  void list_places() {
     for (std::uint32_t clip = 0; clip < covers_.size(); ++clip) {
       const auto& matches = covers_[clip]->problem.matches;
       for (std::uint32_t match = 0; match < matches.size(); ++match) {
@@ -107,10 +117,14 @@ class Contest {
           places_[matches[match].shot.pattern].push_back({clip, match});
       }
     }
+  }
+
+  void withdraw_down_to(double area) {
     // Losses mostly rise as others leave, so an old figure is nearly a bound.
     std::priority_queue<std::pair<double, std::int32_t>> queue;
     const auto need = [&](std::int32_t pattern) {
-      return -weighted(savings_of(pattern)) / area_of(pattern);
+      measured_[pattern] = savings_of(pattern);
+      return -weighted(measured_[pattern]) / area_of(pattern);
     };
     double taken = 0;
     for (std::int32_t pattern = 0; pattern < std::ssize(patterns_); ++pattern) {
@@ -131,14 +145,17 @@ class Contest {
     }
   }
 
-  void cover_anew(int steps, int passes, bool fresh = false) {
+  // As a job would be made: without the prices that other charges and patterns have left.
+  void cover_afresh() {
     for_each_clip([&](std::size_t clip) {
       ClipCover& cover = *covers_[clip];
-      if (fresh) cover.soft.restart();
-      for (int step = 1; step <= steps; ++step)
-        cover.soft.step(cover.packing.charges(), fresh ? static_cast<double>(step) / steps : 1);
-      cover.packing.fill_greedily(cover.soft.shares());
-      for (int pass = 0; pass < passes; ++pass) cover.packing.improve(pass, poll_);
+      cover.soft.restart();
+      cover.packing.forget_banned();
+      for (int step = 1; step <= kLastSoftSteps; ++step) {
+        poll_();
+        cover.soft.step(cover.packing.charges(), static_cast<double>(step) / kLastSoftSteps);
+      }
+      cover.pack(kLastPasses, poll_);
     });
   }
 
@@ -150,7 +167,8 @@ class Contest {
       if (uses[pattern] == 0) continue;
       numbers[pattern] = static_cast<std::int32_t>(job.candidates.size());
       job.candidates.push_back(
-          {patterns_[pattern], uses[pattern], savings_of(pattern), std::cmp_less(pattern, kept_)});
+          {patterns_[pattern], uses[pattern], {}, std::cmp_less(pattern, kept_)});
+      listed_.push_back(pattern);
     }
     for_each_clip([&](std::size_t clip) {
       const auto& [problem, soft, packing] = *covers_[clip];
@@ -169,10 +187,27 @@ class Contest {
     return job;
   }
 
+  // Of two patterns that stand in for each other, each alone would hardly be missed, and a planner
+  // would leave both off. So withdrawing goes on to below what the planner will take, and each
+  // candidate is worth what was lost when its turn came.
+  void value_candidates(std::vector<Candidate>& candidates, double area) {
+    withdraw_down_to(area);
+    for (std::size_t i = 0; i < candidates.size(); ++i) {
+      candidates[i].savings = std::move(measured_[listed_[i]]);
+      candidates[i].savings.resize(prices_.region_weights.size());
+    }
+  }
+
  private:
   struct ClipCover {
     ClipCover(CoverProblem posed, std::size_t patterns, Coord reach)
         : problem(std::move(posed)), soft(problem), packing(problem, patterns, reach) {}
+
+    void pack(int passes, const Poll& poll) {
+      packing.fill_greedily(soft.shares());
+      for (int pass = 0; pass < passes; ++pass) packing.improve(pass, poll);
+    }
+
     CoverProblem problem;
     SoftCover soft;
     Packing packing;
@@ -320,8 +355,10 @@ class Contest {
   std::size_t kept_;  // the first so many patterns
   std::vector<double> credited_uses_;
   std::vector<bool> is_in_;
+  std::vector<std::int32_t> listed_;  // the pattern of each candidate of the result
   std::vector<std::unique_ptr<ClipCover>> covers_;
-  std::vector<std::vector<Place>> places_;  // of each pattern's matches
+  std::vector<std::vector<Place>> places_;     // of each pattern's matches
+  std::vector<std::vector<double>> measured_;  // each pattern's savings, when last measured
 };
 
 }  // namespace
@@ -331,9 +368,12 @@ SampleJob hold_contest(const Sample& sample, const Pool& pool,
                        const ShotPrices& prices, double area, const Poll& poll) {
   Contest contest(sample, pool, rect_characters, space, prices, poll);
   contest.charge_firmly(contest.charge_softly(kSurplus * area));
+  contest.list_places();
   contest.withdraw_down_to(area);
-  contest.cover_anew(kLastSoftSteps, 2, kFresh > 0);
-  return contest.result();
+  contest.cover_afresh();
+  SampleJob job = contest.result();
+  contest.value_candidates(job.candidates, kValuedShare * area);
+  return job;
 }
 
 }  // namespace eblow::osp::design

@@ -36,11 +36,15 @@ void GroupTree::begin_clip(double count) {
   clip_count_ = count;
 }
 
-std::int32_t GroupTree::leaf_kind(const Figures& area, double shots) {
+std::int32_t GroupTree::leaf_kind(const Figures& area, double shots, bool is_character) {
   const std::uint64_t hash = AreaHash::get().of(area);
   const auto [known, is_new] = by_hash_.try_emplace(hash, kinds_.size());
   if (is_new)
-    kinds_.push_back({.size = area.bounds().high, .hash = hash, .shots = shots, .area = area});
+    kinds_.push_back({.size = area.bounds().high,
+                      .hash = hash,
+                      .shots = shots,
+                      .is_character = is_character,
+                      .area = area});
   return known->second;
 }
 
@@ -68,7 +72,12 @@ void GroupTree::grow(Coord length, Coord breadth, const Poll& poll) {
         [](const Pair& a, const Pair& b) {
           return std::tie(a.hash, a.first, a.second) < std::tie(b.hash, b.first, b.second);
         });
-    if (join(pairs, frequent_runs(pairs)) * kItemsPerJoinAtTheEnd <= items_.size()) break;
+    const std::vector<Run> runs = frequent_runs(pairs);
+    for (const Run& run : runs) {
+      if (round == 0 && run.end > run.begin + 1)
+        leaf_pairs_.push_back(pair_of(pairs[run.begin], run.count));
+    }
+    if (join(pairs, runs) * kItemsPerJoinAtTheEnd <= items_.size()) break;
   }
   for (const Item& item : items_) kinds_[item.kind].left += item.count;
 }
@@ -172,17 +181,25 @@ std::size_t GroupTree::join(const std::vector<Pair>& pairs, const std::vector<Ru
   return joins;
 }
 
+GroupTree::LeafPair GroupTree::pair_of(const Pair& pair, double count) const {
+  const Item& first = items_[pair.first];
+  const Item& second = items_[pair.second];
+  const Rect group = both(box_of(first), box_of(second));
+  return {{first.kind, second.kind},
+          {first.at - group.low, second.at - group.low},
+          group.high - group.low,
+          count};
+}
+
 std::int32_t GroupTree::group_kind(const Pair& pair) {
   const auto [known, is_new] = by_hash_.try_emplace(pair.hash, kinds_.size());
   if (is_new) {
-    const Item& first = items_[pair.first];
-    const Item& second = items_[pair.second];
-    const Rect group = both(box_of(first), box_of(second));
-    kinds_.push_back({.size = group.high - group.low,
+    const auto [parts, places, size, count] = pair_of(pair, 0);
+    kinds_.push_back({.size = size,
                       .hash = pair.hash,
-                      .shots = std::min(kinds_[first.kind].shots, kinds_[second.kind].shots),
-                      .parts = {first.kind, second.kind},
-                      .places = {first.at - group.low, second.at - group.low}});
+                      .shots = std::min(kinds_[parts[0]].shots, kinds_[parts[1]].shots),
+                      .parts = parts,
+                      .places = places});
   }
   return known->second;
 }

@@ -10,6 +10,8 @@ namespace {
 
 // A proposal may fall this far short of its price: it is often found more often than it was made.
 constexpr double kPriceShare = 0.4;
+// A variant takes uses from its character, and gains only on the rest.
+constexpr double kVariantPriceShare = 0.7;
 constexpr Coord kMostEqualParts = 3;
 constexpr Coord kRecutLength = 4;  // in reaches
 constexpr Coord kRecutBreadth = 2;
@@ -105,7 +107,8 @@ GroupTree plant(const Grouping& grouping, Seeds seeds) {
     const bool is_bundle = axis && pattern.size.**axis == grouping.bundle_lengths.**axis;
     const bool is_seed = is_bundle == (seeds == Seeds::bundles);
     pattern_kinds.push_back(
-        is_seed ? tree.leaf_kind(pattern.parts, static_cast<double>(pattern.plain_shots)) : -1);
+        is_seed ? tree.leaf_kind(pattern.parts, static_cast<double>(pattern.plain_shots), true)
+                : -1);
   }
   Figures one_bar{{Rect{}}};
   for (std::size_t i = 0; i < grouping.sample.clips.size(); ++i) {
@@ -164,6 +167,21 @@ double cost_as_character(const Grouping& grouping, Point size, double uses,
   return 1 + price_share * grouping.prices.area_price * grouping.space.area(size) / uses;
 }
 
+// Joining gives each item one partner. So it misses the variants of a character, such as the same
+// cell with a via's pad on one pin, wherever the character has a more frequent neighbour.
+void add_variants(const Grouping& grouping, const GroupTree& tree, Proposals& proposals) {
+  const std::vector<GroupTree::Kind>& kinds = tree.kinds();
+  for (const auto& [parts, places, size, count] : tree.leaf_pairs()) {
+    if (!kinds[parts[0]].is_character && !kinds[parts[1]].is_character) continue;
+    double shots = 0;
+    for (const std::int32_t part : parts) shots += kinds[part].is_character ? 1 : kinds[part].shots;
+    if (cost_as_character(grouping, size, count, kVariantPriceShare) >= shots) continue;
+    Figures both;
+    for (const int part : {0, 1}) both.add(tree.area_of(parts[part]), places[part]);
+    proposals.push_back({{std::move(both)}, count, count * (shots - 1)});
+  }
+}
+
 Proposals propose_from(const Grouping& grouping, Seeds seeds) {
   const Coord reach = grouping.space.writer().reach;
   GroupTree tree = plant(grouping, seeds);
@@ -192,6 +210,7 @@ Proposals propose_from(const Grouping& grouping, Seeds seeds) {
     if (kind.is_leaf()) continue;
     for (const std::int32_t part : kind.parts) uses[part] += uses[i];
   }
+  if (seeds == Seeds::features) add_variants(grouping, tree, proposals);
   return proposals;
 }
 

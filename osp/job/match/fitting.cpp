@@ -4,8 +4,8 @@
 
 #include <map>
 
-#include "osp/fracture/recutting.hpp"
 #include "osp/geometry/rect_grid.hpp"
+#include "osp/job/match/harm.hpp"
 
 namespace eblow::osp::layout {
 namespace {
@@ -18,11 +18,6 @@ constexpr float kLeastWorth = 1.05F;          // a character shot must save some
 constexpr std::size_t kWholesForAnyParts = 3;
 constexpr std::size_t kWholesPerScrap = 2;
 
-// In shots. Two shots that meet within a line's width spoil it, so a shape that one shot can write
-// is hardly ever split, and a wire is cut along its length only where that saves something.
-constexpr float kSplitCost = 100;
-constexpr float kLengthwiseCost = 0.5F;
-
 class Fitter {
  public:
   Fitter(const Figures& figures, std::span<const float> bar_shots, Coord reach,
@@ -30,14 +25,8 @@ class Fitter {
       : figures_(figures),
         bar_shots_(bar_shots),
         reach_(reach),
-        max_shot_(cutter.max_shot()),
-        min_shot_(cutter.min_shot()),
         grid_(figures.bars),
-        is_support_(figures.bars.size()) {
-    for (const auto [bar, support] : find_hanging_bars(figures.bars, grid_, min_shot_)) {
-      hanging_.emplace(support, bar);
-      is_support_[support] = true;
-    }
+        harm_(figures.bars, grid_, bar_shots, cutter) {
     for (std::uint32_t i = 0; i < figures.pieces.size(); ++i) {
       pieces_.emplace(std::pair(figures.pieces[i].at, figures.pieces[i].piece->hash), i);
     }
@@ -51,7 +40,7 @@ class Fitter {
       fit.whole_count = fits.wholes.size() - fit.first_whole;
       fit.part_count = fits.parts.size() - fit.first_part;
       if (fit.worth >= kLeastWorth && is_tidy(fit, fits)) {
-        fit.surcharge = surcharge_for(fits.parts_of(fit)) + stranded_cost(fit, fits);
+        fit.surcharge = harm_.of(fits.wholes_of(fit), fits.parts_of(fit));
         if (fit.worth >= kLeastWorth + fit.surcharge) return fits.list.push_back(fit);
       }
     }
@@ -133,72 +122,6 @@ class Fitter {
     return !is_broad && !is_stretch;
   }
 
-  bool is_bare(const Rect& side, std::uint32_t bar) const {
-    return grid_.for_each_touching(side, [&](std::size_t other, const Rect& rect) {
-      return other == bar || !share_an_edge(rect, side);
-    });
-  }
-
-  // The harm of taking `taken` out of a bar.
-  float harm_of(const Rect& taken, std::uint32_t number) const {
-    const Rect& bar = figures_.bars[number];
-    const auto [breadth, length] = std::minmax({bar.width(), bar.height()});
-    if (length <= max_shot_ && is_bare(bar, number)) return kSplitCost;
-    float harm = 0;
-    for (const auto& [axis, along] : {std::pair(&Point::x, &Point::y), {&Point::y, &Point::x}}) {
-      const Coord cut = taken.high.*along - taken.low.*along;
-      for (const auto side : {&Rect::low, &Rect::high}) {
-        const Coord rest = std::abs((bar.*side).*axis - (taken.*side).*axis);
-        if (rest == 0) continue;
-        Rect edge = taken;
-        edge.low.*axis = edge.high.*axis = (bar.*side).*axis;
-        const bool is_lengthwise = bar.high.*axis - bar.low.*axis <= max_shot_ && cut > 2 * breadth;
-        if ((rest >= min_shot_ && !is_lengthwise) || !is_bare(edge, number)) continue;
-        harm += rest < min_shot_ ? static_cast<float>(kSliverCost) : kLengthwiseCost;
-      }
-    }
-    return harm;
-  }
-
-  // Parts of one bar count as their bounds.
-  float surcharge_for(std::span<const Fits::Part> parts) const {
-    float surcharge = 0;
-    for (auto part = parts.begin(); part != parts.end(); ++part) {
-      if (std::ranges::find(parts.begin(), part, part->bar, &Fits::Part::bar) != part) continue;
-      Rect taken = part->rect;
-      for (auto later = part + 1; later != parts.end(); ++later) {
-        if (later->bar == part->bar) taken.include(later->rect);
-      }
-      surcharge += harm_of(taken, part->bar);
-    }
-    return surcharge;
-  }
-
-  // Of the thin bars that a fit leaves, while it takes what they hang on.
-  float stranded_cost(const Fits::Fit& fit, const Fits& fits) const {
-    if (hanging_.empty()) return 0;
-    const auto wholes = fits.wholes_of(fit);
-    const auto parts = fits.parts_of(fit);
-    float cost = 0;
-    const auto take = [&](std::uint32_t bar, const Rect& taken) {
-      if (!is_support_[bar]) return;
-      for (auto [entry, end] = hanging_.equal_range(bar); entry != end; ++entry) {
-        const std::uint32_t thin = entry->second;
-        const Rect& rect = figures_.bars[thin];
-        if (!touches(rect, taken) || !share_an_edge(rect, taken) ||
-            std::ranges::count(wholes, thin) > 0 ||
-            std::ranges::count(parts, thin, &Fits::Part::bar) > 0)
-          continue;
-        cost += std::max(static_cast<float>(1 + kSliverCost) - bar_shots_[thin], 0.0F);
-      }
-    };
-    for (const std::uint32_t bar : wholes) {
-      if (bar < figures_.bars.size()) take(bar, figures_.bars[bar]);
-    }
-    for (const Fits::Part& part : parts) take(part.bar, part.rect);
-    return cost;
-  }
-
   bool is_tidy(const Fits::Fit& fit, const Fits& fits) const {
     if (fit.whole_count >= kWholesForAnyParts) return true;
     const std::size_t scraps = std::ranges::count_if(
@@ -209,11 +132,8 @@ class Fitter {
   const Figures& figures_;
   std::span<const float> bar_shots_;
   Coord reach_;
-  Coord max_shot_;
-  Coord min_shot_;
   RectGrid grid_;
-  std::vector<bool> is_support_;
-  std::multimap<std::uint32_t, std::uint32_t> hanging_;  // the thin bars on each support
+  Harm harm_;
   std::map<std::pair<Point, std::uint64_t>, std::uint32_t> pieces_;
 };
 
