@@ -77,7 +77,7 @@ class Solver::Implementation {
     solution_.unbounded_ray.clear();
     solution_.status = find_answer(goal, options.presolve, monitor);
     if (solution_.status == Status::optimal &&
-        program_->sense * solution_.objective > goal.cutoff) {
+        goal.cuts_off(program_->sense * solution_.objective)) {
       solution_.status = Status::cut_off;
     }
     is_optimal_ = solution_.status == Status::optimal;

@@ -142,6 +142,7 @@ class OptimalityCheck {
       if (is_fixed(pair.bounds) && pair.excess() <= 0) continue;
       double reach = 0;
       for (const auto& [row, entry] : program_.matrix[col]) {
+        if (std::abs(entry) <= kNoise) continue;  // left by the rounding of whoever made the model
         price[row] = std::max(price[row], pair.multiplier.size / std::abs(entry));
         excess[row] += std::abs(entry) * std::max(0.0, pair.excess());
         reach = std::max(reach, (1 + activities_[row].size) / std::abs(entry));

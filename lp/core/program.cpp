@@ -25,6 +25,7 @@ void append_new_columns(const Model& model, Program& program) {
     const auto col = static_cast<Col>(program.column_count());
     for (const Entry& entry : model.entries(col)) {
       program.matrix.push(entry.row, entry.value);
+      if (std::abs(entry.value) <= kNoise) continue;
       sizes = {std::min(sizes.lower, std::abs(entry.value)),
                std::max(sizes.upper, std::abs(entry.value))};
     }

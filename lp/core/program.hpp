@@ -16,7 +16,8 @@ struct Program {
   IndexedVector<Row, Bounds> row_bounds;
   double constant = 0;
   double sense = 1;  // -1 if the model maximises, and its objective is minus this one
-  // The entries' sizes lie in this range. Only a program made from a model has a narrower one.
+  // The entries' sizes lie in this range, unless they are noise. Only a program made from a model
+  // has a narrower one.
   Bounds entry_sizes{0, kInfinity};
 
   std::size_t row_count() const { return row_bounds.size(); }

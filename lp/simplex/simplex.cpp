@@ -16,6 +16,8 @@ namespace {
 
 // Each method mends what the other's shifts and perturbations left. Two or three turns are usual.
 constexpr int kMostTurns = 30;
+// A cut-off that the true costs have failed to bear out this often is left to the optimum.
+constexpr int kCutoffTurns = 6;
 // If a shortlist has missed columns this often, the duals move too far for one.
 constexpr int kShortlistTurns = 3;
 
@@ -115,7 +117,6 @@ Status Simplex::solve(Algorithm algorithm, Tolerances tolerances, Monitor& monit
   const Outcome outcome = alternate(algorithm, monitor);
   is_cold_ = has_crossed_over_ = has_gained_columns_ = false;
   state_.cutoff = kInfinity;
-  if (outcome == Outcome::cut_off) state_.restore_costs();
   // The last iterate's duals are wanted even after a stop. With factors at hand, this cannot fail.
   if (state_.is_factorized()) static_cast<void>(state_.refresh(monitor));
   switch (outcome) {
@@ -149,6 +150,8 @@ Outcome Simplex::alternate(Algorithm algorithm, Monitor& monitor) {
     if (!state_.refresh(monitor)) return Outcome::stopped;
     const bool primal_feasible = state_.primal_infeasibility() == 0;
     if (primal_feasible && state_.dual_infeasibility() == 0) return Outcome::optimal;
+    if (proves_cutoff()) return Outcome::cut_off;
+    if (turn == kCutoffTurns) state_.cutoff = kInfinity;
 
     bool use_primal = primal_feasible;
     if (turn == 0 && (algorithm == Algorithm::primal || algorithm == Algorithm::dual)) {
@@ -160,9 +163,15 @@ Outcome Simplex::alternate(Algorithm algorithm, Monitor& monitor) {
     const Outcome outcome =
         use_primal ? primal_.run(monitor, may_shortlist) : run_dual(turn, monitor);
     if (outcome == Outcome::unbounded) return find_feasible_point(monitor);
-    if (outcome != Outcome::optimal) return outcome;
+    if (outcome != Outcome::optimal && outcome != Outcome::cut_off) return outcome;
   }
   return Outcome::stuck;
+}
+
+// The dual method passes the cut-off under its working costs and bounds. Only the true ones count.
+bool Simplex::proves_cutoff() const {
+  return state_.cutoff < kInfinity && state_.dual_infeasibility() == 0 &&
+         state_.form.sense * state_.objective() > state_.cutoff;
 }
 
 // If the duals diverge, the basis that they started from is a better one for the primal method.

@@ -60,6 +60,7 @@ class Simplex {
  private:
   void crash(Algorithm algorithm, Monitor& monitor);
   Outcome alternate(Algorithm algorithm, Monitor& monitor);
+  bool proves_cutoff() const;
   Outcome run_dual(int turn, Monitor& monitor);
   Outcome find_feasible_point(Monitor& monitor);
 

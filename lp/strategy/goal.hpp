@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 
 #include "lp/core/optimality.hpp"
 #include "lp/simplex/state/state.hpp"
@@ -18,6 +19,9 @@ struct Goal {
   Tolerances tolerances() const {
     return {working(accuracy.feasibility), working(accuracy.optimality)};
   }
+
+  // An optimum that equals the cut-off but for rounding is kept.
+  bool cuts_off(double optimum) const { return optimum - 1e-9 * (1 + std::abs(optimum)) > cutoff; }
 
   Algorithm algorithm;
   Accuracy accuracy;

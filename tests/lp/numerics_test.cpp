@@ -131,7 +131,7 @@ TEST(Cutoff, EndsASolveExactlyIfTheOptimumIsWorse) {
     for (Options mode : all_modes()) {
       const Solution whole = Solver(model).solve(mode);
       if (whole.status != Status::optimal) continue;
-      mode.objective_cutoff = whole.objective + 1e-3 * worse;
+      mode.objective_cutoff = whole.objective;
       expect_proved(model, Solver(model).solve(mode));
       mode.objective_cutoff = whole.objective - 1e-3 * worse;
       EXPECT_EQ(Solver(model).solve(mode).status, Status::cut_off);
