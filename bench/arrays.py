@@ -46,10 +46,12 @@ class Bench:
 
     def design(self, name: str, layout: Path, aperture: str | None = None) -> tuple[int, Timed]:
         case = self.cases[name]
+        # The default rules grow with the aperture, and would soon forbid the dots.
+        rules = ("--min-opening", "0.05", "--min-bridge", "0.05") if aperture else ()
         process = timed(self.settings.binary, "design", layout, "--layer", case["layer"],
                         "--aperture", aperture or case["aperture"], "--max-shot", case["max_shot"],
                         "--stencil", case["stencil"], "--threads", 1, "--json", "--quiet",
-                        "-o", self.folder / "job")
+                        "-o", self.folder / "job", *rules)
         return json.loads(process.output)["shots"], process
 
     def regular(self) -> None:
