@@ -1,7 +1,5 @@
 #include "osp/exposure.hpp"
 
-#include <fmt/core.h>
-
 #include "lp/support/input_error.hpp"
 #include "osp/design/design.hpp"
 #include "osp/job/expose.hpp"
@@ -10,7 +8,7 @@
 #include "osp/model/check.hpp"
 #include "osp/model/threads.hpp"
 #include "osp/report/job_report.hpp"
-#include "osp/report/sweep_report.hpp"
+#include "osp/report/sizes_report.hpp"
 
 namespace eblow::osp {
 namespace {
@@ -23,31 +21,39 @@ void validate_part(int part, int parts) {
   }
 }
 
+// Before any work is done.
+void validate_time(const JobOptions& options) {
+  if (tells_time(options.writer) && !layout::wants_seconds(options.writer)) {
+    Control(options).warn("the summary gives no seconds without --dose and --current-density");
+  }
+}
+
 JobSummary report_exposure(const std::vector<layout::Tally>& tallies,
                            const layout::Exposure& exposure, const JobOptions& options,
                            const OpenResult& open) {
-  open(kReportName)(report::to_html({tallies, Writer(settings_of(options)).regions()}));
-  return summarise(tallies, exposure.stencil(), exposure.stencil_verdict());
+  JobSummary summary = summarise(tallies, exposure.stencil(), exposure.stencil_verdict());
+  open(kReportName)(report::to_html(
+      {tallies, summary, report::expose_settings(options, exposure.stencil().file, summary)}));
+  return summary;
 }
 
-// The curve of shots over the stencil's size, as a table and as a chart.
+void report_design(const design::Design& design, const DesignOptions& options,
+                   const OpenResult& open) {
+  const layout::Artwork artwork = design.planned.artwork();
+  open(design.folder + kReportName)(report::to_html(
+      {design.tallies, design.summary,
+       report::design_settings(options, design.planned.plan.stencil, design.summary), &artwork}));
+}
+
 JobSummary report_sizes(const std::vector<design::Design>& designs, const OpenResult& open) {
   JobSummary summary = designs.back().summary;
-  const Shots floor = summary.floor_shots.value_or(Shots{});
-  report::SweepReport chart{.title = "the layout",
-                            .vsb_only_shots = std::ranges::max(summary.vsb_only_region_shots)};
-  std::string curve = "width,height,shots,characters,slivers,vsb_only_shots,floor_shots\n";
   for (const design::Design& design : designs) {
-    const Size size = design.planned.plan.stencil;
-    summary.sizes.push_back({size, design.shots(), design.summary.characters});
-    chart.points.push_back({size, design.shots(), floor, design.summary.characters});
-    curve +=
-        fmt::format("{},{},{},{},{},{},{}\n", to_string(size.width), to_string(size.height),
-                    design.shots().count(), design.summary.characters,
-                    design.summary.figures.slivers, chart.vsb_only_shots.count(), floor.count());
+    summary.sizes.push_back({design.planned.plan.stencil, design.shots(), design.summary.characters,
+                             design.summary.figures.slivers, design.summary.seconds(),
+                             design.folder.substr(0, design.folder.rfind('/'))});
   }
-  open("curve.csv")(curve);
-  open(kReportName)(report::to_html(chart));
+  open("curve.csv")(report::sizes_csv(summary));
+  open(kReportName)(report::sizes_html(report::title_of(designs.back().tallies), summary));
   return summary;
 }
 
@@ -57,13 +63,10 @@ JobSummary design_stencil(const std::vector<std::string>& layouts, const DesignO
                           const OpenResult& open) {
   if (layouts.empty()) throw InputError({}, "no layout is given", "give one or more");
   layout::validate(options.job);
+  validate_time(options.job);
   return with_threads(options.job.threads, [&] {
     const std::vector<design::Design> designs = design::run_design(layouts, options, open);
-    for (const design::Design& design : designs) {
-      const layout::Artwork artwork = design.planned.artwork();
-      open(design.folder + kReportName)(
-          report::to_html({design.tallies, Writer(settings_of(options)).regions(), &artwork}));
-    }
+    for (const design::Design& design : designs) report_design(design, options, open);
     return designs.size() > 1 ? report_sizes(designs, open) : designs.back().summary;
   });
 }
@@ -71,6 +74,7 @@ JobSummary design_stencil(const std::vector<std::string>& layouts, const DesignO
 JobSummary expose_layout(const std::string& layout, const std::string& stencil,
                          const JobOptions& options, const OpenResult& open) {
   layout::validate(options);
+  validate_time(options);
   return with_threads(options.threads, [&] {
     layout::Exposure exposure(layout, stencil, options);
     return report_exposure(exposure.write_jobs(open), exposure, options, open);
@@ -91,6 +95,7 @@ JobSummary expose_from_parts(const std::string& layout, const std::string& stenc
                              const OpenResult& open) {
   layout::validate(options);
   validate_part(1, parts);
+  validate_time(options);
   return with_threads(options.threads, [&] {
     layout::Exposure exposure(layout, stencil, options);
     return report_exposure(exposure.join_jobs(folder, parts, open), exposure, options, open);

@@ -46,11 +46,6 @@ std::string deviation_text(const Deviation& deviation) {
       deviation.character.empty() ? "a shaped shot" : printable(deviation.character));
 }
 
-std::string duration_text(double seconds) {
-  const std::string text = fmt::format("{:.6g} s", seconds);
-  return seconds < 3600 ? text : fmt::format("{} ({:.2f} h)", text, seconds / 3600);
-}
-
 void add_region_times(const osp::ShotSummary& listed, Summary& summary) {
   std::string heading = fmt::format("{:>11} {:>7}", "shots", "fields");
   if (listed.seconds) {

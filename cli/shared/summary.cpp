@@ -28,6 +28,11 @@ std::string count_of(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
+std::string duration_text(double seconds) {
+  const std::string text = fmt::format("{:.6g} s", seconds);
+  return seconds < 3600 ? text : fmt::format("{} ({:.2f} h)", text, seconds / 3600);
+}
+
 double writing_seconds(Shots shots, double shot_time_ns) {
   return shots.to_double() * shot_time_ns / 1e9;
 }

@@ -16,6 +16,9 @@ std::string describe(osp::Size size, osp::Unit unit);
 // "1 character", "2 characters"
 std::string count_of(std::size_t count, std::string_view noun);
 
+// "7200 s (2.00 h)"
+std::string duration_text(double seconds);
+
 double writing_seconds(osp::Shots shots, double shot_time_ns);
 
 // For output that has no summary: warns of what figures mean if the table is design's.

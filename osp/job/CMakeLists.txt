@@ -8,6 +8,7 @@ target_sources(eblow_osp PRIVATE
   checked_job.cpp
   drawing.cpp
   expose.cpp
+  field_count.cpp
   footprint.cpp
   inputs.cpp
   job_file.cpp

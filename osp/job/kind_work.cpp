@@ -8,6 +8,7 @@
 
 #include "osp/check/job_judge.hpp"
 #include "osp/job/drawing.hpp"
+#include "osp/job/field_count.hpp"
 #include "osp/job/tile.hpp"
 #include "osp/layout/job_limits.hpp"
 #include "osp/layout/layer_pattern.hpp"
@@ -35,6 +36,7 @@ KindResult work_kind(const LayerWork& work, const CharacterSet& set, const TileK
   }
   KindResult result{std::move(written.shots), std::vector<std::int64_t>(work.regions.size())};
   count_by_region(work, kind, written.plain_centres, result.plain_region_shots);
+  if (counts_fields(work.machine.given())) result.plain_centres = std::move(written.plain_centres);
   return result;
 }
 

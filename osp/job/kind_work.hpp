@@ -25,6 +25,7 @@ struct CharacterSet {
 struct KindResult {
   TileShots shots{};
   std::vector<std::int64_t> plain_region_shots{};  // of all its tiles, without a stencil
+  std::vector<Point> plain_centres{};  // of one tile's such shots, doubled; only to count fields
 };
 
 struct Pace {

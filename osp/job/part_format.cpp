@@ -9,6 +9,7 @@
 #include "lp/support/hash.hpp"
 #include "lp/support/input_error.hpp"
 #include "lp/support/text.hpp"
+#include "osp/job/field_count.hpp"
 #include "osp/layout/varint.hpp"
 
 namespace eblow::osp::layout {
@@ -116,6 +117,7 @@ PartHead part_head(const std::vector<LayerWork>& layers, const Stencil& stencil,
   Mark options;
   for (const LayerWork& work : layers) {
     if (!work.view.recipe().is_plain()) options.add(work.view.description());
+    if (counts_fields(work.machine.given())) options.add("fields");
     for (const Point point :
          {Point{work.view.layer().number, work.view.layer().datatype},
           Point{work.writer.max_shot, std::ssize(work.tiling.kinds)},
@@ -141,6 +143,9 @@ void PartWriter::add(const KindResult& result) {
   for (const std::int64_t shots : result.plain_region_shots) put_number(bytes, shots);
   put_shots(bytes, result.shots.own);
   put_shots(bytes, result.shots.guests);
+  put_number(bytes, std::ssize(result.plain_centres));
+  Point last;
+  for (const Point at : result.plain_centres) put_point(bytes, at - std::exchange(last, at));
   put(bytes);
 }
 
@@ -188,18 +193,16 @@ KindResult PartReader::next(std::size_t regions, std::size_t characters) {
   }
   result.shots.own = next_shots(characters);
   result.shots.guests = next_shots(characters);
+  Point last;
+  for (auto count = next_below(kFarthestStep); count > 0; --count) {
+    result.plain_centres.push_back(next_after(last));
+  }
   return result;
 }
 
 ShotList PartReader::next_shots(std::size_t characters) {
   Point last;
-  const auto next_point = [&] {
-    const Point step = take_point([&] { return next_byte(); });
-    for (const Coord value : {step.x, step.y, last.x, last.y}) {
-      if (value < -kFarthestStep || value > kFarthestStep) refuse();
-    }
-    return last = last + step;
-  };
+  const auto next_point = [&] { return next_after(last); };
   ShotList shots;
   for (auto count = next_below(kFarthestStep); count > 0; --count) {
     shots.character_shots.push_back({next_point(), static_cast<std::int32_t>(next_below(
@@ -214,6 +217,14 @@ ShotList PartReader::next_shots(std::size_t characters) {
     for (Point& corner : corners) corner = next_point();
   }
   return shots;
+}
+
+Point PartReader::next_after(Point& last) {
+  const Point step = take_point([&] { return next_byte(); });
+  for (const Coord value : {step.x, step.y, last.x, last.y}) {
+    if (value < -kFarthestStep || value > kFarthestStep) refuse();
+  }
+  return last = last + step;
 }
 
 std::int64_t PartReader::next_below(std::int64_t limit) {

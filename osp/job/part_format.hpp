@@ -48,6 +48,7 @@ class PartReader {
  private:
   std::uint8_t next_byte();
   std::int64_t next_below(std::int64_t limit);
+  Point next_after(Point& last);  // which moves there
   ShotList next_shots(std::size_t characters);
   [[noreturn]] void refuse() const;
 

@@ -5,6 +5,25 @@
 #include "osp/io/writer_keys.hpp"
 
 namespace eblow::osp::layout {
+namespace {
+
+// Each job is written by itself, so a field counts once for each that has a shot in it.
+std::vector<WritingTime> times_at_dose_1(const std::vector<Shots>& region_shots,
+                                         const std::vector<Tally>& tallies,
+                                         std::optional<FieldCount> Tally::*count) {
+  std::vector<WritingTime> times;
+  for (std::size_t region = 0; region < region_shots.size(); ++region) {
+    std::int64_t fields = 0;
+    for (const Tally& tally : tallies) {
+      if (const auto& counted = tally.*count) fields += counted->by_region()[region];
+    }
+    const Shots shots = region_shots[region];
+    times.push_back(writing_time(tallies.front().timing, shots.to_double(), shots.count(), fields));
+  }
+  return times;
+}
+
+}  // namespace
 
 JobSummary summarise(const std::vector<Tally>& tallies, const Stencil& stencil,
                      const check::StencilVerdict& verdict) {
@@ -15,6 +34,7 @@ JobSummary summarise(const std::vector<Tally>& tallies, const Stencil& stencil,
     const LayerId id{tally.layer.number, tally.layer.datatype};
     auto layer = std::ranges::find(summary.layers, id, &JobSummary::Layer::layer);
     if (layer == summary.layers.end()) layer = summary.layers.insert(layer, {id, none});
+    layer->description = tally.description;
     layer->figures.add(tally.figures);
     summary.figures.add(tally.figures);
     const Tally::Counts by_characters = tally.character_shots();
@@ -35,6 +55,11 @@ JobSummary summarise(const std::vector<Tally>& tallies, const Stencil& stencil,
   summary.rules = overlaid(verdict.rules, tallies.front().rules);
   for (const check::Rule rule : verdict.findings.broken_rules()) {
     summary.broken_stencil_rules.emplace_back(text_of(rule).key);
+  }
+  if (wants_seconds(tallies.front().timing)) {
+    summary.region_times = times_at_dose_1(summary.region_shots, tallies, &Tally::fields);
+    summary.vsb_only_region_times =
+        times_at_dose_1(summary.vsb_only_region_shots, tallies, &Tally::plain_fields);
   }
   return summary;
 }

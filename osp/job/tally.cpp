@@ -38,6 +38,7 @@ void add_to_map(const std::vector<Point>& centres, const std::vector<Point>& til
 Tally::Tally(const LayerWork& work, const CharacterSet& set)
     : layout(work.view.chip().library.file),
       layer(work.view.layer()),
+      description(work.view.description()),
       unit(work.unit()),
       die(work.view.die()),
       characters(set.characters),
@@ -46,7 +47,9 @@ Tally::Tally(const LayerWork& work, const CharacterSet& set)
       plain_region_shots(work.regions.size()),
       off_grid(set.off_grid),
       rules(overlaid(shot_rules_in_force(work.machine, unit),
-                     stencil_rules_in_force(work.machine, set.stencil.unit))) {
+                     stencil_rules_in_force(work.machine, set.stencil.unit))),
+      timing(of_topics(work.machine.given(), {WriterTopic::time})) {
+  if (counts_fields(timing)) plain_fields = fields.emplace(work);
   for (const Pattern& pattern : set.on_stencil.patterns) plain_shots.push_back(pattern.plain_shots);
   const Rect extent = work.view.extent();
   if (extent.is_empty()) return;
@@ -77,6 +80,12 @@ void Tally::add(const LayerWork& work, const TileKind& kind, const KindResult& r
   add_to_map(shaped, corners_of(work, kind), map.grid, map.shaped_shots);
   for (std::size_t region = 0; region < plain_region_shots.size(); ++region) {
     plain_region_shots[region] += result.plain_region_shots[region];
+  }
+  if (fields && plain_fields) {
+    const std::vector<Point> corners = corners_of(work, kind);
+    fields->add(by_characters, corners);
+    fields->add(shaped, corners);
+    plain_fields->add(result.plain_centres, corners);
   }
 
   if (kind.weight <= close_view.tile_weight || shots.size() == 0) return;

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
+#include "osp/job/field_count.hpp"
 #include "osp/job/kind_work.hpp"
 
 namespace eblow::osp::layout {
@@ -23,6 +25,7 @@ struct Tally {
 
   std::string layout;  // its file
   Layer layer;
+  std::string description;  // of what was written
   Length unit;
   Rect die;  // that the regions divide
   std::vector<JobCharacter> characters;
@@ -33,6 +36,11 @@ struct Tally {
   std::size_t off_grid = 0;   // the characters that do not lie on the layout's grid
   WriterSettings rules;       // for the stencil and the shots, with every default filled in
   ShotFigures figures;        // from the check of the written bytes
+
+  WriterSettings timing;  // the writer's keys on time
+  // With the stencil and without. Absent unless the seconds depend on them.
+  std::optional<FieldCount> fields;
+  std::optional<FieldCount> plain_fields;
 
   // Shots in square cells over the layer's extent, row by row from the lower left.
   struct Map {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "osp/model/measure.hpp"
+#include "osp/model/shot_options.hpp"
 #include "osp/model/writer_settings.hpp"
 
 // What designing a stencil and exposing a layout give.
@@ -49,12 +50,16 @@ struct JobSummary {
     Shots character_shots{};
     Shots vsb_shots{};
     ShotFigures figures{};
+    std::string description{};  // what was written, such as "67/20+67/16 bias 0.01"
   };
 
   struct StencilSize {
     Size stencil{};
     Shots shots{};
     std::size_t characters = 0;
+    std::int64_t slivers = 0;
+    std::optional<double> seconds{};
+    std::string folder{};  // of its results, such as "60x60"
   };
 
   std::vector<Layer> layers{};
@@ -72,6 +77,23 @@ struct JobSummary {
   std::optional<Shots> floor_shots{};
   // From designing several sizes, rising. All other members are then those of the last.
   std::vector<StencilSize> sizes{};
+
+  // At dose 1, with all layers added. Empty without the writer's dose and current density.
+  std::vector<WritingTime> region_times{};
+  std::vector<WritingTime> vsb_only_region_times{};
+
+  // Of the slowest region.
+  std::optional<double> seconds() const { return longest(region_times); }
+  std::optional<double> vsb_only_seconds() const { return longest(vsb_only_region_times); }
+
+ private:
+  static std::optional<double> longest(const std::vector<WritingTime>& times) {
+    std::optional<double> most;
+    for (const WritingTime& time : times) {
+      if (!most || time.total() > *most) most = time.total();
+    }
+    return most;
+  }
 };
 
 }  // namespace eblow::osp

@@ -93,12 +93,14 @@ std::string map_json(const Tally& tally, std::size_t jobs_on_page) {
     }
     return json_array(sums, [](Shots sum) { return std::to_string(sum.count()); });
   };
-  return json_object({{"die", rect_json(tally.die, tally.unit)},
-                      {"extent", rect_json(coarse.extent, tally.unit)},
-                      {"pitch", json_um(coarse.pitch.x, tally.unit)},
-                      {"columns", std::to_string(coarse.columns())},
-                      {"characterShots", counts_json(tally.map.character_shots)},
-                      {"shapedShots", counts_json(tally.map.shaped_shots)}});
+  return json_object(
+      {{"die", rect_json(tally.die, tally.unit)},
+       {"extent", rect_json(coarse.extent, tally.unit)},
+       {"pitch", json_um(coarse.pitch.x, tally.unit)},
+       {"columns", std::to_string(coarse.columns())},
+       {"characterShots", counts_json(tally.map.character_shots)},
+       {"shapedShots", counts_json(tally.map.shaped_shots)},
+       {"slivers", tally.figures.slivers > 0 ? counts_json(tally.map.slivers) : "[]"}});
 }
 
 std::string close_view_json(const Tally& tally, std::size_t jobs_on_page) {

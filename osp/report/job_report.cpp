@@ -13,6 +13,7 @@
 #include "osp/report/markup.hpp"
 #include "osp/report/page.hpp"
 #include "osp/report/stencil_json.hpp"
+#include "osp/report/stencil_rules.hpp"
 
 namespace eblow::osp::report {
 namespace {
@@ -37,7 +38,7 @@ class LayoutNames {
     std::map<std::string, int> copies;
     for (const Tally& tally : tallies) {
       if (!positions_.emplace(tally.layout, names_.size()).second) continue;
-      const std::string name = as_utf8(tally.layout.substr(tally.layout.rfind('/') + 1));
+      const std::string name = name_without_folder(tally.layout);
       names_.push_back(++copies[name] == 1 ? name : fmt::format("{} ({})", name, copies[name]));
     }
   }
@@ -75,7 +76,7 @@ struct RegionShots {
 std::string layers_json(const JobReport& report) {
   std::map<layout::Layer, RegionShots> layers;
   for (const Tally& tally : report.tallies) {
-    layers.try_emplace(tally.layer, report.regions.total()).first->second.add(tally);
+    layers.try_emplace(tally.layer, tally.shaped_shots.size()).first->second.add(tally);
   }
   return json_array(layers, [](const auto& layer) {
     return json_object({{"name", json_string(to_string(layer.first))},
@@ -125,13 +126,52 @@ std::string characters_json(const std::vector<Tally>& tallies) {
   return json_object({{"used", std::to_string(used)}, {"best", json_array(ranked, service_json)}});
 }
 
+std::string figures_json(const ShotFigures& figures) {
+  return json_object({{"slivers", json_count(figures.slivers)},
+                      {"splitPolygons", json_count(figures.split_polygons)},
+                      {"lengthwiseCuts", json_count(figures.lengthwise_cuts)},
+                      {"largestDeviation", to_string(figures.largest_deviation)}});
+}
+
+std::string stencil_rules_json(const JobSummary& summary) {
+  return json_array(reached_by(summary.stencil), [&](const Reached& reached) {
+    return json_object({{"rule", json_string(reached.rule)},
+                        {"limit", rule_value(summary.rules, reached.rule)},
+                        {"word", json_string(reached.word)},
+                        {"value", reached.value.value_or("null")},
+                        {"unit", json_string(reached.unit)}});
+  });
+}
+
+std::string setting_json(const Setting& setting) {
+  return json_object({{"name", json_string(setting.name)},
+                      {"value", json_string(setting.value)},
+                      {"unit", json_string(setting.unit)}});
+}
+
+std::string job_times_json(const JobSummary& summary) {
+  if (summary.region_times.empty()) return "null";
+  const auto parts_json = [](const WritingTime& time) {
+    return json_object({{"exposure", json_number(time.exposure)},
+                        {"settling", json_number(time.settling)},
+                        {"fieldMoves", json_number(time.field_moves)},
+                        {"seconds", json_number(time.total())}});
+  };
+  return json_object({{"before", json_array(summary.vsb_only_region_times, parts_json)},
+                      {"after", json_array(summary.region_times, parts_json)}});
+}
+
 }  // namespace
+
+std::string title_of(const std::vector<Tally>& tallies) { return LayoutNames(tallies).title(); }
 
 std::string to_html(const JobReport& report) {
   const std::vector<Tally>& tallies = report.tallies;
   const layout::Artwork* artwork = report.artwork;
   const LayoutNames layouts(tallies);
-  RegionShots all(report.regions.total());
+  const JobSummary& summary = report.summary;
+  const RegionCounts regions = summary.rules.regions.value_or(RegionCounts{});
+  RegionShots all(regions.total());
   for (const Tally& tally : tallies) all.add(tally);
   const auto job_json = [&](const Tally& tally) {
     return json_object({{"layout", std::to_string(layouts.position_of(tally))},
@@ -139,6 +179,8 @@ std::string to_html(const JobReport& report) {
                         {"before", json_count(sum_of(tally.plain_region_shots))},
                         {"characterShots", json_count(sum_of(tally.character_shots()))},
                         {"shapedShots", json_count(sum_of(tally.shaped_shots))},
+                        {"description", json_string(tally.description)},
+                        {"figures", figures_json(tally.figures)},
                         {"map", map_json(tally, tallies.size())},
                         {"closeView", close_view_json(tally, tallies.size())}}) +
            '\n';
@@ -147,20 +189,28 @@ std::string to_html(const JobReport& report) {
   const std::string json = json_object({
       {"unit", json_string(to_string(Unit::um))},
       {"layouts", json_array(layouts.all(), json_string)},
-      {"regionColumns", std::to_string(report.regions.columns)},
-      {"regionRows", std::to_string(report.regions.rows)},
+      {"regionColumns", std::to_string(regions.columns)},
+      {"regionRows", std::to_string(regions.rows)},
       {"before", json_array(all.before, json_count)},
       {"after", json_array(all.after, json_count)},
       {"layers", layers_json(report)},
       {"jobs", json_array(tallies, job_json)},
       {"characters", characters_json(tallies)},
+      {"times", job_times_json(summary)},
+      {"figures", figures_json(summary.figures)},
+      {"minShot", to_string(summary.rules.min_shot.value_or(Length{}))},
+      {"rules", stencil_rules_json(summary)},
+      {"brokenRules", json_array(summary.broken_stencil_rules, json_string)},
+      {"settings", json_array(report.settings, setting_json)},
+      {"floor", summary.floor_shots ? json_count(summary.floor_shots->count()) : "null"},
+      {"planBefore", is_designed ? json_count(artwork->plan.vsb_only_shots.count()) : "null"},
       {"membraneColour", json_string(kMembraneColour)},
       {"status", is_designed ? json_string(to_string(artwork->plan.status)) : "null"},
       {"stencil", is_designed ? stencil_json(*artwork, kStencilPatternBytes) : "null"},
   });
 
   std::vector<std::string_view> assets{"job_report.html", "key_pointer.js", "viewport.js",
-                                       "job_views.js", "job_report.js"};
+                                       "job_views.js",    "job_report.js",  "job_checks.js"};
   if (is_designed) {
     assets.insert(assets.end(), {"designed_stencil.html", "workbench.html", "stencil_view.js",
                                  "workbench.js", "designed_stencil.js"});

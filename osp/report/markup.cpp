@@ -74,4 +74,8 @@ std::string with_commas(long long count) {
   return text;
 }
 
+std::string name_without_folder(const std::string& path) {
+  return as_utf8(path.substr(path.rfind('/') + 1));
+}
+
 }  // namespace eblow::osp::report

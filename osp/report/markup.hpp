@@ -19,4 +19,7 @@ std::string path_data(const layout::Geometry& geometry);
 // "1,234,567"
 std::string with_commas(long long count);
 
+// In UTF-8. A page may be passed on, so it names no folder.
+std::string name_without_folder(const std::string& path);
+
 }  // namespace eblow::osp::report

@@ -1,4 +1,4 @@
-// A chart of a plan's shots and their lower bound, against time or area.
+// A chart of shots and a bound below them, against time or area.
 
 // Maps values to pixels, over a range that ends on round ticks.
 function makeAxis(values, fromPixel, toPixel, {finestStep = 0, steps = 6}) {
@@ -17,8 +17,9 @@ function makeAxis(values, fromPixel, toPixel, {finestStep = 0, steps = 6}) {
 }
 
 // `points` have x, shots and bound, and are sorted by x; a null is not drawn. A stepped curve holds
-// each value until the next. `describe` gives a point's tooltip.
-function drawChart(container, width, {points, xTitle, height, isStepped, describe}) {
+// each value until the next. `describe` gives a point's tooltip, and `names` are the two curves'.
+function drawChart(container, width, {points, xTitle, height, isStepped, describe,
+    names = {shots: 'plan', bound: 'lower bound'}}) {
   const values = points.flatMap((point) => [point.shots, point.bound]).filter((v) => v !== null);
   const y = makeAxis(values, height - 42, 28, {finestStep: 1});
   const left = 16 + 7.5 * number(y.ticks.at(-1)).length;
@@ -42,6 +43,8 @@ function drawChart(container, width, {points, xTitle, height, isStepped, describ
         label(title, titleX + 24, 14, 'start'));
   }
 
+  const LETTER = 7;  // pixels
+  const boundTitleX = right - 24 - LETTER * names.bound.length;
   const cursor = rule(left, 28, left, height - 42);
   const chart = svg('svg',
       {class: 'chart', viewBox: `0 0 ${width} ${height}`, role: 'img',
@@ -52,8 +55,8 @@ function drawChart(container, width, {points, xTitle, height, isStepped, describ
       ]),
       ...x.ticks.map((tick) => label(number(tick), x.pixel(tick), height - 24, 'middle')),
       label('shots', left - 8, 14, 'end'), label(xTitle, (left + right) / 2, height - 4, 'middle'),
-      cursor, curve('bound', 'bound', 'lower bound', right - 100),
-      curve('shots', 'plan', 'plan', right - 170));
+      cursor, curve('bound', 'bound', names.bound, boundTitleX),
+      curve('shots', 'plan', names.shots, boundTitleX - 42 - LETTER * names.shots.length));
 
   let current = -1;
   function pointAt(index, place) {

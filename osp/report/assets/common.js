@@ -27,7 +27,8 @@ const percent = (part, whole, digits = 1) => `${(whole ? 100 * part / whole : 0)
 // Rounded up, since it is a promise.
 const gap = ({shots, bound}) =>
   percent(shots ? Math.ceil(1e4 * (shots - bound) / shots) : 0, 1e4, 2);
-const writingTime = (shots) => `${roundedNumber.format(shots * data.shotTimeNs * 1e-9)} s`;
+const secondsText = (seconds) => `${roundedNumber.format(seconds)} s`;
+const writingTime = (shots) => secondsText(shots * data.shotTimeNs * 1e-9);
 const size = ({width, height}) => `${number(width)} × ${number(height)} ${unit}`;
 
 const CUT_SHORT_TEXT = {time_limit: 'stopped at the time limit', interrupted: 'interrupted'};

@@ -1,5 +1,6 @@
 // The report of exposure jobs. Each section is a card in job_report.html, and a function here that
-// fills it from `data`, which job_report.cpp writes. The last lines call them.
+// fills it from `data`, which job_report.cpp writes. The last lines call them. The cards on
+// rules and settings have theirs in job_checks.js.
 
 const MOST_REGIONS_LISTED = 64;  // of more, only so many of the slowest are listed at first
 
@@ -11,6 +12,9 @@ const jobs = data.jobs.map(
 const allJobs = Object.fromEntries(['before', 'after', 'characterShots', 'shapedShots'].map(
     (field) => [field, sumOf(jobs, (job) => job[field])]));
 const regionCount = data.after.length;
+
+const JOB_HEADING = data.layouts.length > 1 ? 'Layout, layer' : 'Layer';
+const slowestSeconds = (times) => Math.max(...times.map(({seconds}) => seconds));
 
 const SHOT_COLUMNS = [
   ['Without stencil', ({before}) => number(before)],
@@ -29,6 +33,8 @@ function showOverview() {
     `${percent(count, allJobs.after)} of ${number(allJobs.after)}` +
         (regionCount > 1 ? ' in all regions' : '')];
   showFigures([
+    data.times && ['Writing time, at dose 1', secondsText(slowestSeconds(data.times.after)),
+      `${secondsText(slowestSeconds(data.times.before))} without a stencil`],
     ...shotFigures(data, (index) => number(index + 1)),
     kindFigure('Character shots', allJobs.characterShots),
     kindFigure('Shaped shots', allJobs.shapedShots),
@@ -41,8 +47,7 @@ function showLayers() {
   const total = {...allJobs, name: 'All'};
   const longest = Math.max(...jobs.flatMap(({before, after}) => [before, after]));
   const columns = [
-    [data.layouts.length > 1 ? 'Layout, layer' : 'Layer',
-      ({name}) => html('span', {class: 'name'}, name)],
+    [JOB_HEADING, ({name}) => html('span', {class: 'name'}, name)],
     ['', (job) => job === total ? '' :
         bar(longest, {before: job.before, after: job.after, shaped: job.shapedShots})],
     ...SHOT_COLUMNS,
@@ -55,6 +60,10 @@ function showLayers() {
       key('shaped', 'var(--shaped)'), key('character', 'var(--plan)'), key('saved', 'var(--line)'));
 }
 
+function scrollToSlowest(list) {
+  list.scrollTop = (list.querySelector('.slowest')?.offsetTop ?? 0) - list.clientHeight / 2;
+}
+
 function listRegions({before, after}, isInFull) {
   const slowest = after.indexOf(Math.max(...after));
   const longest = Math.max(...before, ...after);
@@ -65,8 +74,7 @@ function listRegions({before, after}, isInFull) {
     ['', (region) => bar(longest, {before: region.before, after: region.after})],
     ...SHOT_COLUMNS,
   ], regions, ({index}) => index === slowest ? 'slowest' : ''));
-  const list = byId('job-regions');
-  list.scrollTop = list.querySelector('.slowest').offsetTop - list.clientHeight / 2;
+  scrollToSlowest(byId('job-regions'));
 }
 
 function showRegions() {
@@ -93,10 +101,27 @@ function showRegions() {
   select.onchange();
 }
 
+function showTimes() {
+  byId('time-card').hidden = !data.times;
+  for (const [which, times] of Object.entries(data.times ?? {})) {
+    const slowest = times.length > 1 ? slowestSeconds(times) : null;
+    const parts = [['Exposure', 'exposure'], ['Settling', 'settling'],
+      ['Field moves', 'fieldMoves'], ['Total', 'seconds']];
+    const list = byId(`times-${which}`);
+    list.append(table([
+      ['Region', (row) => `${number(row.index + 1)}${row.seconds === slowest ? ' ◂ slowest' : ''}`],
+      ...parts.map(([heading, part]) => [heading, (row) => roundedNumber.format(row[part])]),
+    ], times.map((time, index) => ({...time, index})),
+    ({seconds}) => seconds === slowest ? 'slowest' : ''));
+    scrollToSlowest(list);
+  }
+}
+
 const MAP_CHOICES = [
   {label: 'All shots', noun: 'shot', showsCharacters: true, showsShaped: true},
   {label: 'Character shots', noun: 'character shot', showsCharacters: true, showsShaped: false},
   {label: 'Shaped shots', noun: 'shaped shot', showsCharacters: false, showsShaped: true},
+  ...(data.figures.slivers > 0 ? [{label: 'Slivers', noun: 'sliver'}] : []),
 ];
 
 function showMap(map, job) {
@@ -106,12 +131,15 @@ function showMap(map, job) {
     showsCharacters && key('character', CHARACTER_COLOUR),
     showsCharacters && showsShaped && key('half each', MIXED_COLOUR),
     showsShaped && key('shaped', SHAPED_COLOUR),
+    map.marksSlivers && key(counted(job.figures.slivers, 'sliver'), SLIVER_COLOUR),
   ].filter(Boolean));
   const {brightest} = map;
   byId('map-note').textContent = [
     `The whole layout, ${size(job.map.die)}, in squares of ${number(job.map.pitch)} ${unit}.`,
     !brightest ? `This job has no ${noun}s.` :
         `The more ${noun}s, the brighter; the brightest hold ${number(brightest)} or more.`,
+    job.figures.slivers > 0 && showsShaped && (map.marksSlivers ?
+        'A red dot marks each square that has a sliver.' : 'Choose “Slivers” to see those.'),
     regionCount > 1 && 'Each region has its number in its top left corner; where there is no ' +
         'room for all, only the slowest has.',
   ].filter(Boolean).join(' ');
@@ -175,6 +203,7 @@ function showBestCharacters() {
 showOverview();
 showLayers();
 showRegions();
+showTimes();
 showPictures();
 showBestCharacters();
 

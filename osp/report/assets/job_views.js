@@ -3,6 +3,7 @@
 const CHARACTER_COLOUR = '#4da3ff';
 const MIXED_COLOUR = '#d08ae6';
 const SHAPED_COLOUR = '#ffa23e';
+const SLIVER_COLOUR = '#ff4070';
 // In a close view, so that neighbouring shots can be told apart.
 const CHARACTER_SHADES = [CHARACTER_COLOUR, '#5fdde0', '#8f9bff', '#b5dcff', '#2f7fe0', '#35b3c4'];
 const PAPER_WIDTH = 344;  // pixels, since the two are printed side by side
@@ -19,34 +20,47 @@ function colourOfShare(share) {
   return `rgb(${mixed.map((from, i) => from + (pure[i] - from) * Math.abs(2 * share - 1))})`;
 }
 
-// The die, its regions, and the shots in each cell of a grid.
+// The die, its regions, and the shots in each cell of a grid. Where it shows neither character
+// shots nor shaped ones, it shows the slivers.
 class MapView extends Viewport {
   static FAINTEST = 0.35;       // of a cell with one shot
   static BRIGHT_SHARE = 0.02;   // of the cells that have shots, those at full brightness
   static LEAST_REGION = 24;     // pixels, below which borders and numbers would hide the map
+  static MOST_DOTS = 300;       // more would hide it too
 
   constructor(element) {
     super(element, {width: 1, height: 1},
         {paperWidth: PAPER_WIDTH, describe: (cell) => this.describeCell(cell)});
-    Object.assign(this, {items: [], showsCharacters: true, showsShaped: true});
+    Object.assign(this, {items: [], sliverCells: [], showsCharacters: true, showsShaped: true});
   }
 
-  show({die, extent, pitch, columns, characterShots, shapedShots}, closeWindow) {
+  show({die, extent, pitch, columns, characterShots, shapedShots, slivers}, closeWindow) {
     const onDie = (rect) => ({...rect, x: rect.x - die.x, y: rect.y - die.y});
     this.items = characterShots.map((characters, i) => {
       const [x, y] = [i % columns * pitch, Math.floor(i / columns) * pitch];
       return onDie({
         x: extent.x + x, y: extent.y + y,
         width: Math.min(pitch, extent.width - x), height: Math.min(pitch, extent.height - y),
-        characters, shaped: shapedShots[i],
+        characters, shaped: shapedShots[i], slivers: slivers[i] ?? 0,
       });
-    }).filter(({characters, shaped}) => characters + shaped > 0);
+    }).filter(({characters, shaped, slivers}) => characters + shaped + slivers > 0);
+    this.sliverCells = this.items.filter((cell) => cell.slivers > 0);
     Object.assign(this, {extent: die, closeWindow: closeWindow && onDie(closeWindow)});
     this.highlights.hovered = undefined;
     this.fit();
   }
 
-  shownShotsOf({characters, shaped}) {
+  get showsSliversAlone() {
+    return !this.showsCharacters && !this.showsShaped;
+  }
+
+  get marksSlivers() {
+    const count = this.sliverCells.length;
+    return count > 0 && (this.showsSliversAlone || this.showsShaped && count <= MapView.MOST_DOTS);
+  }
+
+  shownShotsOf({characters, shaped, slivers}) {
+    if (this.showsSliversAlone) return slivers;
     return (this.showsCharacters ? characters : 0) + (this.showsShaped ? shaped : 0);
   }
 
@@ -68,6 +82,7 @@ class MapView extends Viewport {
     return factSheet(size(cell), [
       ['Character shots', number(cell.characters)],
       ['Shaped shots', number(cell.shaped)],
+      cell.slivers > 0 && ['Slivers', number(cell.slivers)],
       ['At x / y', place({x: die.x + cell.x, y: die.y + cell.y})],
       data.after.length > 1 && ['Centre in region', number(row * data.regionColumns + column + 1)],
     ].filter(Boolean));
@@ -81,14 +96,26 @@ class MapView extends Viewport {
       const shaped = this.showsShaped ? cell.shaped : 0;
       const shots = this.shownShotsOf(cell);
       if (shots === 0) continue;
-      context.fillStyle = colourOfShare(shaped / shots);
+      context.fillStyle = this.showsSliversAlone ? SLIVER_COLOUR : colourOfShare(shaped / shots);
       context.globalAlpha =
           MapView.FAINTEST + (1 - MapView.FAINTEST) * Math.min(shots / brightest, 1);
       const [left, top, width, height] = this.onScreen(cell);
       const span = (from, length) => Math.max(snap(from + length) - snap(from), 1);
       context.fillRect(snap(left), snap(top), span(left, width), span(top, height));
     }
+    if (this.marksSlivers && !this.showsSliversAlone) this.drawSliverDots(context);
     this.drawRegions(context);
+  }
+
+  drawSliverDots(context) {
+    Object.assign(context, {globalAlpha: 1, fillStyle: SLIVER_COLOUR, strokeStyle: '#fff'});
+    for (const cell of this.sliverCells) {
+      const [left, top, width, height] = this.onScreen(cell);
+      context.beginPath();
+      context.arc(left + width / 2, top + height / 2, 3.5, 0, 2 * Math.PI);
+      context.fill();
+      context.stroke();
+    }
   }
 
   drawRegions(context) {

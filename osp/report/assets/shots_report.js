@@ -1,6 +1,5 @@
 // The report of a shot list: its figures, captions and tables.
 
-const secondsText = (seconds) => `${roundedNumber.format(seconds)} s`;
 const shareText = ({share}) => percent(share, 1, 2);
 const doseSpan = () => [...new Set([data.doses[0], data.doses.at(-1)])].map(number).join(' to ');
 

@@ -6,6 +6,7 @@ eblow_add_test(job_tests
   ../layout/derivation_test.cpp
   ../layout/layer_view_test.cpp
   exposure_test.cpp
+  field_count_test.cpp
   match/packing_test.cpp
   periodic/arrays_test.cpp)
 target_link_libraries(job_tests PRIVATE eblow::osp TBB::tbb)

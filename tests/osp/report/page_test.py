@@ -81,6 +81,12 @@ class PageTest(unittest.TestCase):
             [1, -1].map((sign) => data.some((red, i) =>
                 i % 4 === 0 && data[i + 3] > 60 && sign * (data[i + 2] - red) > 150)) }}""")
 
+    def sticking_out(self):
+        return self.browser.evaluate(
+            "[...document.querySelectorAll('html, .card, .scroll, .legend, aside')]"
+            ".filter((one) => one.scrollWidth > one.clientWidth)"
+            ".map((one) => one.outerHTML.slice(0, 60))")
+
     def narrow_to(self, width):
         self.browser.call("Emulation.setDeviceMetricsOverride", width=width, height=800,
                           deviceScaleFactor=1, mobile=False)

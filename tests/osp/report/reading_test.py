@@ -144,10 +144,7 @@ class ReadingTest(PageTest):
         self.narrow_to(400)
         for name in DESIGN, PLAN:
             self.show(name)
-            self.assertEqual(self.browser.evaluate(
-                "[...document.querySelectorAll('html, .card, .scroll, .legend, aside')]"
-                ".filter((one) => one.scrollWidth > one.clientWidth).map((one) => one.outerHTML"
-                ".slice(0, 60))"), [])
+            self.assertEqual(self.sticking_out(), [])
             self.assertGreater(self.browser.evaluate("byId('stencil').clientHeight"), 300)
 
     def test_the_pictures_of_a_job_are_explained(self):

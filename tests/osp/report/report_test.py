@@ -6,8 +6,9 @@ import sys
 import unittest
 from xml.etree import ElementTree
 
+from findings_test import FindingsTest  # noqa: F401 (it runs with these, in the same browser)
 from page_test import CHROMIUM, PageTest
-from reading_test import ReadingTest  # noqa: F401 (it runs with these, in the same browser)
+from reading_test import ReadingTest  # noqa: F401 (and so does this)
 from small_layouts import combs, write_layout
 
 SKIPPED = 77
