@@ -28,7 +28,8 @@ PLANNING_SIDE = [
 LAYOUT_SIDE = [
     "osp/geometry/", "osp/layout/",
     "osp/formats/common/", "osp/formats/gds/ osp/formats/oasis/", "osp/formats/",
-    "osp/fracture/", "osp/extract/", "osp/stencil/", "osp/check/",
+    "osp/fracture/", "osp/fracture/curves/", "osp/fracture/pieces.", "osp/fracture/models.",
+    "osp/extract/", "osp/stencil/", "osp/check/",
     "osp/job/shot_list.", "osp/job/match/",
     "osp/job/footprint. osp/job/tiling.", "osp/job/drawing.", "osp/job/leftovers.",
     "osp/job/seams.", "osp/job/plain_job.", "osp/job/tile.", "osp/job/periodic/", "osp/job/",

@@ -142,6 +142,12 @@ Geometry trace(std::vector<Segment> edges) {
   return polygons;
 }
 
+Geometry put_together(const Geometry& parts) {
+  std::vector<Segment> edges;
+  for_each_edge(parts, [&](Point from, Point to) { edges.push_back({from, to}); });
+  return trace(std::move(edges));
+}
+
 // Each band gets its parts of the edges, and along its lower line the way from each point that
 // leaves it back to a fixed point; likewise along its upper line. Those ways cancel in the gaps.
 Geometry cut_across(const Polygon& polygon, Coord Point::*axis, const std::vector<Coord>& lines) {

@@ -5,18 +5,27 @@
 #include <unordered_map>
 #include <vector>
 
+#include "osp/fracture/curves/leeway.hpp"
 #include "osp/geometry/slabs.hpp"
 #include "osp/model/writer.hpp"
 
 namespace eblow::osp::layout {
 
+// With its bounds starting at (0, 0), and its contours at their least points.
+Polygon in_normal_form(Polygon polygon);
+
 // A polygon with slanted edges that a character writes whole or not at all.
-// Invariant: its bounds start at (0, 0), and its contours at their least points.
+// Invariant: the polygon is in normal form.
 struct Piece {
   Polygon polygon{};
   Point size{};
   std::uint64_t hash = 0;
   std::vector<Contour> shots{};  // without a character
+  Leeway leeway{};
+
+  // If it stands in for another piece, that one and its place. See models.hpp.
+  std::shared_ptr<const Piece> drawn{};
+  Point drawn_at{};
 };
 
 struct PlacedPiece {
@@ -37,22 +46,21 @@ struct Figures {
   Rect bounds() const;
 };
 
-// Takes polygons apart into rectangles and pieces. Straight stretches come off first. What is left
-// is cut to fit the reach, at places that follow from its own shape, so that equal bends, rings and
-// gratings give equal pieces wherever they lie. Equal pieces are made once.
+// Takes polygons apart into rectangles and pieces, as curves/parting.hpp tells. Equal pieces are
+// made once.
 class Dissector {
  public:
   explicit Dissector(const GridWriter& writer) : writer_(writer) {}
 
   // Appends to the figures. The rectangles are disjoint, but are not yet cut into bars.
   void dissect(const Geometry& geometry, Figures& figures);
+  // For polygons whose surroundings are known.
+  void dissect(const Geometry& geometry, const Leeway& leeway, Figures& figures);
 
   PlacedPiece to_piece(Polygon polygon);
+  PlacedPiece to_piece(Polygon polygon, const Leeway& leeway);
 
  private:
-  void cut_together(const Geometry& neighbours, Figures& figures);
-  void cut_to_fit(const Polygon& polygon, Figures& figures);
-
   GridWriter writer_;
   std::unordered_multimap<std::uint64_t, std::shared_ptr<const Piece>> known_;
 };

@@ -14,10 +14,7 @@ struct Band {
   Segment right{};
 };
 
+// They come by their bottoms.
 std::vector<Band> slice_into_bands(const Polygon& polygon);
-
-// Variable-shaped shots that write the polygon: trapezoids and triangles along one axis, whichever
-// takes fewer. Corners on a slanted edge are rounded to the nearest step.
-std::vector<Contour> cut_into_trapezoids(const Polygon& polygon, Coord max_shot);
 
 }  // namespace eblow::osp::layout

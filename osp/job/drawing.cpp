@@ -1,10 +1,16 @@
 #include "osp/job/drawing.hpp"
 
+#include <fmt/core.h>
+
 #include <map>
 #include <set>
 
+#include "lp/support/input_error.hpp"
 #include "osp/fracture/bars.hpp"
 #include "osp/fracture/contours.hpp"
+#include "osp/fracture/curves/carving.hpp"
+#include "osp/fracture/curves/cut_lines.hpp"
+#include "osp/fracture/models.hpp"
 #include "osp/geometry/booleans.hpp"
 #include "osp/geometry/rect_grid.hpp"
 #include "osp/job/footprint.hpp"
@@ -17,6 +23,7 @@ namespace {
 constexpr std::int64_t kMostTouchingPairs = 200'000'000;
 // Of a Manhattan polygon with more rectangles, only those near a slanted shape are merged with it.
 constexpr std::size_t kMostRectsMergedWhole = 20'000;
+constexpr Coord kLongestCurve = 64;  // in reaches
 
 bool holds_centre(const Rect& window, const Rect& rect) {
   const Point twice = rect.low + rect.high;
@@ -54,14 +61,27 @@ Rects take_polygons_near(Rects& rects, const Rects& zones) {
   return near;
 }
 
-// The rectangles lie within the polygons, and meet no slanted edge.
-Geometry with_holes(const Geometry& polygons, const Rects& holes) {
-  std::vector<Segment> edges;
-  for_each_edge(polygons, [&](Point from, Point to) { edges.push_back({from, to}); });
-  for (const Rect& hole : holes) {
-    for_each_edge(hole.corners(), [&](Point from, Point to) { edges.push_back({to, from}); });
-  }
-  return trace(std::move(edges));
+// Stairs finer than a shot over this take hundreds of slivers where a trapezoid takes one shot.
+constexpr Coord kTolerancesInAShot = 400;
+
+// Throws if the beam cannot form one of the edges, and the tolerance leaves no sane stairs.
+void check_tolerance(const Geometry& geometry, const GridWriter& writer, const Library& library) {
+  const Coord least = divide_up(writer.max_shot, kTolerancesInAShot);
+  if (writer.shot_shapes == ShotShapes::trapezoids || writer.tolerance >= least) return;
+  const bool has_triangles = writer.shot_shapes == ShotShapes::triangles;
+  for_each_edge(geometry, [&](Point from, Point to) {
+    const Point run{std::abs(to.x - from.x), std::abs(to.y - from.y)};
+    if (run.x == 0 || run.y == 0 || (has_triangles && std::abs(run.x - run.y) <= 1)) return;
+    const auto in_um = [&](Coord steps) { return osp::to_string(library.unit * steps); };
+    // From there on, a stair at 45 degrees is no sliver.
+    const Coord good = std::max(least, divide_up(2 * writer.min_shot, 5));
+    throw InputError(
+        {library.file},
+        fmt::format("{} cannot follow the layer's slanted edges within a tolerance of {} um",
+                    has_triangles ? "rectangles and halves of squares" : "rectangles",
+                    in_um(writer.tolerance)),
+        fmt::format("give --tolerance {}, or at least {}", in_um(good), in_um(least)));
+  });
 }
 
 }  // namespace
@@ -81,7 +101,7 @@ MergedArea without(MergedArea area, const Figures& taken, const GridWriter& writ
   for (const Rect& bar : take_near(bars, near)) near.push_back(bar);
   near = subtract(near, taken.bars);
   if (!in_slanted.empty() && !area.slanted.empty()) {
-    for (Polygon& polygon : with_holes(std::exchange(area.slanted, {}), in_slanted)) {
+    for (Polygon& polygon : without_rects(std::exchange(area.slanted, {}), in_slanted)) {
       if (is_manhattan(polygon)) {
         add_slabs(polygon, near);
       } else {
@@ -89,15 +109,15 @@ MergedArea without(MergedArea area, const Figures& taken, const GridWriter& writ
       }
     }
   }
-  RectCutter cutter(writer.max_shot);
+  RectCutter cutter(writer);
   for (const Rect& bar : cut_into_bars(near, cutter)) bars.push_back(bar);
   return area;
 }
 
 Figures dissected(MergedArea area, const GridWriter& writer) {
   Figures parts;
-  Dissector(writer).dissect(area.slanted, parts);
-  RectCutter cutter(writer.max_shot);
+  Dissector(writer).dissect(area.slanted, area.leeway, parts);
+  RectCutter cutter(writer);
   parts.bars = cut_into_bars(parts.bars, cutter);
   area.figures.add(parts);
   return std::move(area.figures);
@@ -144,7 +164,7 @@ void Drawing::sort_out(std::vector<Contour> slanted,
 
   const ContourProbe large(slanted_);
   Rects boxes;
-  for (const Contour& contour : slanted) boxes.push_back(bounds(contour));
+  for (const Contour& contour : slanted) boxes.push_back(widened(bounds(contour), sway()));
   const RectGrid manhattan(rects_);
   Dissector dissector(writer_);
   std::map<std::vector<Contour>, Figures> known;  // an array of holes has few kinds
@@ -157,9 +177,10 @@ void Drawing::sort_out(std::vector<Contour> slanted,
   cluster(boxes, always).for_each_set(std::move(slanted), [&](std::vector<Contour>& members) {
     Rect box;
     for (const Contour& contour : members) box.include(bounds(contour));
-    const bool is_loose = is_small(box) && (members.size() == 1 || may_be_loose(box)) &&
-                          manhattan.for_each_touching(box, [](std::size_t) { return false; }) &&
-                          !large.touches(widened(box, 1));
+    const bool is_loose =
+        is_small(widened(box, 2 * sway())) && (members.size() == 1 || may_be_loose(box)) &&
+        manhattan.for_each_touching(widened(box, 2 * sway()), [](std::size_t) { return false; }) &&
+        !large.touches(widened(box, 2 * sway() + 1));
     if (!is_loose) {
       std::ranges::for_each(members, keep);
       return;
@@ -180,6 +201,7 @@ Geometry Drawing::merged(const Shapes& shapes) const {
   check_crossings(view_.chip().library, view_.chip().top(), shapes);
   Geometry geometry = merge(shapes);
   check_area(area(geometry));
+  check_tolerance(geometry, writer_, view_.chip().library);
   return geometry;
 }
 
@@ -211,9 +233,14 @@ MergedArea Drawing::area_in(const Rect& window) const {
   MergedArea area{window};
   Rects rects = merged_rects_in(window);
   if (Shapes mixed{.contours = slanted_in(window)}; !mixed.contours.empty()) {
-    if (!rects.empty())
-      mixed.rects = take_polygons_near(rects, footprint(mixed.contours, writer_.reach));
-    for (Polygon& polygon : merged(mixed)) {
+    if (!rects.empty()) {
+      Rects zones = footprint(mixed.contours, writer_.reach);
+      for (Rect& zone : zones) zone = widened(zone, 2 * sway());
+      mixed.rects = take_polygons_near(rects, zones);
+    }
+    Geometry geometry = merged(mixed);
+    area.leeway = Leeway(geometry, writer_, window);
+    for (Polygon& polygon : geometry) {
       if (is_manhattan(polygon)) {
         add_slabs(polygon, rects);
       } else {
@@ -221,7 +248,7 @@ MergedArea Drawing::area_in(const Rect& window) const {
       }
     }
   }
-  RectCutter cutter(writer_.max_shot);
+  RectCutter cutter(writer_);
   area.figures.bars = cut_into_bars(rects, cutter);
   for (const PlacedPiece& placed : loose_) {
     if (holds_centre(window, placed.bounds())) area.figures.pieces.push_back(placed);
@@ -230,7 +257,25 @@ MergedArea Drawing::area_in(const Rect& window) const {
 }
 
 Figures Drawing::figures_in(const Rect& window) const {
-  return dissected(area_in(window), writer_);
+  // A curve is cut by its whole shape, so the window grows to hold those that leave it.
+  Rects boxes;
+  const Rect farthest = widened(window, kLongestCurve * writer_.reach);
+  for (std::size_t i = 0; i < slanted_.size(); ++i) {
+    if (holds(window, slanted_bounds_[i]) || !overlaps(window, slanted_bounds_[i])) continue;
+    const Contour part = clamped(slanted_[i], farthest);
+    if (!part.empty()) to_stairs(part, writer_.reach / 8 + 2, boxes);
+  }
+  Rect grown = window;
+  for (const Rect& zone : zones_around(std::move(boxes), writer_.reach)) {
+    if (overlaps(zone, window)) grown.include(zone);
+  }
+  Figures figures = dissected(area_in(grown), writer_);
+  unify_alike(figures.pieces, writer_);
+  if (grown == window) return figures;
+  figures.bars = clipped(figures.bars, window);
+  std::erase_if(figures.pieces,
+                [&](const PlacedPiece& one) { return !holds_centre(window, one.bounds()); });
+  return figures;
 }
 
 MergedArea Drawing::firm_area_in(const Rect& window) const {
@@ -240,7 +285,7 @@ MergedArea Drawing::firm_area_in(const Rect& window) const {
   Rects zones = footprint(slanted_in(widened(window, 2)), writer_.reach);
   for (Rect& zone : zones) zone = widened(zone, 1);
   if (!zones.empty()) rects = subtract(rects, clipped(zones, window));
-  RectCutter cutter(writer_.max_shot);
+  RectCutter cutter(writer_);
   area.figures.bars = cut_into_bars(rects, cutter);
   for (const PlacedPiece& placed : loose_) {
     if (holds(window, placed.bounds())) area.figures.pieces.push_back(placed);

@@ -16,6 +16,7 @@ struct MergedArea {
   Rect window{};
   Figures figures{};   // the bars of its Manhattan polygons, and its loose clusters
   Geometry slanted{};  // its other polygons, whole
+  Leeway leeway{};     // of those
 };
 
 // What is left when some firm figures are taken away. They may lie partly outside the area.
@@ -38,7 +39,8 @@ class Drawing {
   // It has the loose pieces whose centres the window holds.
   MergedArea area_in(const Rect& window) const;
 
-  // The same, taken apart.
+  // The same, taken apart, for learning: pieces that agree within the tolerance are made equal.
+  // Pieces may reach out of the window.
   Figures figures_in(const Rect& window) const;
 
   // The *firm* part of that, which is the same whatever window it is cut from: the loose pieces
@@ -48,6 +50,8 @@ class Drawing {
  private:
   void sort_out(std::vector<Contour> slanted, const std::function<bool(const Rect&)>& may_be_loose);
   std::vector<Contour> slanted_in(const Rect& window) const;
+  // How far shots may stand out from a slanted shape, beyond rounding.
+  Coord sway() const { return writer_.tolerance > 0 ? writer_.tolerance + 2 : 0; }
   Geometry merged(const Shapes& shapes) const;
   Rects merged_rects_in(const Rect& window) const;
   void check_area(double exposed) const;

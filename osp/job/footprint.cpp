@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "osp/fracture/curves/carving.hpp"
 #include "osp/geometry/slabs.hpp"
 
 namespace eblow::osp::layout {
@@ -16,7 +17,6 @@ bool meets(const Segment& segment, const Rect& box) {
 
 }  // namespace
 
-// Each run of slanted edges gets a box, and a stair within that box takes its place.
 Rects footprint(const std::vector<Contour>& contours, Coord step) {
   Rects zones;
   for (const Contour& contour : contours) {
@@ -24,30 +24,10 @@ Rects footprint(const std::vector<Contour>& contours, Coord step) {
       zones.push_back(box);
       continue;
     }
-    Contour stairs{contour.back()};
-    Point at = contour.back();
-    Rect run{at, at};
-    const auto end_run = [&] {
-      if (run.low != run.high) zones.push_back(widened(run, 1));
-      stairs.insert(stairs.end(), {{at.x, stairs.back().y}, at});
-      run = {at, at};
-    };
-    for_each_edge(contour, [&](Point from, Point to) {
-      const Point way = to - from;
-      const Coord parts = divide_up(std::max(std::abs(way.x), std::abs(way.y)), step);
-      if (parts > 1 && (way.x == 0 || way.y == 0)) {
-        end_run();
-        stairs.push_back(at = to);
-        run = {at, at};
-        return;
-      }
-      for (Coord part = 1; part <= parts; ++part) {
-        run.include(at = from + way * part / parts);
-        if (std::max(run.width(), run.height()) > step / 2) end_run();
-      }
-    });
-    end_run();
-    if (stairs = simplified(stairs); !stairs.empty()) add_slabs(stairs, zones);
+    Rects boxes;
+    if (const Contour stairs = to_stairs(contour, step, boxes); !stairs.empty())
+      add_slabs(stairs, zones);
+    for (const Rect& box : boxes) zones.push_back(widened(box, 1));
   }
   return zones;
 }
@@ -59,7 +39,7 @@ ContourProbe::ContourProbe(const std::vector<Contour>& contours) {
     contour_boxes.push_back(bounds(contours[i]));
     for_each_edge(contours[i], [&](Point from, Point to) {
       edges_.push_back({{from, to}, i});
-      edge_boxes.emplace_back(Rect{from, from}).include(to);
+      edge_boxes.push_back(bounds(edges_.back().segment));
     });
   }
   edge_tree_ = RectTree(edge_boxes);

@@ -30,7 +30,7 @@ ShotList PlainJob::shots_within(const Crossings& crossings) const {
   Dissector dissector(writer_);
   for (Polygon& polygon : rest.slanted) {
     poll_();
-    add_shots(dissector.to_piece(std::move(polygon)), shots);
+    add_shots(dissector.to_piece(std::move(polygon), rest.leeway), shots);
   }
   return shots;
 }

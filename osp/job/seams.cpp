@@ -2,6 +2,8 @@
 
 #include <tbb/parallel_for.h>
 
+#include <map>
+
 #include "osp/job/leftovers.hpp"
 
 namespace eblow::osp::layout {
@@ -44,8 +46,12 @@ void append(const Crossings& more, Crossings& crossings) {
 // and upright ones get what the corners leave, so no two claim the same area.
 Seams::Seams(const TileGrid& grid, Coord tile, const StencilPatterns& on_stencil)
     : on_stencil_(on_stencil),
+      models_(on_stencil.writer),
       window_(grid.window(tile) + -grid.window(tile).low),
       extent_(grid.extent + -grid.window(tile).low) {
+  for (const Pattern& pattern : on_stencil.patterns) {
+    for (const PlacedPiece& placed : pattern.parts.pieces) models_.add(placed.piece);
+  }
   const Coord reach = on_stencil.writer.reach;
   const auto inner_lines = [&](Coord Point::*axis) {
     std::vector<Coord> lines;
@@ -100,6 +106,24 @@ SettledSeams Seams::settle(const Drawing& drawing, const Poll& poll) const {
   return all;
 }
 
+// A model may not cross a line that its piece does not, or the tiles would disagree on who has it.
+void Seams::take_models(Figures& figures) const {
+  const Coord reach = on_stencil_.writer.reach;
+  models_.stand_in(figures.pieces, [&](const Rect& drawn, const Rect& model) {
+    for (const auto axis : {&Point::x, &Point::y}) {
+      const Coord end = window_.high.*axis;
+      for (const Coord line : {extent_.low.*axis, -reach, Coord{0}, reach, end - reach, end,
+                               end + reach, extent_.high.*axis}) {
+        if ((drawn.low.*axis < line) != (model.low.*axis < line) ||
+            (drawn.high.*axis > line) != (model.high.*axis > line)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  });
+}
+
 void Seams::settle_strip(const Strip& strip, Figures figures, const StencilPatterns& patterns,
                          const Poll& poll, Crossings& crossings) const {
   const auto is_claimed = [&](const Rect& box) {
@@ -110,6 +134,15 @@ void Seams::settle_strip(const Strip& strip, Figures figures, const StencilPatte
     if (!overlaps(box, window_)) return;
     add(box.low.x >= 0 && box.low.y >= 0 ? crossings.shots.own : crossings.shots.guests);
   };
+  if (!patterns.patterns.empty()) take_models(figures);
+  std::map<std::pair<Point, std::uint64_t>, PlacedPiece> drawn;
+  for (const PlacedPiece& placed : figures.pieces)
+    drawn[{placed.at, placed.piece->hash}] = as_drawn(placed);
+  const auto take = [&](const Figures& parts, Point shift) {
+    for (const Rect& bar : parts.bars) crossings.taken.bars.push_back(bar + shift);
+    for (const auto& [piece, at] : parts.pieces)
+      crossings.taken.pieces.push_back(drawn.at({at + shift, piece->hash}));
+  };
   Figures seen;
   seen.add(figures, -strip.origin);
   const Cover cover = cover_figures(seen, patterns, poll);
@@ -118,7 +151,7 @@ void Seams::settle_strip(const Strip& strip, Figures figures, const StencilPatte
     const Pattern& pattern = patterns.patterns[shot.pattern];
     const Rect box{shot.at, shot.at + pattern.size};
     if (!is_claimed(box)) continue;
-    crossings.taken.add(pattern.parts, shot.at);
+    take(pattern.parts, shot.at);
     list_for(box, [&](ShotList& list) { list.character_shots.push_back(shot); });
   }
   Figures shaped;
@@ -129,7 +162,7 @@ void Seams::settle_strip(const Strip& strip, Figures figures, const StencilPatte
     return !is_claimed(bar) || reaches > patterns.writer.reach;
   });
   std::erase_if(shaped.pieces, [&](const PlacedPiece& one) { return !is_claimed(one.bounds()); });
-  crossings.taken.add(shaped);
+  take(shaped, {});
   const ShotList shots = cut_leftovers({.shaped = std::move(shaped)}, patterns.writer);
   for (const Rect& rect : shots.rects) {
     list_for(rect, [&](ShotList& list) { list.rects.push_back(rect); });
@@ -141,7 +174,9 @@ void Seams::settle_strip(const Strip& strip, Figures figures, const StencilPatte
 
 Figures Seams::figures_within(const MergedArea& area, const SettledSeams& settled) const {
   const GridWriter& writer = on_stencil_.writer;
-  return dissected(without(area, settled.with_stencil.taken, writer), writer);
+  Figures figures = dissected(without(area, settled.with_stencil.taken, writer), writer);
+  take_models(figures);
+  return figures;
 }
 
 TileShots with_crossings(ShotList inner, const Crossings& crossings) {

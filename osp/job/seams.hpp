@@ -1,5 +1,6 @@
 #pragma once
 
+#include "osp/fracture/models.hpp"
 #include "osp/job/drawing.hpp"
 #include "osp/job/match/matcher.hpp"
 #include "osp/job/shot_list.hpp"
@@ -44,10 +45,12 @@ class Seams {
     Rect claim;  // it settles the crossing shots that overlap this
   };
 
+  void take_models(Figures& figures) const;
   void settle_strip(const Strip& strip, Figures figures, const StencilPatterns& patterns,
                     const Poll& poll, Crossings& crossings) const;
 
   const StencilPatterns& on_stencil_;
+  Models models_;  // the stencil's pieces
   Rect window_;
   Rect extent_;
   std::vector<Strip> corners_;

@@ -2,9 +2,11 @@ eblow_add_test(job_tests
   ../design/design_test.cpp
   ../design/floor_test.cpp
   ../design/learn/sample_test.cpp
+  ../fracture/curves_test.cpp
   ../fracture/fracture_test.cpp
   ../layout/derivation_test.cpp
   ../layout/layer_view_test.cpp
+  curved_jobs_test.cpp
   exposure_test.cpp
   field_count_test.cpp
   match/packing_test.cpp

@@ -1,0 +1,141 @@
+#include "osp/fracture/curves/curve_rules.hpp"
+
+#include <array>
+
+#include "osp/fracture/curves/narrows.hpp"
+#include "osp/fracture/curves/spot.hpp"
+#include "osp/geometry/booleans.hpp"
+#include "osp/geometry/rect_grid.hpp"
+
+namespace eblow::osp::layout {
+namespace {
+
+// The rule says 30 degrees. A short edge of a curve may be read as leaning a little more or less.
+constexpr double kSharpestTip = 34;
+constexpr Coord kMostPixelsAcross = 320;
+
+// The pixels of the openings' bounds, within a frame of one more. A pixel is open if its middle is.
+class Membrane {
+ public:
+  Membrane(const Geometry& openings, const Rect& box, Coord pixel)
+      : columns_(divide_up(box.width(), pixel) + 2),
+        rows_(divide_up(box.height(), pixel) + 2),
+        ways_(columns_ * rows_, kUnreached) {
+    std::vector<std::vector<double>> crossings(rows_);
+    const auto to_pixels = [&](Point point) {
+      return to_spot(point - box.low) * (1 / static_cast<double>(pixel)) + Spot{0.5, 0.5};
+    };
+    for_each_edge(openings, [&](Point a, Point b) {
+      const Spot from = to_pixels(a.y < b.y ? a : b);
+      const Spot to = to_pixels(a.y < b.y ? b : a);
+      for (auto row = static_cast<Coord>(std::ceil(from.y)); static_cast<double>(row) < to.y;
+           ++row) {
+        crossings[row].push_back(from.x + (to.x - from.x) * (static_cast<double>(row) - from.y) /
+                                              (to.y - from.y));
+      }
+    });
+    for (Coord row = 0; row < rows_; ++row) {
+      std::sort(crossings[row].begin(), crossings[row].end());
+      const auto at = [&](std::size_t i) {
+        return ways_.begin() + row * columns_ + static_cast<Coord>(std::ceil(crossings[row][i]));
+      };
+      for (std::size_t i = 0; i + 1 < crossings[row].size(); i += 2)
+        std::fill(at(i), at(i + 1), kOpen);
+    }
+  }
+
+  // Floods it from the frame, by Dial's method. Returns whether all is reached within so many
+  // pixels.
+  bool is_reached_within(Coord pixels) {
+    for (Coord row = 0; row < rows_; ++row) {
+      const bool is_frame = row == 0 || row == rows_ - 1;
+      for (Coord column = 0; column < columns_; column += is_frame ? 1 : columns_ - 1) {
+        reach(row * columns_ + column, 0);
+      }
+    }
+    const Coord farthest = std::min(pixels, columns_ * rows_) * kStraight;
+    for (int way = 0; way <= farthest && waiting_ > 0; ++way) {
+      std::vector<Coord>& due = queues_[way % queues_.size()];
+      for (const Coord at : due) {
+        if (ways_[at] == way) spread_from(at);
+      }
+      waiting_ -= std::ssize(due);
+      due.clear();
+    }
+    return std::ranges::max(ways_) <= farthest;
+  }
+
+ private:
+  static constexpr int kUnreached = std::numeric_limits<int>::max();
+  static constexpr int kOpen = -1;
+  static constexpr int kStraight = 2;
+  static constexpr int kDiagonal = 3;
+
+  void reach(Coord at, int way) {
+    if (at < 0 || at >= std::ssize(ways_) || ways_[at] <= way) return;
+    ways_[at] = way;
+    queues_[way % queues_.size()].push_back(at);
+    ++waiting_;
+  }
+
+  // A step that wraps around a row's end lands in the frame, which is reached already.
+  void spread_from(Coord at) {
+    for (const Coord step : {Coord{1}, Coord{-1}, columns_, -columns_}) {
+      reach(at + step, ways_[at] + kStraight);
+    }
+    for (const Coord step : {columns_ + 1, columns_ - 1, 1 - columns_, -1 - columns_}) {
+      reach(at + step, ways_[at] + kDiagonal);
+    }
+  }
+
+  Coord columns_;
+  Coord rows_;
+  std::vector<int> ways_;
+  std::array<std::vector<Coord>, kDiagonal + 1> queues_;
+  Coord waiting_ = 0;
+};
+
+}  // namespace
+
+Rects thin_places(const Polygon& polygon, const GridWriter& writer) {
+  const Rect box = bounds(polygon.outline);
+  if (std::min(box.width(), box.height()) < writer.min_opening) return {box};
+  Rects boxes;
+  const Geometry smooth{smoothed(polygon)};
+  for (const auto& [across, width] :
+       {std::pair(Across::area, writer.min_opening), {Across::gap, writer.min_bridge}}) {
+    for (const Narrow& narrow :
+         find_narrows(smooth, across, static_cast<double>(width), kSharpestTip))
+      boxes.push_back(narrow.where);
+  }
+  Rects places;
+  if (boxes.empty()) return places;
+  cluster(boxes, [](const Rect&, const Rect&) {
+    return true;
+  }).for_each_set(boxes, [&](const Rects& near) { places.push_back(bounds_of(near)); });
+  return places;
+}
+
+// The pixels are so small that no diagonal step crosses an opening, and no bridge is missed.
+bool hangs_too_far(const Geometry& openings, const GridWriter& writer) {
+  if (writer.max_overhang == 0) return false;
+  const Rect box = bounds(openings);
+  const Coord finest = std::min({writer.min_opening, writer.min_bridge, writer.max_overhang / 8});
+  const Coord pixel =
+      std::max(finest * 2 / 3, divide_up(std::max(box.width(), box.height()), kMostPixelsAcross));
+  return !Membrane(openings, box, pixel).is_reached_within(writer.max_overhang / pixel - 1);
+}
+
+bool opens_too_much(double open_area, const GridWriter& writer) {
+  return writer.max_open_area > 0 && open_area > static_cast<double>(writer.max_open_area);
+}
+
+bool can_be_made(const Geometry& openings, const GridWriter& writer) {
+  if (openings.empty() || opens_too_much(area(openings), writer)) return false;
+  const auto is_thin = [&](const Polygon& one) { return !thin_places(one, writer).empty(); };
+  return std::ranges::none_of(openings, is_thin) &&
+         close_pairs(openings, static_cast<double>(writer.min_bridge)).empty() &&
+         !encloses_island(openings) && !hangs_too_far(openings, writer);
+}
+
+}  // namespace eblow::osp::layout
