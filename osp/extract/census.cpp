@@ -10,6 +10,7 @@ namespace {
 
 // In steps, of which one is a look-up of a region.
 constexpr double kReferenceCost = 4;
+// Finding where a run ends is a search, with many look-ups.
 constexpr double kRunCost = 100;
 // In sites, as to memory.
 constexpr double kPoseCost = 4;

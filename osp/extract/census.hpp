@@ -10,6 +10,7 @@
 
 namespace eblow::osp::layout {
 
+// Bounds the memory that listing every placement takes.
 inline constexpr std::int64_t kMostListedPlacements = 5'000'000;
 
 // `count` placements whose shapes all fall into the same regions as they would at `origin`.

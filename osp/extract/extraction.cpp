@@ -22,12 +22,13 @@
 namespace eblow::osp::layout {
 namespace {
 
-// Runs the jobs 0 to count - 1 in parallel. Each returns a step that files its result, and those
+// Runs the tasks 0 to count - 1 in parallel. Each returns a step that files its result, and those
 // steps run one at a time, in order.
 using Filing = std::function<void()>;
 void run_in_order(std::string_view phase, std::size_t count, const Control& control,
-                  const std::function<Filing(std::size_t)>& job) {
-  constexpr std::size_t kJobsInFlight = 256;
+                  const std::function<Filing(std::size_t)>& task) {
+  // Enough that one slow task idles no thread, and a bound on the results that wait for it.
+  constexpr std::size_t kTasksInFlight = 256;
   std::size_t begun = 0;
   std::size_t done = 0;
   const auto begin = [&](tbb::flow_control& flow) {
@@ -40,9 +41,10 @@ void run_in_order(std::string_view phase, std::size_t count, const Control& cont
   };
   control.progress(phase, 0, count);
   tbb::parallel_pipeline(
-      kJobsInFlight, tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, begin) &
-                         tbb::make_filter<std::size_t, Filing>(tbb::filter_mode::parallel, job) &
-                         tbb::make_filter<Filing, void>(tbb::filter_mode::serial_in_order, finish));
+      kTasksInFlight,
+      tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, begin) &
+          tbb::make_filter<std::size_t, Filing>(tbb::filter_mode::parallel, task) &
+          tbb::make_filter<Filing, void>(tbb::filter_mode::serial_in_order, finish));
 }
 
 void refuse_if(const std::optional<TableFault>& fault) {
@@ -136,19 +138,19 @@ class Extractor {
   }
 
   MergedCells merge_cells(const Chip& chip) const {
-    std::vector<std::pair<CellId, Layer>> jobs;
+    std::vector<std::pair<CellId, Layer>> tasks;
     for (const CellId id : chip.hierarchy.cells) {
       for (const Layer layer : layers_) {
-        if (chip.library.cells[id].shapes.contains(layer)) jobs.emplace_back(id, layer);
+        if (chip.library.cells[id].shapes.contains(layer)) tasks.emplace_back(id, layer);
       }
     }
     MergedCells merged(chip.library.cells.size());
-    run_in_order("merging shapes", jobs.size(), control_, [&](std::size_t i) -> Filing {
-      const Cell& cell = chip.library.cells[jobs[i].first];
-      const Shapes shapes = cell.shapes.at(jobs[i].second).unpack();
+    run_in_order("merging shapes", tasks.size(), control_, [&](std::size_t i) -> Filing {
+      const Cell& cell = chip.library.cells[tasks[i].first];
+      const Shapes shapes = cell.shapes.at(tasks[i].second).unpack();
       check_crossings(chip.library, cell, shapes);
       return [&, i, geometry = merge(shapes)]() mutable {
-        merged[jobs[i].first][jobs[i].second] = std::move(geometry);
+        merged[tasks[i].first][tasks[i].second] = std::move(geometry);
       };
     });
     return merged;
@@ -264,6 +266,7 @@ class Extractor {
   }
 
   void warn_of_lost_savings() {
+    // The share is estimated from random probes, and a smaller one would rest on very few hits.
     constexpr double kNotableSurplus = 0.02;
     const double uncovered = result_.uncovered_shots.to_double();
     if (result_.uncovered_shots > result_.shots_in_cells) {

@@ -58,6 +58,7 @@ class SurplusSampler {
   }
 
  private:
+  // The estimate's error falls with the root of this, and its time rises in proportion.
   static constexpr int kProbes = 1000;
   // Where cells lie thousands deep, the search ends early.
   static constexpr std::int64_t kMostSteps = 1'000'000;

@@ -59,7 +59,7 @@ Geometry to_geometry(const bp::polygon_90_set_data<BoostCoord>& set) {
   return geometry;
 }
 
-// Sums how often its figures wind counter-clockwise around each point, times a weight. It holds the
+// Sums how often its shapes wind counter-clockwise around each point, times a weight. It holds the
 // points where that sum is positive.
 class ManhattanSet {
  public:

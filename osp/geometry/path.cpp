@@ -12,6 +12,7 @@ namespace {
 using Vector = std::complex<double>;
 
 constexpr Vector kLeft{0, 1};
+// Keeps a right angle, or a mitre that just fits, from being decided by rounding errors.
 constexpr double kNoise = 1e-9;
 
 Vector between(Point from, Point to) {

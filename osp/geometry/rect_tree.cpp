@@ -6,6 +6,7 @@
 namespace eblow::osp::layout {
 namespace {
 
+// For each axis, so that a place on the curve and a point's number share one 64-bit key.
 constexpr int kCurveBits = 16;
 
 std::uint64_t spread_bits(std::uint64_t bits) {

@@ -114,6 +114,7 @@ class SweepColumns {
  public:
   // For these rectangles, of which there are some.
   explicit SweepColumns(const Rects& rects) : extent_(bounds_of(rects)) {
+    // Narrower columns keep the sweep's front shorter, and cut more rectangles in two.
     constexpr double kRectsAcrossAColumn = 12;
     double widths = 0;
     for (const Rect& rect : rects) widths += static_cast<double>(rect.width());

@@ -8,6 +8,7 @@
 namespace eblow::osp::layout {
 namespace {
 
+// More than a process has, so that only a freak file's message is cut short.
 constexpr std::size_t kMostLayersListed = 1000;
 
 CellId choose_top(const Library& library, const std::vector<std::string>& names) {

@@ -5,7 +5,9 @@
 namespace eblow::osp::layout {
 namespace {
 
+// In shapes. Walking a placement takes time even where its cell adds nothing to the window.
 constexpr double kPlacementWeight = 0.25;
+// A load counts as evenly spread over its bounds, so a heavier block is weighed shape by shape.
 constexpr double kHeaviestLoad = 200'000;
 
 // Moves those of the shapes that touch the window into the top cell's coordinates.

@@ -15,6 +15,7 @@ namespace {
 
 // KLayout keeps its notes on library cells in this one. It is no part of the chip.
 constexpr std::string_view kContextCell = "$$$CONTEXT_INFO$$$";
+// Enough to choose from, and few enough that a library of cells does not bury the message.
 constexpr std::size_t kMostNamesListed = 20;
 
 std::string list_names(const Library& library, const std::vector<CellId>& cells,

@@ -8,8 +8,11 @@
 namespace eblow::osp::layout {
 namespace {
 
+// Bounds the work of weighing a window. With fewer, more of it is estimated and less is walked.
 constexpr double kWeighingSteps = 4096;
+// Below 1, so that the steps of all levels have a bounded sum however deep the hierarchy is.
 constexpr double kStepsLeftAtEachLevel = 0.8;
+// These keep a signature cheap. A window that needs more gets none, and is like no other.
 constexpr int kSigningSteps = 400;
 constexpr int kMostSignedBoxes = 64;
 constexpr int kMostSignedBlocks = 8;

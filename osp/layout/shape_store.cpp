@@ -11,7 +11,9 @@
 namespace eblow::osp::layout {
 namespace {
 
+// A window unpacks whole blocks: smaller ones waste less of that, and take more memory for bounds.
 constexpr std::uint32_t kShapesPerBlock = 256;
+// Settling unpacks so many shapes at once. More would give tighter blocks, and need more memory.
 constexpr std::uint32_t kMostUnsettled = 1 << 19;
 
 // A shape starts with its count of points times four, plus one of these.

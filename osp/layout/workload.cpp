@@ -10,6 +10,7 @@
 namespace eblow::osp::layout {
 namespace {
 
+// Allowed on top of the limit, so that a cell is not refused merely for having many edges.
 constexpr double kUsualCrossingsPerEdge = 10;
 constexpr double kSlantedCrossingCost = 20;  // in Manhattan crossings
 constexpr double kNearMissCost = 0.004;      // in slanted crossings

@@ -14,9 +14,12 @@ namespace {
 
 using Axis = Coord Point::*;
 
+// More probes find smaller arrays, and take longer. One that holds this many bars expects a probe.
 constexpr std::size_t kBarsPerProbe = 150;
+// So that a clip of few bars is still probed all over.
 constexpr std::size_t kFewestProbes = 40;
 constexpr Coord kLongestPeriod = 3;  // in reaches
+// Each try hashes a whole aperture. A period with more equal bars in line than this is missed.
 constexpr std::size_t kMostPeriodsTried = 12;
 
 class ArrayProbe {
@@ -140,6 +143,7 @@ void note_block(const ArrayProbe& probe, const Rect& window, double bars_met, do
 }
 
 FoundBlocks probe_clip(const Clip& clip, const GridWriter& writer, Random random) {
+  // A single row or column is used only at an array's rim, so it ranks far below the block.
   constexpr double kRimShare = 0.03;
   const Rects& bars = clip.figures.bars;
   const ArrayProbe probe(bars, writer.reach);

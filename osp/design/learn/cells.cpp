@@ -8,8 +8,10 @@
 namespace eblow::osp::design {
 namespace {
 
+// A larger or heavier cell would fill the pool with its windows alone.
 constexpr Coord kLargestCell = 8;  // in reaches
 constexpr double kHeaviestCell = 4000;
+// Bounds the time for merging and cutting cells. Those left out make up the least of the layer.
 constexpr double kWeightOfAllCells = 200'000;
 
 // Rails along a cell's border are shared with its neighbours, and are better written as wires.

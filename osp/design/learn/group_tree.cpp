@@ -11,11 +11,15 @@
 namespace eblow::osp::design {
 namespace {
 
+// More would see past more strangers between two partners, and give as many more pairs to sort.
 constexpr std::size_t kNeighbours = 5;
+// A round at most doubles a group. This only ends growth that goes on by a few joins at a time.
 constexpr int kMostRounds = 24;
 // An item waits for a better partner if that pair is this many times as frequent.
 constexpr float kPatience = 2;
+// A round takes as long however little it joins, so growing ends when joins become this rare.
 constexpr std::size_t kItemsPerJoinAtTheEnd = 100;
+// Splits the sorting of pairs into parts that are small, and many enough for all threads.
 constexpr int kBucketBits = 10;
 constexpr std::int32_t kJoined = -1;
 

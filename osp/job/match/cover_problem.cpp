@@ -14,6 +14,7 @@ namespace {
 constexpr float kShotsPerCut = 0.7F;
 // A bar is divided no further than this. The earlier patterns come first.
 constexpr std::size_t kMostLanes = 4;
+// More lines admit more matches on a bar, and give each match more elements to cover.
 constexpr std::ptrdiff_t kMostLinesInAReach = 6;
 
 class ProblemPoser {

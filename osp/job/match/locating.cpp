@@ -14,9 +14,12 @@
 namespace eblow::osp::layout {
 namespace {
 
+// One bit each, so 4 MB. A coarser raster lets more places through to the exact test.
 constexpr double kMostPixels = 1 << 25;
+// More probes turn more wrong places away before the exact test, and slow down the right ones.
 constexpr std::size_t kMostLowProbes = 16;
 constexpr std::size_t kMostHighProbes = 6;
+// Each anchor is one more chance that a true edge is among them, and one more search of its places.
 constexpr std::size_t kFewestAnchors = 2;
 constexpr std::size_t kMostAnchors = 8;
 // In a fine array nearly every pattern lies nearly everywhere. Where that would locate more than
@@ -25,6 +28,7 @@ constexpr std::size_t kBarsPerPlace = 90;
 // The rarest edges come first, and borrow this many for each place of the others.
 constexpr std::size_t kBarsAtFirstPerPlace = 40;
 constexpr std::size_t kBarsAtFirst = 500'000;
+// A wave bounds what is held before the allowance prunes it; a task is worth handing to a thread.
 constexpr std::size_t kPlacesInAWave = 1024;
 constexpr std::size_t kPlacesInATask = 32;
 
@@ -68,7 +72,7 @@ class Raster {
   std::vector<std::uint64_t> words_;
 };
 
-// A point of a pattern that is laid on each of some points of the figures.
+// A point of a pattern, which is laid on each place where the layer has a like edge, piece or wire.
 struct Anchor {
   std::int32_t pattern;
   Point at;
@@ -217,7 +221,7 @@ class Locator {
     anchor_on_edges(number);
   }
 
-  // An edge that a cut made is no edge of the figures, unless by chance. So several are taken.
+  // An edge that a cut made is no edge of the layer, unless by chance. So several are taken.
   void anchor_on_edges(std::int32_t number) {
     const Rects& bars = patterns_[number].parts.bars;
     // Right edges add nothing, unless the left ones may be cuts.

@@ -13,7 +13,8 @@ constexpr std::size_t kWindowsInAPoll = 256;  // some milliseconds
 // Finer classes would scatter the matches of an array, which all have the same share but for noise.
 constexpr std::array kShareClasses{0.35F, 0.1F, 0.005F};
 
-// The windows of a pass, in eighths of the reach.
+// The windows of a pass, in eighths of the reach. Long ones follow rows and wires, and the shifts
+// keep one pass from having its borders where another has.
 struct WindowShape {
   Point size;
   Point shift;

@@ -7,13 +7,16 @@
 namespace eblow::osp::layout {
 namespace {
 
-// In shots for each doubling of a share.
+// In shots for each doubling of a share. Warm, rivals share; cold, the shares are nearly a cover.
 constexpr double kFirstTemperature = 0.25;
 constexpr double kLastTemperature = 0.08;
+// Above 1 the prices settle in fewer steps; too far above, they swing.
 constexpr float kOverrelaxation = 1.5F;
 // What is left of a divided bar costs far more than its share of the bar: even a sliver is a shot.
 constexpr float kScrapFactor = 4;
+// Carries a change of price along a chain of overlapping matches, at the risk of overshooting.
 constexpr float kMomentum = 0.6F;
+// A smaller share is not worth adding up, and a larger one would throw the prices far off.
 constexpr float kLeastExponent = -14;
 constexpr float kMostExponent = 8;
 

@@ -9,6 +9,7 @@
 namespace eblow::osp::layout {
 namespace {
 
+// A wider beam misses fewer of the best covers, and takes longer in proportion.
 constexpr std::size_t kBeamWidth = 8;
 
 bool has_bit(const std::uint64_t* bits, std::uint32_t number) {
