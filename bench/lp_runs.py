@@ -70,13 +70,14 @@ def last_match(pattern: str, text: str) -> str | None:
 
 
 def run(solver: Solver, model: Path, limit: float) -> Run:
-    """The kernel stops the solver after `limit` seconds of processor time, rounded up."""
+    """The kernel stops the solver after `limit` seconds of processor time for each thread."""
     command = [str(model) if word == "MODEL" else word for word in solver.command]
     with tempfile.TemporaryFile() as output:
         start = time.perf_counter()
         process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=output,
                                    stderr=subprocess.DEVNULL)
-        resource.prlimit(process.pid, resource.RLIMIT_CPU, (math.ceil(limit),) * 2)
+        resource.prlimit(process.pid, resource.RLIMIT_CPU,
+                         (math.ceil(limit) * solver.threads,) * 2)
         _, status, usage = os.wait4(process.pid, 0)
         elapsed = time.perf_counter() - start
         process.returncode = os.waitstatus_to_exitcode(status)
