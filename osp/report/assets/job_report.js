@@ -33,7 +33,7 @@ function showOverview() {
     `${percent(count, allJobs.after)} of ${number(allJobs.after)}` +
         (regionCount > 1 ? ' in all regions' : '')];
   showFigures([
-    data.times && ['Writing time, at dose 1', secondsText(slowestSeconds(data.times.after)),
+    data.times && ['Time at dose 1', secondsText(slowestSeconds(data.times.after)),
       `${secondsText(slowestSeconds(data.times.before))} without a stencil`],
     ...shotFigures(data, (index) => number(index + 1)),
     kindFigure('Character shots', allJobs.characterShots),

@@ -61,7 +61,7 @@ class FindingsTest(PageTest):
             for row, time in zip(rows, self.summary[key]):
                 for shown, seconds in zip(row[1:], [*time.values(), sum(time.values())]):
                     self.assertAlmostEqual(float(shown), seconds, delta=seconds / 1000)
-        self.assertIn("Writing time, at dose 1", self.browser.texts("#figures .card")[0])
+        self.assertIn("Time at dose 1", self.browser.texts("#figures .card")[0])
 
     def test_a_broken_rule_stands_out(self):
         self.eblow(*f"expose chip.gds out/12x12/stencil.gds --layer 1 --min-opening 0.4 {WRITER} "
