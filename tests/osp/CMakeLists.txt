@@ -50,6 +50,7 @@ set_tests_properties(osp_example PROPERTIES PASS_REGULAR_EXPRESSION "${example_o
   LABELS slow)
 
 add_subdirectory(check)
+add_subdirectory(design/learn)
 add_subdirectory(free)
 add_subdirectory(job)
 add_subdirectory(rows)
