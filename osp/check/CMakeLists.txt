@@ -13,5 +13,8 @@ target_sources(eblow_osp PRIVATE
   pairing.cpp
   scanning.cpp
   shot_rules.cpp
+  sizing.cpp
   stencil_judge.cpp
+  strips.cpp
+  wanted_layer.cpp
   window_judge.cpp)

@@ -118,6 +118,26 @@ void Ring::add(const Spot& corner) {
   }
 }
 
+Ring Ring::cut_off(int axis, double line, double side) const {
+  Ring part{.is_exposed = is_exposed};
+  part.corners.reserve(corners.size() + 2);
+  Spot from = corners.back();
+  for (const Spot& to : corners) {
+    const double from_depth = (from[axis] - line) * side;
+    const double to_depth = (to[axis] - line) * side;
+    if (from_depth * to_depth < 0) {
+      Spot crossing;
+      crossing[axis] = line;
+      crossing[1 - axis] =
+          from[1 - axis] + (to[1 - axis] - from[1 - axis]) * from_depth / (from_depth - to_depth);
+      part.add(crossing);
+    }
+    if (to_depth >= 0) part.add(to);
+    from = to;
+  }
+  return part;
+}
+
 bool Ring::is_manhattan() const {
   Spot from = corners.back();
   for (const Spot& to : corners) {

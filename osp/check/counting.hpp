@@ -27,14 +27,9 @@ struct Ring {
   bool is_exposed = false;
 
   void add(const Spot& corner);
+  // Its part on one side of a line, which winds around the same points there.
+  Ring cut_off(int axis, double line, double side) const;
   bool is_manhattan() const;
-};
-
-// An edge of the layout near which the job may differ from it.
-struct Slant {
-  Spot from{};
-  Spot to{};
-  double reach = kRounding;
 };
 
 // Its boxes and rings lie within its window, and its slants are all that come near it.

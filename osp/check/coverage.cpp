@@ -12,27 +12,6 @@ constexpr std::size_t kMostCornersOnAGrid = 600;
 constexpr std::size_t kMostCornersScanned = 160;
 constexpr double kSmallestSide = 8;
 
-// The part of a ring on one side of a line. It winds around the same points there.
-Ring cut_off(const Ring& ring, int axis, double line, double side) {
-  Ring part{.is_exposed = ring.is_exposed};
-  part.corners.reserve(ring.corners.size() + 2);
-  Spot from = ring.corners.back();
-  for (const Spot& to : ring.corners) {
-    const double from_depth = (from[axis] - line) * side;
-    const double to_depth = (to[axis] - line) * side;
-    if (from_depth * to_depth < 0) {
-      Spot crossing;
-      crossing[axis] = line;
-      crossing[1 - axis] =
-          from[1 - axis] + (to[1 - axis] - from[1 - axis]) * from_depth / (from_depth - to_depth);
-      part.add(crossing);
-    }
-    if (to_depth >= 0) part.add(to);
-    from = to;
-  }
-  return part;
-}
-
 // Takes from the plot what lies beyond the line, and returns that.
 Plot split_off(Plot& plot, int axis, double line) {
   Plot upper{plot.window};
@@ -50,8 +29,8 @@ Plot split_off(Plot& plot, int axis, double line) {
       upper.rings.push_back(std::move(ring));
       return true;
     }
-    upper.rings.push_back(cut_off(ring, axis, line, 1));
-    ring = cut_off(ring, axis, line, -1);
+    upper.rings.push_back(ring.cut_off(axis, line, 1));
+    ring = ring.cut_off(axis, line, -1);
     return false;
   });
   std::erase_if(plot.slants, [&](const Slant& slant) {
@@ -174,6 +153,9 @@ Coverage compare_coverage(const Shapes& drawn, const Shapes& exposed, const Rect
   for (const auto& [from, to] : leeway.edges) {
     plot.slants.push_back(
         {to_spot(from), to_spot(to), static_cast<double>(leeway.tolerance + kRounding)});
+  }
+  for (const Slant& doubt : leeway.doubts) {
+    plot.slants.emplace_back(doubt).reach += static_cast<double>(leeway.tolerance);
   }
   for (const int axis : {0, 1}) {
     plot = split_off(plot, axis, to_spot(window.low)[axis]);

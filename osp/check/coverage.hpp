@@ -5,17 +5,15 @@
 #include <vector>
 
 #include "osp/check/findings.hpp"
-#include "osp/geometry/geometry.hpp"
+#include "osp/check/spot.hpp"
 
 namespace eblow::osp::layout::check {
-
-// How far rounding may move a slanted edge, in database units.
-inline constexpr Coord kRounding = 2;
 
 // The edges that the writer's tolerance lets move, and by how much beyond rounding.
 struct Leeway {
   std::vector<std::pair<Point, Point>> edges{};
   Coord tolerance = 0;
+  std::vector<Slant> doubts{};  // of a derived layer; the tolerance adds to their reach
 };
 
 struct Coverage {

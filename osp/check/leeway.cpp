@@ -49,7 +49,7 @@ bool leads_to_a_slant(const WantedLayer& wanted, const Polygon& polygon) {
   while (!open.empty() && seen.size() < kMostShapesFollowed) {
     const Rect from = open.back();
     open.pop_back();
-    Shapes near = wanted.gather(widened(from, kStride));
+    Shapes near = wanted.gather(widened(from, kStride)).shapes;
     for (const Contour& contour : near.contours) {
       if (!touches(bounds(contour), from)) continue;
       for (const Polygon& part : merge({.contours = {contour}})) {
@@ -70,10 +70,11 @@ bool leads_to_a_slant(const WantedLayer& wanted, const Polygon& polygon) {
 }  // namespace
 
 // Only where that leaves flaws does it ask whether a polygon has its slanted edge farther away.
-LeewayCoverage compare_within_tolerance(const WantedLayer& wanted, const Shapes& drawn,
+LeewayCoverage compare_within_tolerance(const WantedLayer& wanted, const WantedShapes& around,
                                         const Shapes& exposed, const Rect& window,
                                         Coord tolerance) {
-  Leeway leeway{.tolerance = tolerance};
+  const Shapes& drawn = around.shapes;
+  Leeway leeway{.tolerance = tolerance, .doubts = around.doubts};
   const auto let_move = [&](const Polygon& polygon) {
     for_each_edge(polygon, [&](Point from, Point to) { leeway.edges.emplace_back(from, to); });
   };

@@ -11,8 +11,8 @@ struct LeewayCoverage {
 };
 
 // As compare_coverage(), where the outline of each merged polygon with a slanted edge may move by
-// the tolerance. `drawn` are the layer's shapes around the window, as far as an edge may move.
-LeewayCoverage compare_within_tolerance(const WantedLayer& wanted, const Shapes& drawn,
+// the tolerance. `around` are the layer's shapes around the window, as far as an edge may move.
+LeewayCoverage compare_within_tolerance(const WantedLayer& wanted, const WantedShapes& around,
                                         const Shapes& exposed, const Rect& window, Coord tolerance);
 
 }  // namespace eblow::osp::layout::check

@@ -13,6 +13,21 @@ inline Spot to_spot(Point point) {
   return {static_cast<double>(point.x), static_cast<double>(point.y)};
 }
 
+// How far rounding may move a slanted edge, in database units.
+inline constexpr Coord kRounding = 2;
+
+// An edge of the layout near which the job may differ from it.
+struct Slant {
+  Spot from{};
+  Spot to{};
+  double reach = kRounding;
+
+  Slant operator+(Point shift) const {
+    const auto [x, y] = to_spot(shift);
+    return {{from[0] + x, from[1] + y}, {to[0] + x, to[1] + y}, reach};
+  }
+};
+
 // To the nearest point of the edge between the other two.
 inline double squared_distance(const Spot& spot, const Spot& from, const Spot& to) {
   const Spot way{to[0] - from[0], to[1] - from[1]};

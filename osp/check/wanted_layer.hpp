@@ -1,30 +1,45 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
+#include "osp/check/spot.hpp"
 #include "osp/layout/layer_view.hpp"
 
 namespace eblow::osp::layout::check {
 
-// What a job should write. It is all that the check knows of the layout, and keeps a reference to
-// the view.
+struct WantedShapes {
+  Shapes shapes{};
+  std::vector<Slant> doubts{};  // where the rounding of a derived layer may go either way
+};
+
+// What a job should write. It is all that the check knows of the layout. Of the view, to which it
+// keeps references, it takes only the recipe and the drawn layers, and derives the rest itself.
 class WantedLayer {
  public:
-  explicit WantedLayer(const LayerView& view) : view_(view) {}
+  explicit WantedLayer(const LayerView& view);
 
-  const Chip& chip() const { return view_.chip(); }
-  Length unit() const { return chip().library.unit; }
-  Layer layer() const { return view_.layer(); }  // that the job draws on
-  Rect die() const { return view_.die(); }
-  Rect extent() const { return view_.extent(); }
+  const Chip& chip() const { return chip_; }
+  Length unit() const { return chip_.library.unit; }
+  Layer layer() const { return recipe_.terms.front().layer; }  // that the job draws on
+  Rect extent() const { return extent_; }                      // it holds all shapes
+  // How far from a slanted edge its job may differ from it.
+  Coord rounding() const;
 
-  // As for a LayerView.
-  Shapes gather(const Rect& window) const { return view_.gather(window); }
-  double weigh(const Rect& window) const { return view_.weigh(window); }
-  std::vector<Coord> signature(const Rect& window) const { return view_.signature(window); }
+  // All shapes that touch the window. Derived ones end at it.
+  WantedShapes gather(const Rect& window) const;
+  // As for a DrawnLayer.
+  double weigh(const Rect& window) const;
+  std::vector<Coord> signature(const Rect& window) const;
 
  private:
-  const LayerView& view_;
+  Coord halo() const;
+
+  const Chip& chip_;
+  const LayerRecipe& recipe_;
+  const std::vector<DrawnLayer>& drawn_;
+  std::optional<Rect> frame_;  // nothing is written outside it
+  Rect extent_;
 };
 
 }  // namespace eblow::osp::layout::check

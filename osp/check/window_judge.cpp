@@ -54,7 +54,7 @@ WindowJudge::WindowJudge(const WantedLayer& wanted, const GridWriter& writer,
   for (const CharacterCell& cell : cells) pieces_.push_back(pieces_of(cell.openings));
 }
 
-Coord WindowJudge::drawn_halo() const { return writer_.tolerance + kRounding + 1; }
+Coord WindowJudge::drawn_halo() const { return writer_.tolerance + wanted_.rounding() + 1; }
 
 WindowVerdict WindowJudge::judge(const Rect& window, FoundShots shots, Coord span,
                                  Point twin) const {
@@ -63,7 +63,7 @@ WindowVerdict WindowJudge::judge(const Rect& window, FoundShots shots, Coord spa
   ExposedPieces exposed = take_apart(std::move(shots), widened(window, span + 1));
   find_poor_cuts(exposed, window, span, writer_.shot_shapes, verdict.findings);
 
-  const auto compare = [&](const Shapes& drawn, const Rect& where) {
+  const auto compare = [&](const WantedShapes& drawn, const Rect& where) {
     const auto [coverage, has_looked_afar] =
         compare_within_tolerance(wanted_, drawn, exposed.shapes, where, writer_.tolerance);
     add_places(coverage.flaws, verdict.findings);
@@ -71,12 +71,12 @@ WindowVerdict WindowJudge::judge(const Rect& window, FoundShots shots, Coord spa
     verdict.has_looked_afar |= has_looked_afar;
     return coverage.flaws.empty();
   };
-  Shapes drawn = wanted_.gather(widened(window, drawn_halo()));
+  WantedShapes drawn = wanted_.gather(widened(window, drawn_halo()));
   if (!compare(drawn, window) || twin == Point{}) return verdict;
 
-  const Shapes other = wanted_.gather(widened(window + twin, drawn_halo()));
-  shift_shapes(drawn, twin);
-  if (other.rects != drawn.rects || other.contours != drawn.contours) {
+  const WantedShapes other = wanted_.gather(widened(window + twin, drawn_halo()));
+  shift_shapes(drawn.shapes, twin);
+  if (other.shapes.rects != drawn.shapes.rects || other.shapes.contours != drawn.shapes.contours) {
     shift_shapes(exposed.shapes, twin);
     verdict.has_looked_afar |= !compare(other, window + twin);
   }
