@@ -53,7 +53,6 @@ class SideTracer {
   SideTracer(const Path& path, Contour& contour)
       : half_width_(static_cast<double>(path.width) / 2),
         has_round_ends_(path.has_round_ends),
-        tolerance_(path.tolerance),
         contour_(contour) {}
 
   // A spine of one point runs along `default_heading`.
@@ -78,7 +77,7 @@ class SideTracer {
     constexpr double kRounding = std::numbers::sqrt2 / 2;  // the most that it moves a corner
     const double radius = std::max({std::abs(to_tip), half_width_, 1.0});
     Contour arc;
-    for (const Vector corner : quarter_circle((tolerance_ - kRounding) / radius)) {
+    for (const Vector corner : quarter_circle((1 - kRounding) / radius)) {
       arc.push_back(shifted(point, to_tip * corner.real() + to_side * corner.imag()));
     }
     return arc;
@@ -113,7 +112,6 @@ class SideTracer {
 
   double half_width_;
   bool has_round_ends_;
-  double tolerance_;
   Contour& contour_;
 };
 

@@ -128,8 +128,7 @@ std::vector<Chip> read_chips(const std::vector<std::string>& paths, const JobOpt
       if (std::ranges::count(layers, layer) == 0) layers.push_back(layer);
     }
   }
-  LayoutReadOptions reading{layers, options.skip_missing_cells, options.interrupt};
-  reading.tolerance = options.writer.tolerance.value_or(Length{});
+  const LayoutReadOptions reading{layers, options.skip_missing_cells, options.interrupt};
   std::vector<Library> libraries;
   for (const std::string& path : paths) {
     control.progress("reading " + printable(path));

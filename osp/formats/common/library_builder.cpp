@@ -57,10 +57,6 @@ void LibraryBuilder::warn(const std::string& text) {
   library_.warnings.push_back(library_.file + ": " + text);
 }
 
-double LibraryBuilder::curve_tolerance() const {
-  return has_unit() ? std::max(1.0, options_.tolerance.to_double() / library_.unit.to_double()) : 1;
-}
-
 void LibraryBuilder::note(const OddityLog::Sighting& sighting) {
   if (!sighting.layer || keeps(*sighting.layer)) oddities_.add(cell_id_, sighting);
 }

@@ -31,8 +31,6 @@ class LibraryBuilder {
 
   void set_unit(double micrometres);
   bool has_unit() const { return library_.unit != Length{}; }
-  // For Path::tolerance.
-  double curve_tolerance() const;
   void warn(const std::string& text);
   // Of the current cell. One on a layer that is not kept is of no concern.
   void note(const OddityLog::Sighting& sighting);

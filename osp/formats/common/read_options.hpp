@@ -23,9 +23,6 @@ struct LayoutReadOptions {
   // Gives a cell every copy of a shape that OASIS repeats, as GDSII would: see
   // Cell::is_repeated_shape.
   bool expand_repeated_shapes = false;
-  // How far the polygon of a circle or a round path end may lie from the true curve, in ticks of a
-  // table in um. Never taken as less than one database unit.
-  Length tolerance{};
 
   // Gives the caller its chance to end the reading.
   void check_in() const {

@@ -242,8 +242,7 @@ class GdsParser {
             .width = std::abs(element.width),
             .begin_extension = static_cast<double>(element.begin_extension.value_or(implied)),
             .end_extension = static_cast<double>(element.end_extension.value_or(implied)),
-            .has_round_ends = element.path_type == PathType::round,
-            .tolerance = builder_.curve_tolerance()};
+            .has_round_ends = element.path_type == PathType::round};
   }
 
   void spend_on_round_ends(const Contour& contour) {

@@ -165,8 +165,7 @@ void ElementReader::read_circle(unsigned info) {
                        .width = 2 * radius,
                        .begin_extension = static_cast<double>(radius),
                        .end_extension = static_cast<double>(radius),
-                       .has_round_ends = true,
-                       .tolerance = builder_.curve_tolerance()});
+                       .has_round_ends = true});
     spend(std::ssize(circle_) / kPackedPoints);
   }
   add_shape(info, circle_, {{-radius, -radius}, {radius, radius}});

@@ -9,9 +9,8 @@
 namespace eblow::osp::layout {
 namespace {
 
-Contour round_outline(const std::string& bytes, Coord tolerance_in_nm) {
-  const Library library =
-      parse_layout(bytes, "f", {.tolerance = nanometre(Unit::um) * tolerance_in_nm});
+Contour round_outline(const std::string& bytes) {
+  const Library library = parse_layout(bytes, "f");
   return flatten(to_chips({library}, {})[0]).at(0).outline;
 }
 
@@ -34,39 +33,33 @@ double largest_stray(const Contour& outline, Point end, double radius) {
   return largest;
 }
 
-TEST(RoundShapes, ACircleStaysWithinTheToleranceAndKeepsItsArea) {
+TEST(RoundShapes, ACircleStaysWithinOneUnitAndKeepsItsArea) {
   for (Coord radius = 3; radius < 3'000'000; radius += radius / 4 + 1) {
     const auto real = static_cast<double>(radius);
     const std::string bytes = testing::OasisBuilder()
                                   .cell("top")
                                   .record(27, 0x23, {1, 0, static_cast<std::uint64_t>(radius)})
                                   .bytes();
-    for (const Coord tolerance : {0, 5, 20}) {
-      SCOPED_TRACE(std::to_string(radius) + " within " + std::to_string(tolerance));
-      const Contour circle = round_outline(bytes, tolerance);
-      const double allowed = std::max(static_cast<double>(tolerance), 1.0);
-      EXPECT_LE(largest_stray(circle, {}, real), allowed);
-      EXPECT_EQ(bounds(circle), (Rect{{-radius, -radius}, {radius, radius}}));
-      // Little more than rounding is left as a bias of the radius.
-      EXPECT_NEAR(std::sqrt(area(circle) / std::numbers::pi), real, 0.45 + allowed / 20);
-      EXPECT_LE(static_cast<double>(circle.size()), 12 + 3.5 * std::sqrt(real / allowed));
-    }
+    SCOPED_TRACE(radius);
+    const Contour circle = round_outline(bytes);
+    EXPECT_LE(largest_stray(circle, {}, real), 1);
+    EXPECT_EQ(bounds(circle), (Rect{{-radius, -radius}, {radius, radius}}));
+    // Little more than rounding is left as a bias of the radius.
+    EXPECT_NEAR(std::sqrt(area(circle) / std::numbers::pi), real, 0.5);
+    EXPECT_LE(static_cast<double>(circle.size()), 12 + 3.5 * std::sqrt(real));
   }
 }
 
-TEST(RoundShapes, ARoundEndStaysWithinTheToleranceAndThePathKeepsItsWidth) {
+TEST(RoundShapes, ARoundEndStaysWithinOneUnitAndThePathKeepsItsWidth) {
   for (const int radius : {20, 250, 9000}) {
-    for (const Coord tolerance : {0, 20}) {
-      const auto drawn_to = [&](Point end) {
-        return round_outline(
-            GdsBuilder().cell("top").path(1, 2 * radius, {0, 0, end.x, end.y}).bytes(), tolerance);
-      };
-      for (const Point end : {Point{50'000, 0}, Point{-7001, 3003}}) {
-        EXPECT_LE(largest_stray(drawn_to(end), end, radius), std::max<Coord>(tolerance, 1));
-      }
-      EXPECT_EQ(bounds(drawn_to({50'000, 0})),
-                (Rect{{-radius, -radius}, {50'000 + radius, radius}}));
+    const auto drawn_to = [&](Point end) {
+      return round_outline(
+          GdsBuilder().cell("top").path(1, 2 * radius, {0, 0, end.x, end.y}).bytes());
+    };
+    for (const Point end : {Point{50'000, 0}, Point{-7001, 3003}}) {
+      EXPECT_LE(largest_stray(drawn_to(end), end, radius), 1);
     }
+    EXPECT_EQ(bounds(drawn_to({50'000, 0})), (Rect{{-radius, -radius}, {50'000 + radius, radius}}));
   }
 }
 
