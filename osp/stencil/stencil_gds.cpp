@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include "lp/support/input_error.hpp"
+#include "osp/formats/common/spelling.hpp"
 #include "osp/stencil/marks.hpp"
 
 namespace eblow::osp::layout {
@@ -62,7 +63,8 @@ std::string draw_stencil(const Artwork& artwork, LayoutFormat format, const Mark
     writer->begin_cell(cells.back());
     writer->add_geometry(kOpeningLayer, mapped(drawn.openings, on_grid));
     writer->add_rects(kBoxLayer, {Rect{{}, on_grid(drawn.box.high)}});
-    writer->add_text(kNameLayer, on_grid((drawn.window.low + drawn.window.high) / 2), name);
+    writer->add_text(kNameLayer, on_grid((drawn.window.low + drawn.window.high) / 2),
+                     legal_label(name));
     writer->end_cell();
   }
 
