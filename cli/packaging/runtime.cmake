@@ -57,6 +57,7 @@ else()
 endif()
 install_licence(CLI11 /usr/share/doc/libcli11-dev/copyright)
 install_licence(nlohmann-json /usr/share/doc/nlohmann-json3-dev/copyright)
+install_licence(tomlplusplus /usr/share/doc/libtomlplusplus-dev/copyright)
 install_licence(Boost /usr/share/doc/libboost1.*-dev/copyright)
 
 set(CPACK_GENERATOR DEB TGZ)

@@ -61,7 +61,7 @@ test_released_programs() {
 check_unpacked() {
   local root=$1 file library
   for file in man/man1/eblow-solve.1 bash-completion/completions/eblow-solve doc/eblow/README.md \
-    doc/eblow/licences/{oneTBB,fmt,CLI11,nlohmann-json,Boost,bzip2}.txt; do
+    doc/eblow/licences/{oneTBB,fmt,CLI11,nlohmann-json,tomlplusplus,Boost,bzip2}.txt; do
     [ -s "$root/share/$file" ] || fail "share/$file is missing"
   done
   ldd "$root/bin/eblow-solve" >"$scratch/libraries"

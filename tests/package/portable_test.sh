@@ -38,7 +38,7 @@ check_libraries() {
   if grep -vF -e "$root" -e "$sysroot" -e linux-vdso "$scratch/libraries"; then
     fail "that library is neither bundled nor part of glibc"
   fi
-  for name in oneTBB fmt zlib bzip2 GCC CLI11 nlohmann-json Boost; do
+  for name in oneTBB fmt zlib bzip2 GCC CLI11 nlohmann-json tomlplusplus Boost; do
     [ -s "$root/share/doc/eblow/licences/$name.txt" ] || fail "the licence of $name is missing"
   done
 }

@@ -16,11 +16,12 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
+EXAMPLES = {"CHIP": str(ROOT / "data/chip.gds"), "WRITER": str(ROOT / "data/writer.toml")}
 NOT_KEPT = shutil.ignore_patterns("*.html", "*.svg")
 
 
 def run(program, line, folder=None):
-    words = [str(ROOT / "data/chip.gds") if word == "CHIP" else word for word in line.split()]
+    words = [EXAMPLES.get(word, word) for word in line.split()]
     return subprocess.run([program, *words], cwd=folder, capture_output=True, text=True)
 
 

@@ -91,7 +91,7 @@ TEST_F(DerivedLayers, GiveTheSameBytesInPartsAndOnAnyThreads) {
   succeed(design("chip.gds -o designed" + what));
   const std::string line = "chip.gds designed/stencil.gds" + what;
   succeed(expose(line + " -o whole --threads 2"));
-  for (const std::string part : {"1/2", "2/2"}) succeed(expose(line + " --part " + part));
+  for (const char* part : {" --part 1/2", " --part 2/2"}) succeed(expose(line + part));
   expect_refusal(expose("chip.gds designed/stencil.gds --join 2 --layer 1-2 --bias 0.03 --invert "
                         "--window 1,1,80,70 --tile 1"),
                  {"other options"});

@@ -5,16 +5,20 @@
 #include <fstream>
 #include <iostream>
 #include <map>
+#include <stdexcept>
 
 #include "lp/mps.hpp"
 #include "lp/solver.hpp"
 #include "lp/support/input_error.hpp"
 #include "lp/support/interrupt.hpp"
 #include "osp/exposure.hpp"
+#include "osp/file_check.hpp"
 #include "osp/io/plan_file.hpp"
 #include "osp/io/table_file.hpp"
+#include "osp/io/writer_file.hpp"
 #include "osp/model/check.hpp"
 #include "osp/planner.hpp"
+#include "osp/shots.hpp"
 
 namespace {
 
@@ -39,6 +43,24 @@ std::int64_t plan_small_table() {
   return check_plan(table, plan).empty() && has_report ? plan.shots.count() : -1;
 }
 
+// Checks a job's file by a writer file's rules, and lists its shots.
+void judge_and_list(const std::string& layout, const std::string& stencil, const std::string& bytes,
+                    eblow::osp::Shots shots) {
+  using namespace eblow::osp;
+  const std::string job = "consumer-job.gds";
+  std::ofstream(job, std::ios::binary) << bytes;
+  const auto check_by = [&](const std::string& writer) {
+    return check_job_file(stencil, layout, job,
+                          {.writer = parse_writer_settings(writer, "writer.toml")});
+  };
+  const bool passes = check_by("max-shot = 1").faults.empty();
+  const bool is_marked =
+      format_markers(check_by("max-shot = 0.1")).find("max_shot") != std::string::npos;
+  const bool is_listed = list_shots(job, stencil).shots == shots;
+  std::filesystem::remove(job);
+  if (!passes || !is_marked || !is_listed) throw std::runtime_error("the job is misjudged");
+}
+
 // Designs a stencil, writes the layout with it again, and cancels a third run from its progress.
 void take_layout_to_job(const std::string& layout) {
   using namespace eblow::osp;
@@ -60,6 +82,7 @@ void take_layout_to_job(const std::string& layout) {
       {.job = job, .apertures = {kUm * 4}, .stencil = {kUm * 20, kUm * 20}, .effort = 0.01}, open);
   const std::string stencil = "consumer-stencil.gds";
   std::ofstream(stencil, std::ios::binary) << results.at("stencil.gds");
+  judge_and_list(layout, stencil, results.at("job-2.0.gds"), designed.region_shots.at(0));
   tell("design", designed);
   tell("expose", expose_layout(layout, stencil, job, open));
 
