@@ -54,10 +54,10 @@ class DesignCommand : public Command {
   ExitCode run() override {
     options_.began = process_start();
     options_.job = job_.options(writer_.settings({"aperture", "max-shot", "stencil"}));
-    std::vector<std::string> inputs = layouts_;
-    if (!options_.start.empty()) inputs.push_back(options_.start);
     job_.open_folder(
-        {"stencil" + job_.ending(), "patterns" + job_.ending(), "table.csv", "plan.json"}, inputs);
+        {"stencil" + job_.ending(), "patterns" + job_.ending(), "table.csv", "plan.json"},
+        layouts_);
+    if (!options_.start.empty()) job_.guard_unless_a_result(options_.start);
     job_.finish(osp::design_stencil(layouts_, options_, job_.results()));
     return ExitCode::success;
   }

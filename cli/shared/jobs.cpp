@@ -60,9 +60,16 @@ osp::JobOptions JobArguments::options(osp::WriterSettings writer) const {
 OutputFolder& JobArguments::open_folder(std::vector<std::string> other_results,
                                         std::vector<std::string> inputs) {
   inputs_ = std::move(inputs);
-  other_results.emplace_back("report.html");
-  folder_.emplace(folder_path_, may_be_a_result).check(other_results, inputs_);
+  sure_results_ = std::move(other_results);
+  sure_results_.emplace_back("report.html");
+  folder_.emplace(folder_path_, may_be_a_result).check(sure_results_, inputs_);
   return *folder_;
+}
+
+void JobArguments::guard_unless_a_result(const std::string& input) {
+  if (folder_->would_spoil(input, {})) return;
+  inputs_.push_back(input);
+  folder_->check(sure_results_, inputs_);
 }
 
 osp::OpenResult JobArguments::results() {

@@ -27,6 +27,9 @@ class JobArguments {
   // are safe from them.
   OutputFolder& open_folder(std::vector<std::string> other_results,
                             std::vector<std::string> inputs);
+  // One more input, which is read whole before anything is written. So if it is a result of the
+  // earlier run, it may give way to the new ones like any other.
+  void guard_unless_a_result(const std::string& input);
   osp::OpenResult results();
 
   // Puts the results in place, and prints the summary.
@@ -41,6 +44,7 @@ class JobArguments {
   osp::JobOptions options_;
   std::string folder_path_;
   std::vector<std::string> inputs_;
+  std::vector<std::string> sure_results_;
   std::optional<OutputFolder> folder_;
   bool wants_json_ = false;
   bool is_quiet_ = false;
