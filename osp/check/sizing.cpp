@@ -20,6 +20,9 @@ struct Border {
     return {spot[0] + way[1] * outward + way[0] * onward,
             spot[1] - way[0] * outward + way[1] * onward};
   }
+  bool is_slanted() const {
+    return std::min(std::abs(to[0] - from[0]), std::abs(to[1] - from[1])) > kHair;
+  }
   double cosine_to(const Border& next) const { return way[0] * next.way[0] + way[1] * next.way[1]; }
 
   Spot from;
@@ -58,10 +61,6 @@ std::vector<Border> borders_of(const std::vector<Strip>& strips) {
 Point joint_at(const Spot& spot) {
   constexpr double kSteps = 1024;
   return {std::llround(spot[0] * kSteps), std::llround(spot[1] * kSteps)};
-}
-
-bool is_aslant(const Spot& from, const Spot& to) {
-  return std::min(std::abs(to[0] - from[0]), std::abs(to[1] - from[1])) > kHair;
 }
 
 struct DrawnEdge {
@@ -125,7 +124,7 @@ std::optional<Slant> contact_of(const Border& edge, const Border& other, double 
 void add_grown(const std::vector<Strip>& strips, double by, Expression& grown,
                std::vector<Slant>& slants) {
   const auto note = [&](const Spot& from, const Spot& to) {
-    if (is_aslant(from, to)) slants.push_back({from, to, kDerivedRounding});
+    slants.push_back({from, to, kDerivedRounding});
   };
   for (const Strip& strip : strips) grown.add(strip.corners);
   std::vector<Border> borders = borders_of(strips);
@@ -134,7 +133,7 @@ void add_grown(const std::vector<Strip>& strips, double by, Expression& grown,
   for (const Border& in : borders) {
     const Spot corner = in.to;
     grown.add(std::array{in.from, in.moved(in.from, by), in.moved(corner, by), corner});
-    note(in.moved(in.from, by), in.moved(corner, by));
+    if (in.is_slanted()) note(in.moved(in.from, by), in.moved(corner, by));
     for (const Border& out : std::ranges::equal_range(borders, joint_at(corner), {}, start)) {
       const double sine = in.way[0] * out.way[1] - in.way[1] * out.way[0];
       if (sine * by <= kHair / 2) continue;
@@ -143,6 +142,7 @@ void add_grown(const std::vector<Strip>& strips, double by, Expression& grown,
       const std::array wedge{corner, in.moved(corner, by), in.moved(corner, by, onward),
                              out.moved(out.from, by, -onward), out.moved(out.from, by)};
       grown.add(wedge);
+      if (!in.is_slanted() && !out.is_slanted()) continue;
       for (std::size_t i = 2; i < wedge.size(); ++i) note(wedge[i - 1], wedge[i]);
     }
   }

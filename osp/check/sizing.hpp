@@ -17,7 +17,7 @@ constexpr Coord corner_reach(Coord bias) { return 3 * bias / 2 + 1; }
 constexpr Coord contact_reach(Coord bias) { return 2 * bias + kDerivedRounding; }
 
 // Adds the strips, a band along each edge of their outline, and a wedge at each corner where two
-// bands part. Adds the slanted edges that this makes to `slants`, be they covered or not.
+// bands part. Adds the edges that this makes of slanted ones to `slants`, be they covered or not.
 void add_grown(const std::vector<Strip>& strips, double by, Expression& grown,
                std::vector<Slant>& slants);
 

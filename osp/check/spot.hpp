@@ -9,6 +9,9 @@ namespace eblow::osp::layout::check {
 // A point that need not lie on the grid. Doubles hold every point of the grid exactly.
 using Spot = std::array<double, 2>;
 
+// Lengths below this are errors of the arithmetic.
+inline constexpr double kHair = 1e-6;
+
 inline Spot to_spot(Point point) {
   return {static_cast<double>(point.x), static_cast<double>(point.y)};
 }

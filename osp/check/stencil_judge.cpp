@@ -10,6 +10,7 @@
 #include "osp/check/coverage.hpp"
 #include "osp/check/facing.hpp"
 #include "osp/check/overhang.hpp"
+#include "osp/check/spot.hpp"
 #include "osp/geometry/rect_tree.hpp"
 #include "osp/io/writer_keys.hpp"
 #include "osp/stencil/marks.hpp"
@@ -23,7 +24,6 @@ constexpr Coord kFewestCells = 64;
 constexpr Coord kMostCellsAtFirst = 320;
 constexpr Coord kFineCells = 1024;
 constexpr double kNearTheLimit = 0.9;
-constexpr double kHair = 1e-6;  // the noise of a square root
 
 // Rounding may have moved each of two slanted edges.
 Coord slack_of(const Geometry& openings) { return is_manhattan(openings) ? 0 : 2 * kRounding; }

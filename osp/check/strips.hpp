@@ -51,7 +51,4 @@ class Expression {
   std::uint32_t shapes_ = 0;
 };
 
-// Lengths below this are errors of the arithmetic.
-inline constexpr double kHair = 1e-6;
-
 }  // namespace eblow::osp::layout::check

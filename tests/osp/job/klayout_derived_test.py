@@ -1,5 +1,7 @@
 """Jobs of derived layers on random layouts, against KLayout's booleans and sizing.
 
+`check` must also pass a job of the layer that KLayout derives, and fault one that is too wide.
+
 usage: klayout_derived_test.py EBLOW_SOLVE [FIRST_SEED COUNT]
 """
 
@@ -106,6 +108,19 @@ class DerivedJobs(unittest.TestCase):
     def solve(self, *words):
         return subprocess.run([PROGRAM, *words], cwd=self.folder, capture_output=True, text=True)
 
+    def check(self, folder, *flags):
+        return self.solve("check", "out/stencil.gds", "chip.gds", f"{folder}/job-1.0.gds", *flags,
+                          "--threads", "1").returncode
+
+    def expose_as_drawn(self, region):
+        """A job from a layer that another tool has derived."""
+        layout = db.Layout()
+        layout.create_cell("TOP").shapes(layout.layer(1, 0)).insert(region)
+        layout.write(str(self.folder / "derived.gds"))
+        done = self.solve("expose", "derived.gds", "out/stencil.gds", "--layer", "1/0", *JOB,
+                          "-o", "other")
+        self.assertEqual(done.returncode, 0, done.stderr)
+
     def test_each_job_writes_what_klayout_derives(self):
         for seed in range(FIRST_SEED, FIRST_SEED + COUNT):
             chance, slants = random.Random(seed), seed % 2 == 1
@@ -125,6 +140,10 @@ class DerivedJobs(unittest.TestCase):
                 if slants:
                     wrong = wrong.sized(-ROUNDING)
                 self.assertTrue(wrong.is_empty(), f"{wrong.count()}, as {wrong}")
+                self.assertEqual(self.check("out"), 0)  # by the job's marks
+                for error, code in (0, 0), (8 if slants else 1, 1):
+                    self.expose_as_drawn(wanted.sized(error))
+                    self.assertEqual(self.check("other", *flags), code)
 
     def test_the_shapes_that_vanish_are_counted(self):
         chance, layout = random.Random(FIRST_SEED), db.Layout()
