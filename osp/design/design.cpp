@@ -11,6 +11,7 @@
 #include "osp/design/placing.hpp"
 #include "osp/design/results.hpp"
 #include "osp/design/start.hpp"
+#include "osp/io/writer_keys.hpp"
 #include "osp/job/inputs.hpp"
 #include "osp/job/run.hpp"
 #include "osp/job/summary.hpp"
@@ -19,7 +20,8 @@
 namespace eblow::osp::design {
 namespace {
 
-Writer checked_writer(const DesignOptions& options, const Control& control) {
+Writer checked_writer(const DesignOptions& options, const std::optional<Stencil>& start,
+                      const Control& control) {
   if (!(options.effort > 0 && std::isfinite(options.effort) &&
         options.time_limit.value_or(0) >= 0)) {
     throw InputError({}, "the effort or the time limit is out of range", "make them more than 0");
@@ -27,12 +29,20 @@ Writer checked_writer(const DesignOptions& options, const Control& control) {
   if (options.keep && options.start.empty()) {
     throw InputError({"--keep"}, "there is no stencil to keep", "name it with --start");
   }
-  Writer writer(settings_of(options));
+  // The start's characters were cut by its shot rules, and would not match under others.
+  Writer writer(
+      with_marked(settings_of(options),
+                  start ? of_topics(start->rules, {WriterTopic::shots}) : WriterSettings{}));
   StencilSpace::check_sizes(writer);
   if (writer.rows() && writer.given().apertures.size() > 1) {
     control.warn("rows have one height, so only the largest aperture is used");
   }
   return writer;
+}
+
+std::optional<Stencil> read_start(const DesignOptions& options, const Control& control) {
+  if (options.start.empty()) return std::nullopt;
+  return to_stencil(read_stencil_layout(options.start, options.job, control));
 }
 
 Length finest_unit(const std::vector<Chip>& chips) {
@@ -64,10 +74,11 @@ class Designer {
       : options_(options),
         control_(options),
         time_plan_(options, control_),
-        writer_(checked_writer(options, control_)),
-        start_(options.start.empty()
-                   ? std::nullopt
-                   : std::make_optional<StartStencil>(options, writer_, control_)),
+        start_file_(read_start(options, control_)),
+        writer_(checked_writer(options, start_file_, control_)),
+        start_(start_file_
+                   ? std::make_optional<StartStencil>(*start_file_, options, writer_, control_)
+                   : std::nullopt),
         chips_(read_chips(layouts, options.job, control_)),
         spaces_(make_spaces()),
         notes_{std::max(spaces_[0].reach(), start_ ? start_->kept_reach() : Length{}),
@@ -121,12 +132,15 @@ class Designer {
                             time_plan_.planning_options());
   }
 
+  // A rival's jobs are never hurried: its promise counts for more than the time limit.
+  Pace steady_pace() { return {time_plan_.writing_pace().poll}; }
+
   // The best of the smaller stencils that fit, and of the start.
   std::optional<Rival> rival_on(const StencilSpace& space) {
     std::optional<Rival> best;
     if (const auto planned = start_ ? start_->as_it_is(space, regions()) : std::nullopt) {
       const auto nowhere = [](const std::string&) { return [](std::string_view) {}; };
-      if (!start_shots_) start_shots_ = write(*planned, space, nowhere).shots();
+      if (!start_shots_) start_shots_ = write(*planned, space, nowhere, steady_pace()).shots();
       best = {*planned, *start_shots_};
     }
     for (const Design& smaller : designs_) {
@@ -140,16 +154,18 @@ class Designer {
 
   Design write_best(PlannedStencil planned, const StencilSpace& space, const OpenResult& open) {
     std::optional<Rival> rival = rival_on(space);
-    if (!rival) return write(std::move(planned), space, open);
+    if (!rival) return write(std::move(planned), space, open, time_plan_.writing_pace());
     HeldResults held;
-    Design design = write(std::move(planned), space, held.opener());
-    if (design.shots() > rival->shots) return write(std::move(rival->planned), space, open);
+    Design design = write(std::move(planned), space, held.opener(), time_plan_.writing_pace());
+    if (design.shots() > rival->shots)
+      return write(std::move(rival->planned), space, open, steady_pace());
     held.release(open);
     return design;
   }
 
   // The jobs are made from the stencil as it will be read, so that `expose` gives the very same.
-  Design write(PlannedStencil planned, const StencilSpace& space, const OpenResult& open) {
+  Design write(PlannedStencil planned, const StencilSpace& space, const OpenResult& open,
+               const Pace& pace) {
     const JobFormat format = options_.job.format;
     Design design{.planned = std::move(planned)};
     if (spaces_.size() > 1) {
@@ -163,9 +179,8 @@ class Designer {
     const auto open_job = [&](const LayerWork& work, const std::string& name) {
       return open(design.folder + folders.at(&work.view.chip()) + name);
     };
-    settle_on_stencil(layers_, stencil, time_plan_.writing_pace().poll);
-    design.tallies =
-        write_jobs(layers_, stencil, format, open_job, time_plan_.writing_pace(), control_);
+    settle_on_stencil(layers_, stencil, pace.poll);
+    design.tallies = write_jobs(layers_, stencil, format, open_job, pace, control_);
 
     design.planned.plan.status = time_plan_.status();
     count_jobs(design.planned, design.tallies, stencil, space);
@@ -188,6 +203,7 @@ class Designer {
   const DesignOptions& options_;
   Control control_;
   TimePlan time_plan_;
+  std::optional<Stencil> start_file_;
   Writer writer_;
   std::optional<StartStencil> start_;
   std::vector<Chip> chips_;

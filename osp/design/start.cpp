@@ -12,30 +12,50 @@
 #include "osp/stencil/marks.hpp"
 
 namespace eblow::osp::design {
+namespace {
 
-StartStencil::StartStencil(const DesignOptions& options, const Writer& writer,
-                           const Control& control)
+Box box_of(const Stencil::Character& character, Length unit) {
+  const Point pattern = bounds(character.openings).high;
+  const Point beyond = character.box.high - character.box.low - character.offset - pattern;
+  return {unit * character.box.width(), unit * character.box.height(),
+          unit * character.offset.x,    unit * beyond.x,
+          unit * character.offset.y,    unit * beyond.y};
+}
+
+}  // namespace
+
+StartStencil::StartStencil(const Stencil& stencil, const DesignOptions& options,
+                           const Writer& writer, const Control& control)
     : writer_(writer),
       is_kept_(options.keep),
       layer_{options.job.layers.front().number, options.job.layers.front().datatype},
-      stencil_(to_stencil(read_stencil_layout(options.start, options.job, control))) {
-  if (is_kept_) {
-    for (const Size size : writer.given().stencils) {
-      if (const auto misfit = misfit_on(size)) {
-        throw InputError({stencil_.file}, "this stencil cannot be kept: " + misfit->first,
-                         misfit->second);
-      }
+      stencil_(stencil) {
+  const auto warn = [&](const std::string& fault) {
+    control.warn(fmt::format("{}: {}; {}", stencil_.file, fault,
+                             is_kept_ ? "such characters are kept all the same"
+                                      : "only what suits the writer is taken over, so the result "
+                                        "may take more shots than this stencil"));
+  };
+  for (const Size size : writer.given().stencils) {
+    const auto misfit = misfit_on(size);
+    if (misfit && is_kept_) {
+      throw InputError({stencil_.file}, "this stencil cannot be kept: " + misfit->first,
+                       misfit->second);
     }
+    if (misfit && size == writer.given().stencils.back()) warn(misfit->first);
   }
   const check::StencilVerdict verdict =
       check::judge_stencil(stencil_, stencil_rules_in_force(writer, stencil_.unit));
-  for (const std::string& fault : describe_faults(verdict, stencil_.unit)) {
-    obeys_rules_ = false;
-    control.warn(fmt::format("{}: the stencil {}; {}", stencil_.file, fault,
-                             is_kept_ ? "such characters are kept all the same"
-                                      : "only what obeys the rules is taken over, so the result "
-                                        "may take more shots than this stencil"));
+  std::vector<std::string> faults = describe_faults(verdict, stencil_.unit);
+  const Length margin = writer.given().margin.value_or(Length{});
+  if (std::ranges::any_of(stencil_.characters, [&](const Stencil::Character& character) {
+        const Box box = box_of(character, stencil_.unit);
+        return std::min({box.left, box.right, box.bottom, box.top}) < margin;
+      })) {
+    faults.push_back(fmt::format("has blanks below the margin of {} um", osp::to_string(margin)));
   }
+  obeys_rules_ = faults.empty();
+  for (const std::string& fault : faults) warn("the stencil " + fault);
 }
 
 // What is wrong, and the mend.
@@ -78,18 +98,13 @@ PlannedStencil StartStencil::planned_on(Size size, std::size_t regions) const {
   PlannedStencil planned = empty_stencil(size, regions, unit);
   std::set<std::string> names{std::string(kUncoveredName)};
   for (const Stencil::Character& character : stencil_.characters) {
-    const Point pattern = bounds(character.openings).high;
-    const Point beyond = character.box.high - character.box.low - character.offset - pattern;
-    const Box box{unit * character.box.width(), unit * character.box.height(),
-                  unit * character.offset.x,    unit * beyond.x,
-                  unit * character.offset.y,    unit * beyond.y};
     std::string name = character.name;
     for (int copy = 2; !names.insert(name).second; ++copy)
       name = fmt::format("{}~{}", character.name, copy);
     GridWriter on_grid = writer_.on_grid(unit);
     on_grid.max_shot = std::max<Coord>(on_grid.max_shot, 1);
-    planned.add({name, unit * character.box.low.x, unit * character.box.low.y}, box,
-                make_pattern(character.openings, on_grid).plain_shots,
+    planned.add({name, unit * character.box.low.x, unit * character.box.low.y},
+                box_of(character, unit), make_pattern(character.openings, on_grid).plain_shots,
                 LayerPattern(layer_, character.openings, unit));
   }
   return planned;
@@ -97,8 +112,7 @@ PlannedStencil StartStencil::planned_on(Size size, std::size_t regions) const {
 
 std::optional<PlannedStencil> StartStencil::as_it_is(const StencilSpace& space,
                                                      std::size_t regions) const {
-  if (!is_kept_ && (!obeys_rules_ || stencil_.reach > space.reach() || misfit_on(space.stencil())))
-    return std::nullopt;
+  if (!is_kept_ && (!obeys_rules_ || misfit_on(space.stencil()))) return std::nullopt;
   return planned_on(space.stencil(), regions);
 }
 

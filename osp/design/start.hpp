@@ -9,9 +9,10 @@ namespace eblow::osp::design {
 // The stencil that a design begins from.
 class StartStencil {
  public:
-  // Reads options.start, and warns of the rules that it breaks. Throws InputError if it is to be
-  // kept, and does not suit the writer's apertures or stencils.
-  StartStencil(const DesignOptions& options, const Writer& writer, const Control& control);
+  // Keeps references to the stencil and the writer, and warns of what does not suit the writer.
+  // Throws InputError if it is to be kept, and does not suit the apertures or the stencils.
+  StartStencil(const Stencil& stencil, const DesignOptions& options, const Writer& writer,
+               const Control& control);
 
   std::size_t size() const { return stencil_.characters.size(); }
   // The side of the largest pattern that the jobs must be able to match; 0 if the writer's will do.
@@ -30,7 +31,7 @@ class StartStencil {
   const Writer& writer_;
   bool is_kept_;
   Layer layer_;
-  Stencil stencil_;
+  const Stencil& stencil_;
   bool obeys_rules_ = true;
 };
 
