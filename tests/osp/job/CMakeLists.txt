@@ -13,5 +13,6 @@ eblow_add_test(job_tests
   periodic/arrays_test.cpp)
 target_link_libraries(job_tests PRIVATE eblow::osp TBB::tbb)
 
-eblow_add_klayout_test(SlowKLayoutJobs klayout_jobs_test.py ${EBLOW_SHARED_DIR}/check_job.py)
+eblow_add_klayout_test(SlowKLayoutJobs klayout_jobs_test.py ${EBLOW_SHARED_DIR})
+eblow_add_klayout_test(SlowKLayoutStencilLife klayout_stencil_life_test.py ${EBLOW_SHARED_DIR})
 eblow_add_klayout_test(SlowKLayoutDerived klayout_derived_test.py)

@@ -1,35 +1,17 @@
-"""KLayout draws random layouts and saves stencils again; check_job.py judges the jobs for them.
+"""KLayout draws random layouts and saves stencils again; the two outside judges judge the results.
 
-usage: klayout_jobs_test.py EBLOW_SOLVE CHECK_JOB [FIRST_SEED COUNT]
+usage: klayout_jobs_test.py EBLOW_SOLVE SHARED_DIR [FIRST_SEED COUNT]
 """
 
-import argparse
-import importlib.util
-import json
 import math
 import random
-import subprocess
 import sys
-import tempfile
 import unittest
-from pathlib import Path
 
-try:
-    import klayout.db as db
-except ImportError:
-    print("skipped: KLayout's Python module is absent")
-    sys.exit(77)
+from judged import JudgedTest, db, flags_for
 
-PROGRAM, JUDGE = (Path(word).resolve() for word in sys.argv[1:3])
-FIRST_SEED, COUNT = map(int, sys.argv[3:5] or (0, 6))
-if not JUDGE.exists():
-    print(f"skipped: {JUDGE} is absent")
-    sys.exit(77)
-SPEC = importlib.util.spec_from_file_location("check_job", JUDGE)
-check_job = importlib.util.module_from_spec(SPEC)
-SPEC.loader.exec_module(check_job)
-
-JOB = "--layer 1/0 --max-shot 0.15 --regions 3x2 --threads 1 --json --quiet".split()
+FIRST_SEED, COUNT = map(int, sys.argv[3:5] or (0, 8))
+JOB = "--layer 1/0 --max-shot 0.15 --regions 3x2".split()
 DESIGN = "--aperture 0.4 --aperture 0.3 --stencil 2x2 --effort 0.05".split()
 
 
@@ -80,62 +62,58 @@ def random_layout(seed):
     return layout
 
 
-class Jobs(unittest.TestCase):
-    def setUp(self):
-        folder = tempfile.TemporaryDirectory()
-        self.addCleanup(folder.cleanup)
-        self.folder = Path(folder.name)
+def random_rules(seed):
+    """Each is left at its default, turned off, or given."""
+    chance = random.Random(-seed - 1)
+    most = {"clearance": 20, "min_opening": 30, "min_bridge": 30, "max_overhang": 200,
+            "max_open_area": 60, "min_shot": 20, "tolerance": 10}
+    rules = {key: chance.choice([0, 1, 1, 1]) * chance.randint(limit // 6, limit) / 1000
+             for key, limit in most.items() if chance.random() < 0.7}
+    if rules.get("tolerance", 0) >= 0.005:
+        rules["shot_shapes"] = chance.choice(["rectangles", "triangles", "trapezoids"])
+    return rules
 
-    def solve(self, *words):
-        done = subprocess.run([PROGRAM, *words], cwd=self.folder, capture_output=True, text=True)
-        self.assertEqual(done.returncode, 0, f"{words}\n{done.stdout}{done.stderr}")
-        return done.stdout
 
-    def judged_shots(self, printed, chip, job, stencil):
-        paths = {"layout": chip, "job": job, "stencil": stencil}
-        verdict = check_job.check(argparse.Namespace(
-            **{key: str(self.folder / name) for key, name in paths.items()},
-            layer="1/0", aperture=[0.4, 0.3], max_shot=0.15, min_shot=0.008, regions="3x2",
-            top=None))
-        ours = json.loads(printed)["layers"]["1/0"]
-        self.assertEqual(ours, {key: verdict[key] for key in ours})
+class Jobs(JudgedTest):
+    def judged_shots(self, summary, chip, job, stencil, rules):
+        of_shots = {key: rules[key] for key in ("tolerance", "shot_shapes") if key in rules}
+        verdict = self.judge_job(chip, job, stencil, layer="1/0", aperture=[0.4, 0.3],
+                                 max_shot=0.15, min_shot=rules.get("min_shot", 0.008),
+                                 regions="3x2", **of_shots)
+        ours = summary["layers"]["1/0"]
+        counts = "shots", "region_shots", "character_shots", "vsb_shots", "slivers"
+        self.assertEqual([ours[key] for key in counts], [verdict[key] for key in counts])
         return sum(ours["region_shots"])
 
-    def test_the_judge_passes_each_job_and_counts_the_same_shots(self):
+    def test_both_judges_pass_each_design_and_expose_gives_the_same_job(self):
         for seed in range(FIRST_SEED, FIRST_SEED + COUNT):
-            with self.subTest(seed=seed):
+            rules = random_rules(seed)
+            with self.subTest(seed=seed, rules=rules):
                 ending = ["gds", "oas"][seed // 2 % 2]
-                more = [[], ["--margin", "0.025"], ["--mode", "rows"]][seed % 3]
-                random_layout(seed).write(str(self.folder / f"chip.{ending}"))
-                printed = self.solve("design", f"chip.{ending}", *JOB, *DESIGN, *more,
-                                     "--tile", "1", "--format", ending, "-o", "out")
-                self.judged_shots(printed, f"chip.{ending}", f"out/job-1.0.{ending}",
-                                  f"out/stencil.{ending}")
+                chip, stencil = f"chip.{ending}", f"out/stencil.{ending}"
+                job = [*JOB, *flags_for(rules), "--tile", 1, "--format", ending]
+                more = [[], ["--margin", 0.025], ["--mode", "rows"]][seed % 3]
+                random_layout(seed).write(str(self.folder / chip))
+                summary = self.solve("design", chip, *job, *DESIGN, *more, "-o", "out")
+                self.assertEqual(self.broken_rules(stencil, rules), {})
+                self.judged_shots(summary, chip, f"out/job-1.0.{ending}", stencil, rules)
+                self.solve("expose", chip, stencil, *job, "-o", "again")
+                self.assertTrue(self.bytes_of(f"again/job-1.0.{ending}")
+                                == self.bytes_of(f"out/job-1.0.{ending}"))
 
     def test_a_stencil_that_was_saved_again_writes_the_same(self):
         random_layout(FIRST_SEED + 1).write(str(self.folder / "chip.gds"))
-        printed = self.solve("design", "chip.gds", *JOB, *DESIGN, "-o", "out")
-        designed = self.judged_shots(printed, "chip.gds", "out/job-1.0.gds", "out/stencil.gds")
-        self.solve("draw", "out/table.csv", "out/plan.json", "--patterns", "out/patterns.gds",
-                   "--gds", "drawn.gds")
-        for name in "renamed.gds", "finer.gds", "flat.gds", "saved.oas", "flat.oas":
-            stencil, options = db.Layout(), db.SaveLayoutOptions()
-            stencil.read(str(self.folder / "out/stencil.gds"))
-            options.set_format_from_filename(name)
-            options.oasis_compression_level = 10
-            if name.startswith("renamed"):
-                stencil.clear_layer(stencil.layer(102, 0))
-                for cell in stencil.each_cell():
-                    cell.name = f"X{cell.cell_index()}"
-            if name.startswith("finer"):
-                options.dbu = stencil.dbu / 4
-            if name.startswith("flat"):
-                stencil.top_cell().flatten(True)
-            stencil.write(str(self.folder / name), options)
+        summary = self.solve("design", "chip.gds", *JOB, *DESIGN, "-o", "out")
+        designed = self.judged_shots(summary, "chip.gds", "out/job-1.0.gds", "out/stencil.gds", {})
+        self.run_program("draw", "out/table.csv", "out/plan.json", "--patterns", "out/patterns.gds",
+                         "--gds", "drawn.gds")
         for name in "drawn.gds", "renamed.gds", "finer.gds", "flat.gds", "saved.oas", "flat.oas":
             with self.subTest(stencil=name):
-                printed = self.solve("expose", "chip.gds", name, *JOB, "-o", "job")
-                shots = self.judged_shots(printed, "chip.gds", "job/job-1.0.gds", "out/stencil.gds")
+                if name != "drawn.gds":
+                    self.save_again("out/stencil.gds", name)
+                summary = self.solve("expose", "chip.gds", name, *JOB, "-o", "job")
+                shots = self.judged_shots(summary, "chip.gds", "job/job-1.0.gds", "out/stencil.gds",
+                                          {})
                 self.assertLessEqual(shots, math.ceil(1.02 * designed))
 
 
