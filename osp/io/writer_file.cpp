@@ -83,8 +83,12 @@ toml::table parse_toml(const std::string& text, const std::string& file) {
   try {
     return toml::parse(text);
   } catch (const toml::parse_error& error) {
-    throw InputError({file, error.source().begin.line, error.source().begin.column},
-                     "this is not TOML: " + printable(error.description()),
+    const Location where{file, error.source().begin.line, error.source().begin.column};
+    if (error.description().find("cannot redefine") != std::string_view::npos) {
+      throw InputError(where, "this key is given twice",
+                       "keep one of the lines, or give a list, as in: aperture = [2, 4]");
+    }
+    throw InputError(where, "this is not TOML: " + printable(error.description()),
                      "write one 'key = value' on each line: numbers with a decimal point and no "
                      "unit, and other values in plain quotes, as in stencil = \"60x60\"");
   }
