@@ -24,4 +24,6 @@ eblow_add_test(layout_cli_tests
   extract_test.cpp)
 target_link_libraries(layout_cli_tests PRIVATE cli_harness eblow::osp ZLIB::ZLIB)
 
+eblow_add_peer_test(SlowWorkedCase worked_case_test.py)
+
 add_subdirectory(jobs)
