@@ -16,7 +16,7 @@ fetch_toolchain() {
     exit 2
   }
   micromamba create --yes --prefix "$toolchain" --override-channels --channel conda-forge \
-    gxx_linux-64=12 sysroot_linux-64=2.28 tbb-devel fmt=9.1 zlib bzip2
+    gxx_linux-64=12 sysroot_linux-64=2.28 tbb-devel fmt=9.1 zlib bzip2 tomlplusplus=3
 }
 
 # usage: take_licence PACKAGE NAME. They lie where the package was unpacked, so they are saved once.
