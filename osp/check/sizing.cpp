@@ -134,7 +134,9 @@ void add_grown(const std::vector<Strip>& strips, double by, Expression& grown,
     const Spot corner = in.to;
     grown.add(std::array{in.from, in.moved(in.from, by), in.moved(corner, by), corner});
     if (in.is_slanted()) note(in.moved(in.from, by), in.moved(corner, by));
-    for (const Border& out : std::ranges::equal_range(borders, joint_at(corner), {}, start)) {
+    const auto first = std::ranges::lower_bound(borders, joint_at(corner), {}, start);
+    const auto end = std::ranges::upper_bound(borders, joint_at(corner), {}, start);
+    for (const Border& out : std::span(first, end)) {
       const double sine = in.way[0] * out.way[1] - in.way[1] * out.way[0];
       if (sine * by <= kHair / 2) continue;
       const double cosine = in.cosine_to(out);
