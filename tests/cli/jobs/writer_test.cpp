@@ -22,10 +22,11 @@ class WriterFile : public JobCommands {
 
 TEST_F(WriterFile, ReadsAsItsFlagsDoHoweverItWasSaved) {
   const std::string job = job_by("", " --aperture 4 --stencil 9x9 --max-shot 1");
-  for (const char* text : {kPlain,
-                           "\xEF\xBB\xBF"
-                           "aperture = 4.0\r\nstencil = '9 x 9'\r\nmax_shot = 1 # um\r\n",
-                           "# \xB5m\n\tAperture=[4]\n\nstencil=\"9X9\"\nmax-shot=1e0\ndose = 30"}) {
+  for (const char* text :
+       {kPlain,
+        "\xEF\xBB\xBF"
+        "aperture = 4.0\r\nstencil = '9 x 9'\r\nmax_shot = 1 # um\r\n",
+        "# \xB5m\n\tAperture=[4]\n\nstencil=\"9X9\"\nmax-shot=1e0\ndose_classes = 8"}) {
     EXPECT_TRUE(job_by(text) == job) << text;
   }
 }
