@@ -55,7 +55,7 @@ void judge_and_list(const std::string& layout, const std::string& stencil, const
   };
   const bool passes = check_by("max-shot = 1").faults.empty();
   const bool is_marked =
-      format_markers(check_by("max-shot = 0.1")).find("max_shot") != std::string::npos;
+      format_markers(check_by("min-opening = 1")).find("min_opening") != std::string::npos;
   const bool is_listed = list_shots(job, stencil).shots == shots;
   std::filesystem::remove(job);
   if (!passes || !is_marked || !is_listed) throw std::runtime_error("the job is misjudged");
