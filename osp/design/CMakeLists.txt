@@ -10,6 +10,7 @@ target_sources(eblow_osp PRIVATE
   learn/cells.cpp
   learn/contest.cpp
   learn/curved_patterns.cpp
+  learn/cutouts.cpp
   learn/fine_features.cpp
   learn/group_tree.cpp
   learn/groups.cpp

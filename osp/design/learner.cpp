@@ -8,6 +8,7 @@
 #include "osp/design/learn/blocks.hpp"
 #include "osp/design/learn/cells.hpp"
 #include "osp/design/learn/contest.hpp"
+#include "osp/design/learn/cutouts.hpp"
 #include "osp/design/learn/fine_features.hpp"
 #include "osp/design/learn/groups.hpp"
 #include "osp/design/learn/rect_characters.hpp"
@@ -29,19 +30,22 @@ constexpr double kGroupArea = 2;
 constexpr double kRecutArea = 1.5;
 constexpr double kCellArea = 1.5;
 constexpr double kBlockArea = 0.5;
+constexpr double kCutoutArea = 0.2;
 constexpr double kBusyWindowArea = 1;
 constexpr double kWindowGridArea = 1.2;
 // Blocks are found by random probes, and a second round finds those that the first has missed.
 constexpr int kRoundsWithBlocks = 2;
 // A first guess, which the contest corrects: enough for it to be tried wherever it fits.
 constexpr double kUsesOfAStartPattern = 100;
-// A round that changes the cost and the price by less than these shares is quiet: that is the
-// noise.
-constexpr double kQuietCostChange = 0.015;
-constexpr double kQuietPriceChange = 0.15;
+// A round that gains less than this share of the shots is quiet: that is within the noise.
+constexpr double kQuietGain = 0.02;
+// After a round that gains this much, one quiet round may be chance.
+constexpr double kLargeGain = 0.08;
+// Of the price of area in one round, as a factor. A price that falls faster overshoots.
+constexpr double kSteepestFall = 1.5;
 
-bool are_close(double a, double b, double share) {
-  return std::abs(a - b) <= share * std::max(a, b);
+double total_shots(const Shortlist& shortlist) {
+  return std::reduce(shortlist.region_shots.begin(), shortlist.region_shots.end());
 }
 
 double area_of(const std::vector<Candidate>& candidates, const StencilSpace& space) {
@@ -97,9 +101,7 @@ Learner::Learner(const std::vector<LayerWork>& layers, const Sample& sample,
   prices_.region_weights.assign(layers.front().regions.size(), 1);
   for (const Clip& clip : sample.clips) job_.covers.push_back({.shaped = clip.figures});
   const Shortlist plain = assess();
-  prices_.area_price = kFirstWorth *
-                       std::reduce(plain.region_shots.begin(), plain.region_shots.end()) /
-                       space.capacity();
+  prices_.area_price = kFirstWorth * total_shots(plain) / space.capacity();
   choose_rectangles();
   best_ = assess();
 }
@@ -116,13 +118,17 @@ void Learner::run_round(const StencilSpace& space, const Poll& poll) {
                       std::max(area - set_aside, area / 2), poll);
   choose_rectangles();
 
-  const Shortlist before = std::exchange(last_, assess());
+  const Shortlist latest = assess();
   const double price_before = prices_.area_price;
-  take_prices(last_);
-  is_in_flux_ = is_new_stencil || !are_close(cost_of(last_), cost_of(before), kQuietCostChange) ||
-                !are_close(prices_.area_price, price_before, kQuietPriceChange);
-  if (is_new_stencil || cost_of(last_) < cost_of(best_)) {
-    best_ = last_;
+  take_prices(latest);
+  const double gain = cost_of(best_) - cost_of(latest);
+  const double gain_before =
+      std::exchange(last_gain_, is_new_stencil ? 0 : gain / total_shots(latest));
+  is_in_flux_ = is_new_stencil || last_gain_ > kQuietGain || gain_before > kLargeGain ||
+                (area_of(latest.candidates, space) < space.capacity() && gain > 0) ||
+                prices_.area_price > kSteepestFall * price_before;
+  if (is_new_stencil || cost_of(latest) < cost_of(best_)) {
+    best_ = latest;
     best_round_ = round_;
   }
   ++round_;
@@ -162,6 +168,7 @@ Pool Learner::gather_pool(const Poll& poll) const {
   pool.add(std::move(groups), kGroupArea * stencil);
   pool.add(std::move(recuts), kRecutArea * stencil);
   if (round_ > 0) {
+    pool.add(propose_cutouts(grouping), kCutoutArea * stencil);
     pool.add(propose_busy_windows(grouping), kBusyWindowArea * stencil);
     pool.add(propose_window_grid(grouping), kWindowGridArea * stencil);
   }
@@ -213,7 +220,6 @@ Shortlist Learner::assess() const {
 // The LP's prices jump from round to round, so they are only approached. Where the shortlist does
 // not fill the stencil the LP gives area away, and its price falls.
 void Learner::take_prices(const Shortlist& shortlist) {
-  constexpr double kSteepestFall = 1.5;
   std::vector<double> areas;
   areas.reserve(shortlist.candidates.size());
   for (const Candidate& candidate : shortlist.candidates)

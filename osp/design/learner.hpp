@@ -42,7 +42,7 @@ class Learner {
 
   // Whether the last few rounds have found nothing better.
   bool has_settled() const { return round_ - best_round_ > kPatientRounds; }
-  // Whether the last round changed the cost or the price much, either way. In arrays that goes on
+  // Whether the last round gained much, or raised the price steeply. In arrays that goes on
   // for long, since each round's patterns are joined and recut from those of the round before.
   bool is_in_flux() const { return is_in_flux_; }
 
@@ -70,8 +70,8 @@ class Learner {
   SampleJob job_;
   std::vector<Candidate> rect_characters_;
   std::vector<Point> rect_sizes_;  // of those, and of the kept ones
-  Shortlist last_;
   Shortlist best_;
+  double last_gain_ = 0;  // as a share of the shots
   bool is_in_flux_ = true;
   int round_ = 0;
   int best_round_ = 0;

@@ -7,7 +7,7 @@ namespace {
 
 // At an effort of 1. The rounds and the sample each grow with its root. A sample of half this
 // weight costs standard cells some percent of their shots.
-constexpr double kUsualRounds = 3;
+constexpr double kUsualRounds = 2;
 constexpr double kMostRoundsInFlux = 6;
 constexpr double kSampleWeight = 400'000;
 // A larger stencil needs a larger sample, for its least character to be seen some times.

@@ -12,7 +12,7 @@ namespace eblow::osp::layout {
 
 // The shots that it is worth firing to avoid one sliver. Mending a jog takes up to three, and
 // giving up a character beside one takes more.
-inline constexpr int kSliverCost = 12;
+inline constexpr int kSliverCost = 16;
 
 // Cuts a rectangle into few shots: variable-shaped ones, and *rectangle characters*, whose whole
 // pattern is one rectangle. It remembers what it has worked out, so it belongs to one thread.

@@ -193,7 +193,10 @@ class Contest {
   void value_candidates(std::vector<Candidate>& candidates, double area) {
     withdraw_down_to(area);
     for (std::size_t i = 0; i < candidates.size(); ++i) {
-      candidates[i].savings = std::move(measured_[listed_[i]]);
+      // One that is still in may have lost its stand-in since it was measured.
+      const std::int32_t pattern = listed_[i];
+      const bool is_stale = is_in_[pattern] && !candidates[i].is_kept;
+      candidates[i].savings = is_stale ? savings_of(pattern) : std::move(measured_[pattern]);
       candidates[i].savings.resize(prices_.region_weights.size());
     }
   }

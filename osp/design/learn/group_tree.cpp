@@ -110,7 +110,7 @@ void GroupTree::add_pairs(std::size_t first, std::size_t end, Coord length, Coor
         if (other <= own || longer > length || shorter > breadth) return;
         near.emplace_back(gap_between(box, boxes[other]), shorter + longer, other);
       });
-      if (near.size() >= kNeighbours || 2 * radius > breadth + 2) break;
+      if (near.size() >= kNeighbours || radius >= breadth) break;
     }
     const std::size_t taken = std::min(near.size(), kNeighbours);
     std::partial_sort(near.begin(), near.begin() + static_cast<std::ptrdiff_t>(taken), near.end());

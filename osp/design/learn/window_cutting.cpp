@@ -113,13 +113,12 @@ class WindowCutter {
   }
 
   // Each starts at the first thing that is left.
-  std::vector<Parts> strips(Parts parts, Coord Point::*axis, bool cuts_freely) const {
+  std::vector<Parts> strips(Parts parts, Coord Point::*axis, Coord width, bool cuts_freely) const {
     std::vector<Parts> strips;
     const auto low_of = [&](const Part& part) { return part.held.low.*axis; };
     while (!parts.empty()) {
       const Coord start = low_of(std::ranges::min(parts, {}, low_of));
-      if (Parts strip = take_before(parts, axis, start + writer_.reach, cuts_freely);
-          !strip.empty())
+      if (Parts strip = take_before(parts, axis, start + width, cuts_freely); !strip.empty())
         strips.push_back(std::move(strip));
       // What is still here cannot be cut, since the rules leave no room in the reach.
       std::erase_if(parts, [&](const Part& part) { return low_of(part) == start; });
@@ -128,10 +127,36 @@ class WindowCutter {
   }
 
   std::vector<Parts> fewest_strips(const Parts& parts, Coord Point::*axis) const {
-    std::vector<Parts> whole = strips(parts, axis, false);
-    if (whole.size() == 1) return whole;
-    std::vector<Parts> cut = strips(parts, axis, true);
-    return cut.size() < whole.size() ? std::move(cut) : std::move(whole);
+    std::vector<Parts> best = strips(parts, axis, writer_.reach, false);
+    if (best.size() <= 1) return best;
+    std::vector<Parts> cut = strips(parts, axis, writer_.reach, true);
+    if (cut.size() < best.size()) best = std::move(cut);
+
+    // Where bars are cut, equal strips leave no scrap at the end, which would be hard to match.
+    const auto count = [](const std::vector<Parts>& strips) {
+      std::size_t sum = 0;
+      for (const Parts& strip : strips) sum += strip.size();
+      return sum;
+    };
+    if (count(best) <= parts.size()) return best;
+    Rect all;
+    for (const Part& part : parts) all.include(part.box);
+    const Coord width = divide_up(all.high.*axis - all.low.*axis, std::ssize(best));
+    for (const Coord slack : {Coord{0}, writer_.reach / kWholeBarsInAReach}) {
+      if (width + slack >= writer_.reach) break;
+      std::vector<Parts> even = strips(parts, axis, width + slack, true);
+      if (even.size() <= best.size() && covers_all(even, parts)) return even;
+    }
+    return best;
+  }
+
+  static bool covers_all(const std::vector<Parts>& strips, const Parts& parts) {
+    Coord missing = 0;
+    for (const Part& part : parts) missing += area_of(part.box);
+    for (const Parts& strip : strips) {
+      for (const Part& part : strip) missing -= area_of(part.box);
+    }
+    return missing == 0;
   }
 
   const Figures& figures_;

@@ -89,28 +89,33 @@ class Fitter {
     return missing == 0;
   }
 
-  // Parts that fill their bar together become that whole bar.
+  // A pattern's bars may be cut otherwise than the layer's. So parts of one bar that make up a
+  // rectangle become one part, or that whole bar.
   void join_parts(Fits::Fit& fit, Fits& fits) const {
     const auto own = std::span(fits.parts).subspan(fit.first_part);
-    const std::size_t first_joined = fits.wholes.size();
-    for (const Fits::Part& part : own) {
-      const Rect& bar = figures_.bars[part.bar];
-      const float share = static_cast<float>(area_of(part.rect)) /
-                          (static_cast<float>(bar.width()) * static_cast<float>(bar.height()));
-      fit.worth += bar_shots_[part.bar] * share;
-      if (part.rect.low != bar.low || std::max(bar.width(), bar.height()) > reach_) continue;
+    std::ranges::sort(own, {},
+                      [](const Fits::Part& part) { return std::pair(part.bar, part.rect.low); });
+    auto kept = own.begin();
+    for (auto first = own.begin(), end = first; first != own.end(); first = end) {
+      const std::uint32_t number = first->bar;
+      const Rect& bar = figures_.bars[number];
+      Rect all;
       Coord covered = 0;
-      for (const Fits::Part& other : own)
-        covered += other.bar == part.bar ? area_of(other.rect) : 0;
-      if (covered == area_of(bar)) fits.wholes.push_back(part.bar);
+      for (; end != own.end() && end->bar == number; ++end) {
+        all.include(end->rect);
+        covered += area_of(end->rect);
+      }
+      fit.worth += bar_shots_[number] * static_cast<float>(covered) /
+                   (static_cast<float>(bar.width()) * static_cast<float>(bar.height()));
+      if (covered < area_of(all)) {
+        kept = kept == first ? end : std::copy(first, end, kept);
+      } else if (all == bar) {
+        fits.wholes.push_back(number);
+      } else {
+        *kept++ = {number, all};
+      }
     }
-    const auto joined = std::span(fits.wholes).subspan(first_joined);
-    if (joined.empty()) return;
-    fits.parts.erase(std::remove_if(fits.parts.begin() + fit.first_part, fits.parts.end(),
-                                    [&](const Fits::Part& part) {
-                                      return std::ranges::find(joined, part.bar) != joined.end();
-                                    }),
-                     fits.parts.end());
+    fits.parts.resize(fit.first_part + (kept - own.begin()));
   }
 
   bool is_scrap(const Fits::Part& part) const {
@@ -122,8 +127,17 @@ class Fitter {
     return !is_broad && !is_stretch;
   }
 
+  // That is worth some scraps.
+  bool takes_a_sliver(const Fits::Fit& fit, const Fits& fits) const {
+    return fit.worth >= kSliverCost &&
+           std::ranges::any_of(fits.wholes_of(fit), [&](std::uint32_t bar) {
+             return bar < bar_shots_.size() && bar_shots_[bar] >= kSliverCost &&
+                    harm_.is_thin(figures_.bars[bar]);
+           });
+  }
+
   bool is_tidy(const Fits::Fit& fit, const Fits& fits) const {
-    if (fit.whole_count >= kWholesForAnyParts) return true;
+    if (fit.whole_count >= kWholesForAnyParts || takes_a_sliver(fit, fits)) return true;
     const std::size_t scraps = std::ranges::count_if(
         fits.parts_of(fit), [&](const Fits::Part& part) { return is_scrap(part); });
     return kWholesPerScrap * scraps <= fit.whole_count;

@@ -15,6 +15,8 @@ class Harm {
   Harm(const Rects& bars, const RectGrid& grid, std::span<const float> bar_costs,
        const RectCutter& cutter);
 
+  bool is_thin(const Rect& bar) const { return std::min(bar.width(), bar.height()) < min_shot_; }
+
   // `wholes` may name pieces too, which are counted on from the bars.
   float of(std::span<const std::uint32_t> wholes, std::span<const Fits::Part> parts) const;
 

@@ -169,6 +169,11 @@ void sort_bottom_up(std::vector<CharacterShot>& character_shots) {
       });
 }
 
+bool has_joined_bars(const Rects& bars) {
+  const auto is_joined = [](const Rect& a, const Rect& b) { return touches(a, b); };
+  return std::ranges::adjacent_find(bars, is_joined) != bars.end();
+}
+
 class Locator {
  public:
   Locator(const Figures& figures, std::span<const Pattern> patterns, Coord reach, const Poll& poll)
@@ -225,8 +230,11 @@ class Locator {
   void anchor_on_edges(std::int32_t number) {
     const Rects& bars = patterns_[number].parts.bars;
     // Right edges add nothing, unless the left ones may be cuts.
-    const bool takes_right_edges = std::ranges::any_of(
-        bars, [&](const Rect& bar) { return bar.low.x == 0 && bar.width() > reach_ / 8; });
+    const bool is_tiny = patterns_[number].size.x <= reach_ / 4;
+    const bool takes_right_edges =
+        (is_tiny && has_joined_bars(bars)) || std::ranges::any_of(bars, [&](const Rect& bar) {
+          return bar.low.x == 0 && bar.width() > reach_ / 8;
+        });
     std::vector<std::pair<Group*, Point>> edges;
     for_each_upright_edge(bars, [&](Point at, Coord length) {
       const auto group = by_edge_.find(length);
@@ -244,16 +252,17 @@ class Locator {
   }
 
   Group& wire_group(Point size, Coord Point::*along) {
-    const auto [known, is_new] = by_wire_.try_emplace(size);
-    if (!is_new) return known->second;
+    const bool is_known = by_wire_.contains(size);
+    Group& group = by_wire_[size];
+    if (is_known) return group;
     const auto across = along == &Point::x ? &Point::y : &Point::x;
     const BundleLines lines(figures_.bars, along, size.*along);
     for (const Rect& bar : figures_.bars) {
       if (bar.high.*across - bar.low.*across != size.*across) continue;
-      lines.for_each_stretch(
-          bar, [&](const Rect& stretch) { known->second.places.push_back(stretch.low); });
+      lines.for_each_stretch(bar,
+                             [&](const Rect& stretch) { group.places.push_back(stretch.low); });
     }
-    return known->second;
+    return group;
   }
 
   void locate_group(const Group& group, const Raster& raster) {

@@ -10,7 +10,8 @@ namespace {
 // Twice as many of either save under half a percent of the shots on the public chips.
 constexpr int kSoftSteps = 24;
 constexpr int kImprovingPasses = 4;
-// Each pass may make new slivers, but far fewer than it mends.
+// Each pass charges once more for a sliver that is still there. So one is kept only where avoiding
+// it would take some dozens of shots.
 constexpr int kSliverPasses = 3;
 // What is left has new edges, where the cuts were, and so gives new places to try.
 constexpr int kMatchingRounds = 2;
@@ -43,7 +44,7 @@ Figures avoid_slivers(const Figures& figures, const CoverProblem& problem, Packi
     poll();
     bool has_changed = false;
     for (const Rect& bar : rest.bars) {
-      if (cutter.leaves_slivers(bar)) has_changed |= packing.charge_for_sliver(bar, kSliverCost);
+      if (cutter.leaves_slivers(bar)) has_changed |= packing.charge_for_sliver(bar);
     }
     if (!has_changed) break;
     rest = cut_left_over(figures, problem, packing, cutter);

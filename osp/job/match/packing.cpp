@@ -151,29 +151,44 @@ void Packing::improve(int pass, const Poll& poll) {
   }
 }
 
-bool Packing::charge_for_sliver(const Rect& rest, float cost) {
-  // One along its length is the likeliest cause.
-  std::optional<std::tuple<Coord, float, std::uint32_t>> least;
-  const bool is_as_it_was =
-      element_grid_.for_each_touching(rest, [&](std::size_t element, const Rect& box) {
-        if (is_left(element) || !share_an_edge(box, rest)) return true;
-        const std::uint32_t match = owners_[element];
-        const Rect contact = common_part(box, rest);
-        const std::tuple rank(-contact.width() - contact.height(),
-                              problem_.matches[match].worth + surcharges_[match] * cost, match);
-        if (!least || rank < *least) least = rank;
-        return !overlaps(box, rest);
-      });
-  if (!least || !is_as_it_was) return false;
-  const std::uint32_t match = std::get<2>(*least);
-  if (surcharges_[match] >= cost + problem_.matches[match].surcharge) return false;
-  surcharges_[match] += cost;
-  if (!add_to_window(first_member(match))) return false;
+// The sliver's element, and the covered one along it, of the match that is worth least.
+std::optional<Packing::Contact> Packing::contact_of(const Rect& sliver) const {
+  std::optional<std::uint32_t> left;
+  std::optional<std::tuple<Coord, float, std::uint32_t>> covered;
+  const bool can_be_mended = element_grid_.for_each_touching(sliver, [&](std::size_t element,
+                                                                         const Rect& box) {
+    if (overlaps(box, sliver)) {
+      left = element;
+      // One that is counted as a sliver already would be one without the match too.
+      return is_left(element) && problem_.elements[element].worth < kSliverCost;
+    }
+    if (is_left(element) || !share_an_edge(box, sliver)) return true;
+    const Rect edge = common_part(box, sliver);
+    const std::tuple rank(-edge.width() - edge.height(), problem_.matches[owners_[element]].worth,
+                          static_cast<std::uint32_t>(element));
+    if (!covered || rank < *covered) covered = rank;
+    return true;
+  });
+  if (!can_be_mended || !left || !covered) return std::nullopt;
+  return Contact{*left, std::get<2>(*covered)};
+}
+
+bool Packing::charge_for_sliver(const Rect& sliver) {
+  const std::optional<Contact> contact = contact_of(sliver);
+  if (!contact || !add_to_window(contact->covered)) return false;
   const Rect box = add_surroundings(reach_ / 4, true);
   add_surroundings(0, false);
+  for (const std::uint32_t element : window_) {
+    for (std::uint32_t i = starts_[element]; i < starts_[element + 1]; ++i) {
+      const auto members = problem_.members_of(problem_.matches[led_[i].match]);
+      if (std::ranges::count(members, contact->covered) >
+          std::ranges::count(members, contact->left)) {
+        surcharges_[led_[i].match] += kSliverCost;
+      }
+    }
+  }
   pose_window(box.width() >= box.height() ? &Point::x : &Point::y);
-  const std::optional<WindowSearch::Choice> better = search_.search(window_cost() - kLeastGain);
-  close_window(better);
+  close_window(search_.search(window_cost() - kLeastGain));
   return true;
 }
 

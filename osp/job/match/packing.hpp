@@ -34,9 +34,9 @@ class Packing {
   // Covers windows of a few characters anew, all over the figures. Each pass cuts it differently.
   void improve(int pass, const Poll& poll = {});
 
-  // Surcharges the least of the chosen matches beside a rest, and covers its surroundings anew.
-  // Returns whether that changed anything.
-  bool charge_for_sliver(const Rect& rest, float cost);
+  // Surcharges the matches that would leave this sliver, and covers its surroundings anew. Returns
+  // false if no match is to blame.
+  bool charge_for_sliver(const Rect& sliver);
 
   // Covers the surroundings of a chosen match anew, without its pattern.
   struct Withdrawal {
@@ -62,6 +62,12 @@ class Packing {
     float worth;
   };
 
+  struct Contact {
+    std::uint32_t left;
+    std::uint32_t covered;
+  };
+
+  std::optional<Contact> contact_of(const Rect& sliver) const;
   void rank_elements();
   std::uint32_t first_member(std::uint32_t match) const {
     return problem_.members[problem_.matches[match].first];

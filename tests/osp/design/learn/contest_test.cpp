@@ -63,20 +63,22 @@ TEST_F(Contests, WithdrawTheLeastLossForItsAreaFirst) {
 // Either pair alone would be missed twice, and both together 34 times. All other patterns save
 // more.
 TEST_F(Contests, DoNotTakeTwoStandInsBothForWorthless) {
-  MotifRow row;
-  row.add(trio_, 30).add(left_pair_, 2).add(right_pair_, 2);
-  std::vector<Rects> motifs{left_pair_, right_pair_};
-  for (Coord i = 0; i < 30; ++i) {
-    motifs.push_back(squares_at({{0, 0}, {0, 100 + i}}, 40));
-    row.add(motifs.back(), 50);
+  for (const Coord better_patterns : {0, 30}) {
+    MotifRow row;
+    row.add(trio_, 30).add(left_pair_, 2).add(right_pair_, 2);
+    std::vector<Rects> motifs{left_pair_, right_pair_};
+    for (Coord i = 0; i < better_patterns; ++i) {
+      motifs.push_back(squares_at({{0, 0}, {0, 100 + i}}, 40));
+      row.add(motifs.back(), 50);
+    }
+    const HandSample hand(row.bars());
+    const std::vector<Candidate> left = winners(hand, motifs, room_for(hand, motifs));
+    double worth = 0;
+    for (const Rects& pair : {left_pair_, right_pair_}) {
+      if (const Candidate* candidate = candidate_for(left, pair)) worth += candidate->savings.at(0);
+    }
+    EXPECT_GT(worth, 34.0 / 2);
   }
-  const HandSample hand(row.bars());
-  const std::vector<Candidate> left = winners(hand, motifs, room_for(hand, motifs));
-  double worth = 0;
-  for (const Rects& pair : {left_pair_, right_pair_}) {
-    if (const Candidate* candidate = candidate_for(left, pair)) worth += candidate->savings.at(0);
-  }
-  EXPECT_GT(worth, 34.0 / 2);
 }
 
 TEST_F(Contests, LeaveAKeptPatternWhateverAreaCosts) {

@@ -41,7 +41,7 @@ TEST(ProposeGroups, FindsTheMotifThatRepeatsIfItPaysForItsArea) {
 
 TEST(ProposeGroups, JoinsNothingThatNoApertureHolds) {
   for (const Coord width : {kHandReach, kHandReach + 1}) {
-    const Rects motif = squares_at({{0, 0}, {450, 0}, {width - 50, 0}});
+    const Rects motif = squares_at({{0, 0}, {width - 50, 0}});
     const HandSample hand(MotifRow().add(motif, 20).bars());
     EXPECT_EQ(proposal_for(propose_groups(hand.grouping()), motif) != nullptr, width == kHandReach);
   }
