@@ -63,12 +63,15 @@ std::vector<std::size_t> successors(const std::vector<Band>& bands, const Leeway
   return next;
 }
 
-void extend(Side& side, const Segment& edge, const Band& band, const Leeway& leeway) {
-  const Spot bottom = spot_at(edge, band.bottom);
-  if (!side.empty() && edge.from.y < band.bottom && side.back().at.x == bottom.x) {
-    side.back().at = spot_at(edge, band.top);  // the same edge as before
+// An edge that starts below the band need not be the side's last one: a corner may touch its
+// middle.
+void extend(Side& side, const Segment& last, const Segment& edge, const Band& band,
+            const Leeway& leeway) {
+  if (!side.empty() && edge.from == last.from && edge.to == last.to) {
+    side.back().at = spot_at(edge, band.top);
     return;
   }
+  const Spot bottom = spot_at(edge, band.bottom);
   if (side.empty() || side.back().at.x != bottom.x) side.push_back({bottom});
   side.push_back(
       {spot_at(edge, band.top), edge.from.x == edge.to.x && !leeway.is_flat(edge.from, edge.to)});
@@ -84,10 +87,10 @@ std::vector<Run> slice_into_runs(const Polygon& polygon, const Leeway& leeway) {
   for (std::size_t first = 0; first < bands.size(); ++first) {  // they come by their bottoms
     if (is_taken[first]) continue;
     Run& run = runs.emplace_back();
-    for (std::size_t band = first; band != kNoBand; band = next[band]) {
+    for (std::size_t band = first, last = first; band != kNoBand; last = band, band = next[band]) {
       is_taken[band] = true;
-      extend(run.left, bands[band].left, bands[band], leeway);
-      extend(run.right, bands[band].right, bands[band], leeway);
+      extend(run.left, bands[last].left, bands[band].left, bands[band], leeway);
+      extend(run.right, bands[last].right, bands[band].right, bands[band], leeway);
     }
   }
   return runs;

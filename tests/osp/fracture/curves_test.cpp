@@ -114,6 +114,14 @@ TEST(CurveShots, NeitherJoinNorBreakShapes) {
   }
 }
 
+TEST(CurveShots, CoverAPieceWhoseCornerTouchesItsCut) {
+  const Polygon piece{{{0, 0}, {11, 0}, {11, 25}, {0, 25}, {0, 14}, {11, 15}}};
+  for (const Polygon& one : {piece, flipped(piece)}) {
+    const Shapes shots = whole_shots({one}, usual_writer());
+    EXPECT_NEAR(summed_area(shots), area(one), 6);  // half a step along the edge of 11
+  }
+}
+
 TEST(Models, StandInForPillarsOfNearlyEqualRadius) {
   const GridWriter writer = usual_writer(5);
   Dissector dissector(writer);
