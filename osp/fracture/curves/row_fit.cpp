@@ -246,8 +246,10 @@ class RowFitter {
     }
     // Of a stair, the outer corners are farthest from a side that leans one way.
     if (!is_close && (from.x != to.x || !leans_one_way(part))) return false;
+    // They must be near the part itself. Beyond it the side may turn back, around a whole tip.
+    const Side& near = is_close ? side : part;
     const auto ends_near = [&](Spot end, Spot true_end) {
-      return std::abs(end.x - true_end.x) <= allowed || is_within(side, end, allowed);
+      return std::abs(end.x - true_end.x) <= allowed || is_within(near, end, allowed);
     };
     return ends_near(from, part.front().at) && ends_near(to, part.back().at);
   }

@@ -122,6 +122,22 @@ TEST(CurveShots, CoverAPieceWhoseCornerTouchesItsCut) {
   }
 }
 
+TEST(CurveShots, KeepATipBesideANarrowGap) {
+  const GridWriter writer{.reach = 360,
+                          .max_shot = 150,
+                          .min_shot = 19,
+                          .tolerance = 8,
+                          .shot_shapes = ShotShapes::rectangles};
+  const Polygon wedge{{{0, 0}, {773, 7}, {11, 743}}};
+  const Polygon neighbour{Rect{{783, -100}, {850, 100}}.corners()};
+  const Shapes shots = whole_shots({wedge, neighbour}, writer);
+  check::Leeway allowed{.tolerance = writer.tolerance};
+  for_each_edge(wedge, [&](Point from, Point to) { allowed.edges.emplace_back(from, to); });
+  const Shapes drawn{.contours = {wedge.outline, neighbour.outline}};
+  EXPECT_TRUE(
+      check::compare_coverage(drawn, shots, {{-200, -200}, {900, 900}}, allowed).flaws.empty());
+}
+
 TEST(Models, StandInForPillarsOfNearlyEqualRadius) {
   const GridWriter writer = usual_writer(5);
   Dissector dissector(writer);
