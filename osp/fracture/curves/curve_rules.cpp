@@ -95,6 +95,43 @@ class Membrane {
   Coord waiting_ = 0;
 };
 
+// The ways in which a smoothed outline may leave a corner, in steps of `stride`.
+std::vector<Spot> chords_from(const Contour& ring, std::size_t corner, std::size_t stride) {
+  constexpr std::size_t kMostChords = 4;
+  constexpr double kSmoothing = 2;  // steps; what rounding is allowed
+  std::vector<Spot> chords;
+  for (std::size_t i = 1; i <= kMostChords && 2 * i < ring.size(); ++i) {
+    const Spot chord = to_spot(ring[(corner + i * stride) % ring.size()] - ring[corner]);
+    const auto is_off = [&](Spot passed) {
+      return distance_to_edge(passed, {}, chord) > kSmoothing;
+    };
+    if (std::ranges::any_of(chords, is_off)) break;
+    chords.push_back(chord);
+  }
+  return chords;
+}
+
+// Smoothing may blunt a tip whose last edge is short, and another tool's smoothing may keep it.
+void add_hidden_tips(const Contour& ring, const GridWriter& writer, Rects& boxes) {
+  constexpr double kCosine = 0.866;  // of the rule's own 30 degrees
+  const std::size_t count = ring.size();
+  for (std::size_t i = 0; i < count; ++i) {
+    const Spot back = to_spot(ring[(i + count - 1) % count] - ring[i]);
+    const Spot on = to_spot(ring[(i + 1) % count] - ring[i]);
+    const Coord rule = cross(on, back) > 0 ? writer.min_opening : writer.min_bridge;
+    if (dot(back, on) <= 0 || rule == 0) continue;
+    bool is_sharp = false;
+    for (const Spot a : chords_from(ring, i, 1)) {
+      for (const Spot b : chords_from(ring, i, count - 1)) {
+        is_sharp |= dot(a, b) > kCosine * length_of(a) * length_of(b);
+      }
+    }
+    const Rect tip = widened(Rect{ring[i], ring[i]}, 1);
+    const auto is_known = [&](const Rect& box) { return touches(box, tip); };
+    if (is_sharp && std::ranges::none_of(boxes, is_known)) boxes.push_back(tip);
+  }
+}
+
 }  // namespace
 
 Rects thin_places(const Polygon& polygon, const GridWriter& writer) {
@@ -108,6 +145,8 @@ Rects thin_places(const Polygon& polygon, const GridWriter& writer) {
          find_narrows(smooth, across, static_cast<double>(width), kSharpestTip))
       boxes.push_back(narrow.where);
   }
+  add_hidden_tips(polygon.outline, writer, boxes);
+  for (const Contour& hole : polygon.holes) add_hidden_tips(hole, writer, boxes);
   Rects places;
   if (boxes.empty()) return places;
   cluster(boxes, [](const Rect&, const Rect&) {

@@ -188,6 +188,13 @@ TEST(CurveRules, HoldJustInsideEachLimitAndNotJustOutside) {
   }
 }
 
+TEST(CurveRules, SeeATipThatSmoothingWouldBlunt) {
+  // The last edge meets the upright one at 27 degrees, and then at 45.
+  EXPECT_FALSE(can_be_made({{{{0, 0}, {3, 6}, {300, 300}, {0, 300}}}}, usual_writer()));
+  EXPECT_FALSE(can_be_made({{{{0, 0}, {2, 4}, {300, 300}, {0, 300}}}}, usual_writer()));
+  EXPECT_TRUE(can_be_made({{{{0, 0}, {4, 4}, {300, 290}, {0, 290}}}}, usual_writer()));
+}
+
 TEST(CurveRules, AreMetByCuttingOffATip) {
   const GridWriter writer = usual_writer();
   const Geometry wedge{{{{0, 0}, {3000, 0}, {3000, 900}}}};
