@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Shots and time of `design` and `expose` on the public layouts. check_job.py judges each job."""
+"""Shots and time of `design`, `expose` and `check` on the public chips. The outside judges see each."""
 
 from __future__ import annotations
 
@@ -30,9 +30,7 @@ copy.write(sys.argv[2])
 """
 
 SKY130 = ("sky130_ppcpu.gds.gz", "sky130_microtapeout.gds.gz")
-# With the shots of a plain job, from the folder's README.
-PHOTONIC = {"rings.oas": 13_242, "bragg-cavity.oas": 41_998,
-            "gratings-with-holes.gds.gz": 305_143, "interferometers.gds.gz": 317_105}
+SLIVERS_IN_A_SHOT = 20
 
 
 @dataclass(frozen=True)
@@ -42,11 +40,17 @@ class Writer:
     max_shot: str = "1"
     stencil: str = "60x60"
 
+    @property
+    def job_name(self) -> str:
+        return f"job-{self.layer.replace('/', '.')}.gds"
+
 
 @dataclass(frozen=True)
 class Job:
     shots: int
     plain_shots: int
+    slivers: int
+    floor: int
     process: Timed
 
 
@@ -57,26 +61,35 @@ class Bench:
         self.folder = folder
         self.designed: dict[tuple[Path, Writer], Job] = {}
 
-    def run(self, writer: Writer, name: str, *command: Argument) -> Job:
-        process = timed(self.settings.binary, *command, "--layer", writer.layer, "--max-shot",
-                        writer.max_shot, "--json", "--quiet", "-o", self.folder / name)
+    def run(self, writer: Writer, name: str, *command: Argument, binary: Path | None = None) -> Job:
+        process = timed(binary or self.settings.binary, *command, "--layer", writer.layer,
+                        "--max-shot", writer.max_shot, "--threads", self.settings.threads,
+                        "--json", "--quiet", "-o", self.folder / name)
         summary = json.loads(process.output)
-        return Job(summary["shots"], summary["vsb_only_shots"], process)
+        return Job(summary["shots"], summary["vsb_only_shots"], summary.get("slivers", 0),
+                   summary.get("floor_shots") or 0, process)
 
     def judge(self, writer: Writer, layout: Path, name: str, stencil: str, job: Job) -> Job:
         if self.settings.unjudged:
             return job
-        verdict = timed(*klayout_peer.PYTHON, self.settings.shared / "check_job.py", layout,
-                        self.folder / name / f"job-{writer.layer.replace('/', '.')}.gds",
-                        self.folder / stencil / "stencil.gds", "--layer", writer.layer,
-                        "--aperture", writer.aperture, "--max-shot", writer.max_shot)
-        if json.loads(verdict.output)["shots"] != job.shots:
-            sys.exit(f"{layout}: we report {job.shots} shots, and the judge {verdict.output}")
+        drawing = self.folder / stencil / "stencil.gds"
+        timed(*klayout_peer.PYTHON, self.settings.shared / "check_stencil.py", drawing)
+        verdict = json.loads(timed(
+            *klayout_peer.PYTHON, self.settings.shared / "check_job.py", layout,
+            self.folder / name / writer.job_name, drawing, "--layer", writer.layer,
+            "--aperture", writer.aperture, "--max-shot", writer.max_shot,
+            "--min-shot", float(writer.max_shot) / SLIVERS_IN_A_SHOT).output)
+        if (verdict["shots"], verdict["slivers"]) != (job.shots, job.slivers):
+            sys.exit(f"{layout}: we report {job.shots} and {job.slivers}, and the judge {verdict}")
         return job
 
+    def unjudged_design(self, writer: Writer, name: str, *words: Argument,
+                        binary: Path | None = None) -> Job:
+        return self.run(writer, name, "design", *words, "--aperture", writer.aperture,
+                        "--stencil", writer.stencil, binary=binary)
+
     def design(self, writer: Writer, name: str, *layouts: Path) -> Job:
-        job = self.run(writer, name, "design", *layouts, "--aperture", writer.aperture,
-                       "--stencil", writer.stencil)
+        job = self.unjudged_design(writer, name, *layouts)
         return self.judge(writer, layouts[0], name, name, job) if len(layouts) == 1 else job
 
     def own_design(self, layout: Path, writer: Writer) -> Job:
@@ -89,32 +102,78 @@ class Bench:
         return self.judge(writer, layout, "job", stencil, job)
 
     def chip_layers(self) -> list[tuple[Path, Writer, int]]:
-        """Each with the fewer of the shots by cells and by groups."""
+        """Each with the shots of release 1.1.0."""
         with (self.layouts / "jobs.csv").open(encoding="utf-8") as file:
             rows = list(csv.DictReader(file))
         return [(self.layouts / row["layout"],
                  Writer(row["layer"], row["aperture"], row["max_shot"], row["stencil"]),
-                 min(int(row["shots_by_cells"]), int(row["shots_by_groups"])))
+                 int(row["shots_1_1"]))
                 for number, row in enumerate(rows, 1)
                 if not self.settings.lines or number in self.settings.lines]
 
     def chips(self) -> None:
-        print_header(["Layer", "Without", "`design`", "/ best earlier", "s", "/ KLayout", "MiB",
-                      "`expose` / `design`", "s"])
-        ratios, savings = [], []
+        print_header(["Layer", "Without", "`design`", "/ 1.1.0", "Slivers", "Floor", "s", "MiB",
+                      "KLayout, s", "`expose`, s", "`check`, s"])
+        ratios, savings, slivers = [], [], 0
         for layout, writer, earlier in self.chip_layers():
             own = self.own_design(layout, writer)
-            stencil = self.folder / own_folder(layout, writer) / "stencil.gds"
+            folder = self.folder / own_folder(layout, writer)
+            stencil, job = folder / "stencil.gds", folder / writer.job_name
             again = self.run(writer, "job", "expose", layout, stencil)
-            peer = klayout_peer.merge_seconds(layout, writer.layer)
+            if (self.folder / "job" / writer.job_name).read_bytes() != job.read_bytes():
+                sys.exit(f"{layout}: `expose` and `design` wrote different jobs")
+            check = timed(self.settings.binary, "check", stencil, layout, job, "--layer",
+                          writer.layer, "--threads", self.settings.threads)
             ratios.append(own.shots / earlier)
             savings.append(own.plain_shots / own.shots)
+            slivers += own.slivers
             print_row([title(layout, writer), f"{own.plain_shots:,}", f"{own.shots:,}",
-                       f"{ratios[-1]:.3f}", f"{own.process.seconds:.1f}",
-                       f"{own.process.seconds / peer:.1f}", f"{own.process.peak_mib:.0f}",
-                       f"{again.shots / own.shots:.3f}", f"{again.process.seconds:.1f}"])
-        print(f"\nIn geometric mean: {statistics.geometric_mean(ratios):.3f} of the best earlier "
-              f"shots, and {statistics.geometric_mean(savings):.1f} times fewer than without.")
+                       f"{ratios[-1]:.3f}", own.slivers, f"{own.floor:,}",
+                       f"{own.process.cpu_seconds:.1f}", f"{own.process.peak_mib:.0f}",
+                       f"{klayout_peer.merge_seconds(layout, writer.layer):.1f}",
+                       f"{again.process.cpu_seconds:.2f}", f"{check.cpu_seconds:.2f}"])
+        print(f"\nIn geometric mean: {statistics.geometric_mean(ratios):.3f} of the shots of 1.1.0,"
+              f" and {statistics.geometric_mean(savings):.1f} times fewer than without a stencil."
+              f" In all, {slivers} slivers.")
+
+    def speed(self) -> None:
+        if not self.settings.earlier:
+            print("\nGive --earlier to compare the time with that of 1.1.0.")
+            return
+        print_header(["Layer", "Processor s", "1.1.0", "Ratio"])
+        cases = [(layout, writer) for layout, writer, _ in self.chip_layers()]
+        if not self.settings.lines:
+            cases.append((self.layouts / "devices/asap7_srambank.gds.gz",
+                          Writer("19/0", "1", "0.25", "15x15")))
+        ratios = []
+        for layout, writer in cases:
+            ours = self.own_design(layout, writer).process.cpu_seconds
+            earlier = self.unjudged_design(writer, "earlier", layout, binary=self.settings.earlier)
+            ratios.append(ours / earlier.process.cpu_seconds)
+            print_row([title(layout, writer), f"{ours:.1f}", f"{earlier.process.cpu_seconds:.1f}",
+                       f"{ratios[-1]:.2f}"])
+        print(f"\nIn geometric mean: {statistics.geometric_mean(ratios):.2f}.")
+
+    def room(self) -> None:
+        layout, sizes = self.layouts / SKY130[1], ("40x40", "60x60", "120x120", "200x200")
+        others = [word for size in sizes[:-1] for word in ("--stencil", size)]
+        together = self.unjudged_design(Writer("67/20", stencil=sizes[-1]), "all", layout, *others)
+        print_header(["Stencil", "Alone", "Processor s", "In one run of all four"])
+        for size, shared in zip(sizes, json.loads(together.process.output)["sizes"]):
+            job = self.own_design(layout, Writer("67/20", stencil=size))
+            print_row([size, f"{job.shots:,}", f"{job.process.cpu_seconds:.1f}",
+                       f"{shared['shots']:,}"])
+        print(f"\nThe run of all four takes {together.process.cpu_seconds:.1f} s.")
+
+    def limits(self) -> None:
+        layout, writer = self.layouts / SKY130[0], Writer("67/20")
+        least = self.unjudged_design(writer, "limit", layout, "--effort", 0.01)
+        print_header(["Run", "Seconds", "Shots"])
+        print_row(["`--effort 0.01`", f"{least.process.seconds:.1f}", f"{least.shots:,}"])
+        for factor in (1.5, 3, 6):
+            limit = round(factor * least.process.seconds, 1)
+            job = self.unjudged_design(writer, "limit", layout, "--time-limit", limit)
+            print_row([f"`--time-limit {limit}`", f"{job.process.seconds:.1f}", f"{job.shots:,}"])
 
     def flat(self) -> None:
         print_header(["Layer, flattened, shuffled and shifted", "`expose`", "`design`"])
@@ -137,19 +196,9 @@ class Bench:
                      self.expose(writer, layout, "both").shots, job.shots]
             print_row([title(layout, writer), *(f"{count:,}" for count in shots)])
 
-    def curves(self) -> None:
-        print_header(["Layout", "Plain job", "`design`", "Ratio", "s"])
-        ratios = []
-        for name, plain in PHOTONIC.items():
-            job = self.design(Writer("1/0"), "curves", self.layouts / "photonic" / name)
-            ratios.append(job.shots / plain)
-            print_row([f"`{name.split('.')[0]}`", f"{plain:,}", f"{job.shots:,}",
-                       f"{ratios[-1]:.3f}", f"{job.process.seconds:.1f}"])
-        print(f"\nIn geometric mean: {statistics.geometric_mean(ratios):.3f}.")
-
 
 def own_folder(layout: Path, writer: Writer) -> str:
-    return f"{layout.name}-{writer.layer.replace('/', '.')}"
+    return f"{layout.name}-{writer.layer.replace('/', '.')}-{writer.stencil}"
 
 
 def title(layout: Path, writer: Writer) -> str:
@@ -159,8 +208,10 @@ def title(layout: Path, writer: Writer) -> str:
 def main() -> None:
     parser = make_parser(__doc__)
     parser.add_argument("--lines", nargs="+", type=int, help="only these lines of jobs.csv, from 1")
-    parser.add_argument("--unjudged", action="store_true", help="leave check_job.py out")
-    run_parts(parser, ["chips", "flat", "reuse", "curves"], Bench)
+    parser.add_argument("--unjudged", action="store_true", help="leave the outside judges out")
+    parser.add_argument("--earlier", type=Path, help="the binary of 1.1.0, to be timed beside ours")
+    parser.add_argument("--threads", type=int, default=1)
+    run_parts(parser, ["chips", "speed", "room", "limits", "flat", "reuse"], Bench)
 
 
 if __name__ == "__main__":
