@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(eblow VERSION 1.1.0 DESCRIPTION "Stencil planner for electron-beam lithography"
+project(eblow VERSION 1.2.0 DESCRIPTION "Stencil planner for electron-beam lithography"
         LANGUAGES CXX)
 
 option(EBLOW_BUILD_CLI "Build eblow-solve and its packages" ${PROJECT_IS_TOP_LEVEL})

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Shots and time of `design`, `expose` and `check` on the public chips. The outside judges see each."""
+"""Shots and time of `design`, `expose` and `check` on public chips, with outside judges."""
 
 from __future__ import annotations
 

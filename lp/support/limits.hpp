@@ -31,7 +31,7 @@ inline constexpr std::int64_t kPlacements = 1'000'000'000'000'000;
 // Of one GDSII element.
 inline constexpr std::size_t kElementPoints = 1'000'000;
 
-// Of extracting from one layout; osp/README.md says what these count.
+// Of extracting from one layout; osp/extraction.md says what these count.
 inline constexpr std::int64_t kLayoutPieces = 20'000'000;
 inline constexpr std::int64_t kLayoutSites = 4'000'000;
 inline constexpr std::int64_t kLayoutSteps = 2'000'000'000;

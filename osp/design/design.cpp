@@ -89,10 +89,10 @@ class Designer {
   std::vector<Design> run(const OpenResult& open) && {
     survey_layers(layers_, time_plan_.writing_pace().poll);
     expect_work();
-    floor_ = floor_shots(layers_, control_.poll());
     const StartPatterns start = start_ ? start_->patterns(spaces_[0]) : StartPatterns{};
     const std::vector<Shortlist> shortlists =
         learn_characters(layers_, spaces_, start, options_, time_plan_, control_);
+    floor_ = floor_shots(layers_, time_plan_.writing_pace().poll);
     for (std::size_t size = 0; size < spaces_.size(); ++size) {
       designs_.push_back(write_best(place(shortlists[size], spaces_[size]), spaces_[size], open));
     }

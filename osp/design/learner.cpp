@@ -109,9 +109,11 @@ Learner::Learner(const std::vector<LayerWork>& layers, const Sample& sample,
 void Learner::run_round(const StencilSpace& space, const Poll& poll) {
   const bool is_new_stencil = std::exchange(space_, &space) != &space || round_ == 0;
   const Pool pool = gather_pool(poll);
-  const double area =
-      space.capacity() *
-      (prices_.region_weights.size() > 1 ? kShortlistAreaWithRegions : kShortlistArea);
+  // On a stencil of a few characters, a tenth more would not be one more to choose from.
+  const double one_more = space.area({space.writer().reach, space.writer().reach});
+  const double share =
+      prices_.region_weights.size() > 1 ? kShortlistAreaWithRegions : kShortlistArea;
+  const double area = std::max(share * space.capacity(), space.capacity() + 2 * one_more);
   const double set_aside =
       area_of(rect_characters_, space) + area_of(sample_.periodic_characters, space);
   job_ = hold_contest(sample_, pool, rect_sizes_, space, prices_,

@@ -30,7 +30,7 @@ struct ExtractOptions {
   int threads = 0;          // 0: all cores
 };
 
-// Makes one table for all the chips, by the rules in osp/README.md. A candidate that equals a
+// Makes one table for all the chips, by the rules in osp/extraction.md. A candidate that equals a
 // `known` pattern takes its name, and no other takes any of those names. The result does not depend
 // on the number of threads. Throws InputError for an empty layer, and past a limit.
 Extraction extract(const std::vector<Chip>& chips, const ExtractOptions& options,

@@ -7,7 +7,7 @@
 #include "osp/model/plan.hpp"
 #include "osp/model/table.hpp"
 
-// The plan as JSON. data/README.md describes the format. Lengths never pass through a double.
+// The plan as JSON. data/tables.md describes the format. Lengths never pass through a double.
 namespace eblow::osp {
 
 // Only "placements" is required; a key that the file lacks keeps its value from `defaults`.

@@ -6,7 +6,7 @@
 #include "osp/io/read_options.hpp"
 #include "osp/model/table.hpp"
 
-// The character table as CSV. data/README.md describes the format.
+// The character table as CSV. data/tables.md describes the format.
 namespace eblow::osp {
 
 // The result passes validate(). The file may be gzipped.

@@ -12,17 +12,12 @@ constexpr double kGoodAgreement = 0.7;
 // Of the pairs of wires that begin at one place. With less, the ends lie on no grid.
 constexpr double kLeastAgreement = 0.1;
 
-// Shorter bars belong to cells, and their ends would set a pitch for rails that have no use for
-// one.
-constexpr Coord kReachesInAWire = 2;
-
 Coord bundle_length(const Sample& sample, Coord Point::*along, Coord reach) {
   std::map<Coord, double> pairs;  // of wires, by how far apart they begin
   double level_pairs = 0;
   for (const Clip& clip : sample.clips) {
     std::map<Coord, double> starts;
-    for (const Coord start : wire_starts(clip.figures.bars, along, kReachesInAWire * reach))
-      ++starts[start];
+    for (const Coord start : wire_starts(clip.figures.bars, along, reach)) ++starts[start];
     for (const auto& [start, count] : starts) {
       level_pairs += count * count;
       for (auto other = starts.lower_bound(start + shortest_bundle(reach));

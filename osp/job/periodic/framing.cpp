@@ -126,6 +126,7 @@ void gather_members(const Lattice& lattice, std::vector<Member>& members) {
                                                   : cross(lattice.a, centre));
     };
     std::vector<Coord> phases;
+    phases.reserve(members.size());
     for (const Member& member : members)
       phases.push_back(place_of(member) - period * divide_down(place_of(member), period));
     std::ranges::sort(phases);
