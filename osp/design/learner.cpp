@@ -40,7 +40,7 @@ constexpr double kUsesOfAStartPattern = 100;
 // A round that gains less than this share of the shots is quiet: that is within the noise.
 constexpr double kQuietGain = 0.02;
 // After a round that gains this much, one quiet round may be chance.
-constexpr double kLargeGain = 0.08;
+constexpr double kLargeGain = 0.04;
 // Of the price of area in one round, as a factor. A price that falls faster overshoots.
 constexpr double kSteepestFall = 1.5;
 

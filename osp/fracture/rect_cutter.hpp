@@ -10,9 +10,10 @@
 
 namespace eblow::osp::layout {
 
-// The shots that it is worth firing to avoid one sliver. Mending a jog takes up to three, and
-// giving up a character beside one takes more.
-inline constexpr int kSliverCost = 16;
+// The shots that it is worth firing to avoid one sliver. Mending a jog takes up to three, but most
+// slivers are forced, and only a character of their own avoids them. On the public chips, 16 leaves
+// a third more slivers for 1% fewer shots.
+inline constexpr int kSliverCost = 24;
 
 // Cuts a rectangle into few shots: variable-shaped ones, and *rectangle characters*, whose whole
 // pattern is one rectangle. It remembers what it has worked out, so it belongs to one thread.
