@@ -194,6 +194,7 @@ class RowFitter {
     if (writer_.tolerance == 0 && part.size() <= 3) allowed = 0.5;
 
     // Beside a narrow gap a line keeps closer, and a stair keeps inside.
+    bool keeps_inside = false;
     Rect box;
     box.include(nearest_point(from));
     box.include(nearest_point(to));
@@ -202,6 +203,7 @@ class RowFitter {
         allowed = std::min(allowed, gap.room());
         continue;
       }
+      keeps_inside = true;
       for (const Knot& knot : part) {
         mean = inward > 0 ? std::max(mean, knot.at.x) : std::min(mean, knot.at.x);
       }
@@ -210,7 +212,12 @@ class RowFitter {
     RowSide line{nearest_step(mean - lean / 2), nearest_step(mean + lean / 2)};
     if (writer_.tolerance > 0) keep_inside_at_ends(line, part, inward, leans_freely);
     const auto firm = std::ranges::find_if(part, &Knot::is_firm);
-    if (firm != part.end()) line.bottom = line.top = nearest_step(firm->at.x);
+    if (firm != part.end()) {
+      // A firm edge holds the whole side on its line, which may be too far out for a stair.
+      const Coord x = nearest_step(firm->at.x);
+      if (keeps_inside && (nearest_step(mean) - x) * inward > 0) return std::nullopt;
+      line = {x, x};
+    }
     const RowSide inside{std::clamp(line.bottom, leftmost_, rightmost_),
                          std::clamp(line.top, leftmost_, rightmost_)};
     if (!leans_freely && inside.top - inside.bottom != line.top - line.bottom) return std::nullopt;

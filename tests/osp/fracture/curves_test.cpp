@@ -138,6 +138,24 @@ TEST(CurveShots, KeepATipBesideANarrowGap) {
       check::compare_coverage(drawn, shots, {{-200, -200}, {900, 900}}, allowed).flaws.empty());
 }
 
+TEST(CurveShots, DoNotOverlapInANotchBesideACut) {
+  const GridWriter writer{.reach = 380,
+                          .max_shot = 150,
+                          .min_shot = 8,
+                          .tolerance = 6,
+                          .shot_shapes = ShotShapes::rectangles};
+  for (const Coord depth : {4, 6}) {
+    for (const Coord end : {75, 140}) {
+      for (const Coord rise : {0, 10, 40}) {
+        const Polygon piece{
+            {{0, 0}, {60, 0}, {57, depth}, {71, 0}, {end, 0}, {end, 30}, {0, 30 + rise}}};
+        const Shapes shots = whole_shots({piece}, writer);
+        EXPECT_EQ(summed_area(shots), area(merge(shots))) << depth << " " << end << " " << rise;
+      }
+    }
+  }
+}
+
 TEST(Models, StandInForPillarsOfNearlyEqualRadius) {
   const GridWriter writer = usual_writer(5);
   Dissector dissector(writer);
