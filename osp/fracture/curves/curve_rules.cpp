@@ -12,6 +12,10 @@ namespace {
 
 // The rule says 30 degrees. A short edge of a curve may be read as leaning a little more or less.
 constexpr double kSharpestTip = 34;
+// Another tool may smooth away a corner that is two whole steps off, which turns a short edge by
+// more than that margin. It then allows each side of a width those two steps.
+constexpr double kCoarseZigzag = 2.5;
+constexpr Coord kCoarseSlack = 4;
 constexpr Coord kMostPixelsAcross = 320;
 
 // The pixels of the openings' bounds, within a frame of one more. A pixel is open if its middle is.
@@ -95,6 +99,21 @@ class Membrane {
   Coord waiting_ = 0;
 };
 
+// Only the even or only the odd ones go, so that no chord strays farther.
+Contour without_slight_corners(const Contour& ring, std::size_t parity) {
+  if (is_manhattan(ring)) return ring;
+  const std::size_t count = ring.size();
+  Contour kept;
+  for (std::size_t i = 0; i < count; ++i) {
+    const Point before = ring[(i + count - 1) % count];
+    const Spot chord = to_spot(ring[(i + 1) % count] - before);
+    if (i % 2 != parity || distance_to_edge(to_spot(ring[i] - before), {}, chord) > kCoarseZigzag) {
+      kept.push_back(ring[i]);
+    }
+  }
+  return kept.size() < 3 ? ring : kept;
+}
+
 // The ways in which a smoothed outline may leave a corner, in steps of `stride`.
 std::vector<Spot> chords_from(const Contour& ring, std::size_t corner, std::size_t stride) {
   constexpr std::size_t kMostChords = 4;
@@ -138,12 +157,19 @@ Rects thin_places(const Polygon& polygon, const GridWriter& writer) {
   const Rect box = bounds(polygon.outline);
   if (std::min(box.width(), box.height()) < writer.min_opening) return {box};
   Rects boxes;
-  const Geometry smooth{smoothed(polygon)};
-  for (const auto& [across, width] :
-       {std::pair(Across::area, writer.min_opening), {Across::gap, writer.min_bridge}}) {
-    for (const Narrow& narrow :
-         find_narrows(smooth, across, static_cast<double>(width), kSharpestTip))
-      boxes.push_back(narrow.where);
+  const auto add_narrows = [&](const Geometry& smooth, Coord slack) {
+    for (const auto& [across, width] :
+         {std::pair(Across::area, writer.min_opening), {Across::gap, writer.min_bridge}}) {
+      for (const Narrow& narrow :
+           find_narrows(smooth, across, static_cast<double>(width - slack), kSharpestTip))
+        boxes.push_back(narrow.where);
+    }
+  };
+  const Geometry fine{smoothed(polygon)};
+  add_narrows(fine, 0);
+  for (std::size_t parity = 0; parity < 2 && boxes.empty(); ++parity) {
+    const Geometry coarse{{without_slight_corners(fine[0].outline, parity), fine[0].holes}};
+    if (coarse != fine) add_narrows(coarse, kCoarseSlack);
   }
   add_hidden_tips(polygon.outline, writer, boxes);
   for (const Contour& hole : polygon.holes) add_hidden_tips(hole, writer, boxes);

@@ -213,6 +213,13 @@ TEST(CurveRules, SeeATipThatSmoothingWouldBlunt) {
   EXPECT_TRUE(can_be_made({{{{0, 0}, {4, 4}, {300, 290}, {0, 290}}}}, usual_writer()));
 }
 
+TEST(CurveRules, SeeANeckThatCoarserSmoothingWouldMake) {
+  // The short edge leans by 36 degrees against the upright one, and the chord past it by 27.
+  const Geometry neck{{{{23, 0}, {45, 0}, {45, 100}, {-10, 100}, {0, 46}, {15, 11}}}};
+  EXPECT_FALSE(can_be_made(neck, {.min_opening = 28}));
+  EXPECT_TRUE(can_be_made(neck, {.min_opening = 20}));
+}
+
 TEST(CurveRules, AreMetByCuttingOffATip) {
   const GridWriter writer = usual_writer();
   const Geometry wedge{{{{0, 0}, {3000, 0}, {3000, 900}}}};
