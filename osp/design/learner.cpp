@@ -107,6 +107,8 @@ Learner::Learner(const std::vector<LayerWork>& layers, const Sample& sample,
 }
 
 void Learner::run_round(const StencilSpace& space, const Poll& poll) {
+  // What a stencil is worth in all hardly grows with its size, so the price of its area falls.
+  prices_.area_price *= space_->capacity() / space.capacity();
   const bool is_new_stencil = std::exchange(space_, &space) != &space || round_ == 0;
   const Pool pool = gather_pool(poll);
   // On a stencil of a few characters, a tenth more would not be one more to choose from.
