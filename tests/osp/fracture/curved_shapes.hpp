@@ -43,10 +43,13 @@ inline Shapes random_curves(Random& random, Coord size) {
       case 0:
         shapes.add(disc(at, radius, corners));
         break;
-      case 1:
-        shapes.add(bend(at, radius, radius * (0.05 + random.uniform() / 3), from,
-                        from + 0.1 + 0.8 * random.uniform(), corners));
+      case 1: {
+        // Drawn one by one, since compilers evaluate arguments in different orders.
+        const double to = from + 0.1 + 0.8 * random.uniform();
+        const double width = radius * (0.05 + random.uniform() / 3);
+        shapes.add(bend(at, radius, width, from, to, corners));
         break;
+      }
       case 2:
         shapes.add({at, at + Point{size, random.below(size / 8)}, at + Point{size, size / 4}});
         break;
