@@ -4,6 +4,7 @@ usage: klayout_stencil_life_test.py EBLOW_SOLVE SHARED_DIR
 """
 
 import csv
+import itertools
 import random
 import shutil
 import sys
@@ -147,7 +148,12 @@ class StencilLife(JudgedTest):
             curve = list(csv.DictReader(self.bytes_of("out/curve.csv").decode().splitlines()))
             self.assertEqual([f"{row['width']}x{row['height']}" for row in curve], sizes)
             shots = [int(row["shots"]) for row in curve]
-            self.assertEqual(shots, sorted(shots, reverse=True))
+            # A stencil that is larger in area but narrower may truly hold fewer boxes.
+            points = [(float(row["width"]), float(row["height"]), int(row["shots"]))
+                      for row in curve]
+            for smaller, larger in itertools.combinations(points, 2):
+                if smaller[0] <= larger[0] and smaller[1] <= larger[1]:
+                    self.assertLessEqual(larger[2], smaller[2], (smaller, larger))
             self.assertLess(shots[-1], shots[0])
             self.assertEqual([name for name in self.names_in("out") if "/" not in name],
                              sorted([*sizes, "curve.csv", "report.html"]))
