@@ -5,8 +5,8 @@
 namespace eblow::osp::design {
 namespace {
 
-// At an effort of 1. The rounds and the sample each grow with its root. A sample of half this
-// weight costs standard cells some percent of their shots.
+// At an effort of 1. The rounds and the sample each grow with its root. A lighter sample is
+// learned sooner, but misses more of the rarer patterns.
 constexpr double kUsualRounds = 2;
 constexpr double kMostRoundsInFlux = 6;
 constexpr double kSampleWeight = 400'000;
